@@ -1,0 +1,37 @@
+// The individuals of a run.
+#pragma once
+
+#include <deft/group.hpp>
+#include <deft/points.hpp>
+#include <deft/trials.hpp>
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace deft {
+
+/// An individual's point stays in the row of its seat, so shrinking moves no coordinates.
+class Population {
+ public:
+  Population(std::size_t size, std::size_t dimension);
+
+  /// Where the first points go.
+  Rows seats() { return points_.rows(); }
+  /// Makes members of the first points.
+  void found(std::span<const Fitness> fitness);
+  /// Seats the trials that the selection accepted.
+  void admit(std::span<const Trial> trials);
+  void shrink(std::size_t size);
+
+  const Group& group() const { return group_; }
+  Positions everyone() const { return Positions(counting_).first(group_.size()); }
+
+ private:
+  Matrix points_;
+  Group group_;
+  std::vector<std::size_t> counting_;   // 0, 1, 2, …
+  std::vector<std::size_t> positions_;  // in the group, by seat
+};
+
+}  // namespace deft

@@ -1,0 +1,26 @@
+// Reading files and folders, with failures that name the path and the cause.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace deft {
+
+inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";  ///< in UTF-8
+
+/// Throws BadInput if the file cannot be read or has more than `limit` bytes.
+std::string read_file(const std::filesystem::path& path, std::size_t limit);
+
+/// As `read_file`, but decoded from UTF-16 if it is that, with no byte-order mark, and with every
+/// line ending in a line feed alone.
+std::string read_text(const std::filesystem::path& path, std::size_t limit);
+
+/// The folder's files with this extension, in order of name; none if there is no such folder.
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
+                                            std::string_view extension);
+
+}  // namespace deft

@@ -1,0 +1,27 @@
+// Small tools for names and messages. None depends on the locale.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace deft {
+
+std::string lowercase(std::string_view text);
+bool same_name(std::string_view a, std::string_view b);
+std::string_view trimmed(std::string_view text);
+/// The pieces between separators, empty ones included.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The whole text as a finite decimal number.
+std::optional<double> to_number(std::string_view text);
+
+/// In quotes, cut short if long, and with control characters spelled out.
+std::string in_quotes(std::string_view text);
+
+/// "unknown <what> 'name'; did you mean 'nearest'? Expected one of: …"
+std::string unknown_name(std::string_view what, std::string_view name,
+                         const std::vector<std::string>& valid);
+
+}  // namespace deft
