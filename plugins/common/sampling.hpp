@@ -1,0 +1,55 @@
+// How JADE and its descendants draw F and CR, and the means by which they learn.
+#pragma once
+
+#include <deft/operators.hpp>
+
+#include <algorithm>
+
+namespace deft {
+
+inline constexpr double control_spread = 0.1;
+
+/// Cauchy around the centre, drawn again until positive, and capped at 1.
+inline double draw_cauchy(Random& random, double centre) {
+  double value = 0;
+  do {
+    value = random.cauchy(centre, control_spread);
+  } while (value <= 0);
+  return std::min(value, 1.0);
+}
+
+/// F as above; CR normal around its centre and clipped to [0, 1].
+inline Control draw_around(Random& random, const Control& centre) {
+  const double F = draw_cauchy(random, centre.F);
+  return {F, std::min(std::max(random.normal(centre.CR, control_spread), 0.0), 1.0)};
+}
+
+/// Weighted means of numbers that are not negative.
+class Means {
+ public:
+  void add(double value, double weight = 1) {
+    weights_ += weight;
+    sum_ += weight * value;
+    squares_ += weight * value * value;
+  }
+
+  bool empty() const { return weights_ == 0; }
+  double arithmetic() const { return sum_ / weights_; }
+  /// Σ w·s² / Σ w·s, or 0 if every value was 0.
+  double lehmer() const { return sum_ > 0 ? squares_ / sum_ : 0; }
+
+ private:
+  double weights_ = 0;
+  double sum_ = 0;
+  double squares_ = 0;
+};
+
+/// Calls `visit(trial, control)` for each of the observer's trials that improved on its target.
+template <class Visit>
+void each_success(const Outcome& outcome, std::span<const Control> controls, Visit visit) {
+  for (std::size_t k = 0; k < outcome.own.size(); ++k) {
+    if (outcome.own[k].improved()) visit(outcome.own[k], controls[k]);
+  }
+}
+
+}  // namespace deft

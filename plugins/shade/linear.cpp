@@ -1,0 +1,47 @@
+#include <deft/plugin.hpp>
+
+#include <cmath>
+#include <string>
+
+#include "common/references.hpp"
+
+namespace deft {
+namespace {
+
+class Linear final : public Sizing {
+ public:
+  static Description describe() {
+    return {.name = "linear",
+            .summary = "The population shrinks in step with the budget spent.",
+            .reference = references::l_shade,
+            .parameters = {parameter::integer(
+                "final", "min(N, max(4, M))", {1, 1e7},
+                "the size at the end; M is the fewest that the strategy can work with")}};
+  }
+
+  Linear(const Settings& settings, const Run& run)
+      : run_(run), first_(static_cast<double>(run.population)), last_(settings.real("final")) {
+    if (last_ > first_) {
+      settings.refuse("final", "the population cannot end larger than the " +
+                                   std::to_string(run.population) + " it starts with");
+    }
+    if (settings.count("final") < run.min_population) {
+      settings.refuse("final", "the strategy needs at least " + std::to_string(run.min_population) +
+                                   " individuals");
+    }
+  }
+
+  std::size_t next_size() override {
+    return static_cast<std::size_t>(std::lround(first_ + (last_ - first_) * run_.progress()));
+  }
+
+ private:
+  const Run& run_;
+  double first_;
+  double last_;
+};
+
+const Export<Linear> exported;
+
+}  // namespace
+}  // namespace deft
