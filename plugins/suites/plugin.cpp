@@ -1,0 +1,4 @@
+// The benchmark suites.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;
