@@ -1,0 +1,91 @@
+#include <deft/plugin.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/references.hpp"
+
+namespace deft {
+namespace {
+
+class MultiCross final : public Strategy {
+ public:
+  static Description describe() {
+    return {.name = "multi-cross",
+            .summary = "A particle p for each target x: v = w v + c(best - x - p), then p = p + v.",
+            .reference = references::hdemco,
+            .parameters = {
+                parameter::real("w_start", "0.9", {-1, 1}, "the inertia w at the start"),
+                parameter::real("w_end", "0.4", {-1, 1}, "the inertia when the budget is spent"),
+                parameter::real("c", "1", {0, 4}, "the learning factor; below 2(w + 1)"),
+                parameter::real("speed", "0.2", {0, 1},
+                                "the greatest speed at the start, as a share of the range")}};
+  }
+
+  MultiCross(const Settings& settings, const Run& run)
+      : run_(run),
+        w_start_(settings.real("w_start")),
+        w_end_(settings.real("w_end")),
+        c_(settings.real("c")),
+        particles_(run.seats, run.dimension),
+        velocities_(run.seats, run.dimension) {
+    check_stability(settings);
+    scatter(settings.real("speed"));
+  }
+
+  void propose(const Group& group, Positions targets, Trials& trials) override {
+    const Rows points = trials.add(group, targets);
+    const double w = std::lerp(w_start_, w_end_, run_.progress());
+    vectorised(
+        [&, best = run_.best_point, lower = run_.bounds.lower(), upper = run_.bounds.upper()] {
+          for (std::size_t k = 0; k < targets.size(); ++k) {
+            const Member& target = group[targets[k]];
+            const Point v(velocities_[target.seat]);
+            const Point p(particles_[target.seat]);
+            assign(velocities_[target.seat], w * v + c_ * (best - target.x - p));
+            assign(particles_[target.seat], Computed([=](std::size_t j) {
+                     return std::min(upper[j], std::max(lower[j], p[j] + v[j]));
+                   }));
+            assign(points[k], p);
+          }
+        });
+  }
+
+ private:
+  /// Equation 34 of the paper. It is linear in w, so it holds throughout if it holds at both ends.
+  void check_stability(const Settings& settings) const {
+    for (const char* end : {"w_start", "w_end"}) {
+      const double w = settings.real(end);
+      if (std::abs(w) >= 1) {
+        settings.refuse(end, "the particles are stable only if -1 < w < 1 (equation 34)");
+      }
+      if (c_ <= 0 || c_ >= 2 * (w + 1)) {
+        settings.refuse("c", "the particles are stable only if 0 < c < 2(" + std::string(end) +
+                                 " + 1) (equation 34)");
+      }
+    }
+  }
+
+  void scatter(double speed) {
+    const Bounds& bounds = run_.bounds;
+    for (std::size_t seat = 0; seat < run_.seats; ++seat) {
+      for (std::size_t j = 0; j < run_.dimension; ++j) {
+        const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
+        particles_[seat][j] = bounds.across(j, run_.random.uniform());
+        velocities_[seat][j] = range * run_.random.uniform(-speed, speed);
+      }
+    }
+  }
+
+  const Run& run_;
+  double w_start_;
+  double w_end_;
+  double c_;
+  Matrix particles_;
+  Matrix velocities_;
+};
+
+const Export<MultiCross> exported;
+
+}  // namespace
+}  // namespace deft

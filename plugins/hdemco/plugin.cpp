@@ -1,0 +1,4 @@
+// The parts that HDEMCO introduced.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;
