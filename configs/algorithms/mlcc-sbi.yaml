@@ -1,0 +1,4 @@
+description: MLCC over SHADE and BiDE.
+use: mlcc-si
+strategy:
+  of: {ide: bide}

@@ -1,0 +1,4 @@
+description: MLCC over SHADE, IDE and BiDE.
+use: mlcc-si
+strategy:
+  of: {3: bide}

@@ -1,0 +1,7 @@
+description: The SHADE column of Table 3 of the MLCC paper.
+algorithms: [{use: shade, population: 5*D}]
+problems:
+  - {suite: cec2014, dimensions: [30, 50]}
+runs: 51
+budget: 10000*D
+target: 1e-8

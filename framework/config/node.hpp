@@ -1,0 +1,51 @@
+// A YAML document as a plain tree in which every node knows where it was written.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace deft {
+
+struct Node {
+  enum class Type { empty, scalar, list, map };
+
+  Type type = Type::empty;
+  std::shared_ptr<const std::filesystem::path> file{};  ///< null if it comes from no file
+  std::size_t line = 0;                                 ///< from 1
+  std::string key{};                                    ///< its own, or that of its list
+  std::string text{};
+  std::vector<Node> items{};  ///< of a list or a map
+
+  bool is_scalar() const { return type == Type::scalar; }
+  bool is_map() const { return type == Type::map; }
+
+  /// The value under a key, in any letter case; null if there is none, or this is no map.
+  const Node* find(std::string_view name) const;
+  const Node& require(std::string_view name) const;
+
+  /// The text of a scalar.
+  const std::string& scalar(std::string_view expected) const;
+  /// The items of a list that is not empty. Anything else counts as a list of itself.
+  std::span<const Node> one_or_more() const;
+  /// Fails unless this is a map with no other keys than these.
+  void allow_only(const std::vector<std::string>& keys) const;
+
+  /// "file:line: key: message"
+  std::string located(std::string_view message) const;
+  /// Throws BadInput with the located message.
+  [[noreturn]] void fail(std::string_view message) const;
+  /// "expected <what>, found <this>"
+  [[noreturn]] void expected(std::string_view what) const;
+};
+
+/// Text that comes from no file, such as an argument.
+inline Node scalar_node(std::string key, std::string text) {
+  return {.type = Node::Type::scalar, .key = std::move(key), .text = std::move(text)};
+}
+
+}  // namespace deft

@@ -1,0 +1,32 @@
+// Nodes as numbers, words and names. Each function throws BadInput at the node's place.
+#pragma once
+
+#include <deft/part.hpp>
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "config/node.hpp"
+
+namespace deft {
+
+/// The values of D, N and so on that a formula may use.
+using Variables = std::map<std::string, double>;
+
+/// "a number from 0 to 1", "one of: a, b" and so on.
+std::string expectation(const Parameter& parameter);
+
+/// For a parameter of the type real, integer or reals.
+double read_number(const Node& node, const Parameter& parameter, const Variables& variables);
+
+std::size_t read_count(const Node& node, Range range, const Variables& variables = {});
+
+/// Whole numbers and ranges, such as [1, 3-30], in order and each once.
+std::vector<std::size_t> read_counts(const Node& node, Range range);
+
+/// A user's name for something: printable UTF-8.
+const std::string& read_name(const Node& node);
+
+}  // namespace deft

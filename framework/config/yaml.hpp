@@ -1,0 +1,15 @@
+// Reads YAML into Nodes, with aliases and merge keys expanded.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "config/node.hpp"
+
+namespace deft {
+
+/// Both throw BadInput, with the line.
+Node read_yaml(const std::filesystem::path& file);
+Node parse_yaml(const std::string& text, const std::filesystem::path& file = {});
+
+}  // namespace deft
