@@ -1,0 +1,31 @@
+// Watches an engine, and keeps what is worth storing of its run.
+#pragma once
+
+#include <cstddef>
+
+#include "experiment/result.hpp"
+
+namespace deft {
+
+/// The first checkpoint at or after an evaluation. Checkpoints are the thousandths of the budget,
+/// rounded up, and the numbers with one significant digit.
+std::size_t next_checkpoint(std::size_t evaluation, std::size_t budget);
+
+class Recorder {
+ public:
+  Recorder(const Engine& engine, const Algorithm& algorithm);
+
+  /// Call after each `tell`.
+  void update();
+  RunDetails finish() &&;
+
+ private:
+  void sample_children();
+
+  const Engine& engine_;
+  RunDetails details_;
+  std::size_t checkpoint_ = 0;
+  std::size_t samples_ = 0;
+};
+
+}  // namespace deft

@@ -1,0 +1,80 @@
+#include "experiment/single_run.hpp"
+
+#include <chrono>
+#include <vector>
+
+#ifdef __x86_64__
+#include <pmmintrin.h>
+#endif
+
+#include "core/seed.hpp"
+#include "core/vector_target.hpp"
+#include "experiment/recorder.hpp"
+
+namespace deft {
+namespace {
+
+/// Treats numbers below 2.2e-308 as 0 on this thread. They cost x86 a hundred times the usual, and
+/// a run that converges on the origin meets them by the million.
+class FlushDenormals {
+ public:
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+#ifdef __x86_64__
+  FlushDenormals() { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON); }
+  ~FlushDenormals() { _mm_setcsr(saved_); }
+
+ private:
+  unsigned saved_ = _mm_getcsr();
+#else
+  FlushDenormals() = default;
+#endif
+};
+
+}  // namespace
+
+std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& problem,
+                          std::size_t run) {
+  std::uint64_t seed = derive_seed(experiment_seed, problem.suite + '/' + problem.instance_name());
+  for (const std::size_t label : {problem.function, problem.dimension, run}) {
+    seed = derive_seed(seed, label);
+  }
+  return seed;
+}
+
+std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& problem,
+                                  const Protocol& protocol, const std::atomic<bool>& stop) {
+  [[maybe_unused]] const FlushDenormals flush;
+  const auto start = std::chrono::steady_clock::now();
+  Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
+  Recorder recorder(engine, algorithm);
+  Random noise(derive_seed(protocol.seed, "noise"));
+  std::vector<Fitness> results;
+  results.reserve(algorithm.leaves * algorithm.population);
+
+  const auto on_target = [&] {
+    return protocol.target && engine.run().best <= Fitness{*protocol.target};
+  };
+  while (!engine.spent() && !on_target()) {
+    if (stop.load(std::memory_order_relaxed)) return std::nullopt;
+    const ConstRows points = engine.ask();
+    results.resize(points.size());
+    problem.evaluate(points, results, &noise);
+    engine.tell(results);
+    recorder.update();
+  }
+
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  RunResult result;
+  RunSummary& summary = result.summary;
+  summary.seed = protocol.seed;
+  summary.evaluations = engine.run().evaluations;
+  summary.error = engine.run().best.value;
+  summary.seconds = elapsed.count();
+  summary.version = DEFT_VERSION;
+  summary.vector_target = name_of(vector_target());
+  result.details = std::move(recorder).finish();
+  return result;
+}
+
+}  // namespace deft

@@ -1,0 +1,188 @@
+// The journal is SQLite's default, a rollback journal: unlike a write-ahead log, it is safe on
+// network file systems.
+#include "experiment/store.hpp"
+
+#include <fmt/core.h>
+
+#include "experiment/enrolment.hpp"
+#include "support/error.hpp"
+
+namespace deft {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* file_name = "results.sqlite";
+constexpr std::size_t application_id = 0x64656674;  // "deft"
+constexpr std::size_t format_version = 1;
+
+constexpr const char* schema = R"(
+CREATE TABLE experiment (seed INTEGER NOT NULL, target REAL);
+CREATE TABLE budgets (dimension INTEGER PRIMARY KEY, evaluations INTEGER NOT NULL);
+CREATE TABLE algorithms (
+  name TEXT NOT NULL COLLATE NOCASE, dimension INTEGER NOT NULL, configuration TEXT NOT NULL,
+  PRIMARY KEY (name, dimension));
+CREATE TABLE runs (
+  id INTEGER PRIMARY KEY,
+  algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
+  dimension INTEGER NOT NULL, function INTEGER NOT NULL, run INTEGER NOT NULL,
+  seed TEXT NOT NULL, evaluations INTEGER NOT NULL, error REAL NOT NULL, seconds REAL NOT NULL,
+  version TEXT NOT NULL, vector_target TEXT NOT NULL,
+  UNIQUE (algorithm, suite, instance, dimension, function, run));
+CREATE TABLE details (
+  run_id INTEGER PRIMARY KEY REFERENCES runs, best_point BLOB NOT NULL, trace BLOB NOT NULL);
+CREATE TABLE contributions (
+  run_id INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL, child TEXT NOT NULL,
+  history BLOB NOT NULL, PRIMARY KEY (run_id, position));
+)";
+
+double real(std::size_t count) { return static_cast<double>(count); }
+std::size_t whole(double number) { return static_cast<std::size_t>(number); }
+
+std::vector<double> flatten(const std::vector<TracePoint>& trace) {
+  std::vector<double> numbers;
+  for (const auto& [evaluation, error] : trace)
+    numbers.insert(numbers.end(), {real(evaluation), error});
+  return numbers;
+}
+
+std::vector<TracePoint> trace_from(const std::vector<double>& numbers) {
+  std::vector<TracePoint> trace;
+  for (std::size_t i = 0; i + 2 <= numbers.size(); i += 2) {
+    trace.push_back({whole(numbers[i]), numbers[i + 1]});
+  }
+  return trace;
+}
+
+std::vector<double> flatten(const std::vector<ChildHistory::Sample>& samples) {
+  std::vector<double> numbers;
+  for (const auto& [spent, total] : samples) {
+    numbers.insert(numbers.end(), {real(spent), real(total.evaluations), real(total.successes),
+                                   real(total.improvements)});
+  }
+  return numbers;
+}
+
+std::vector<ChildHistory::Sample> samples_from(const std::vector<double>& numbers) {
+  std::vector<ChildHistory::Sample> samples;
+  for (std::size_t i = 0; i + 4 <= numbers.size(); i += 4) {
+    samples.push_back(
+        {whole(numbers[i]), {whole(numbers[i + 1]), whole(numbers[i + 2]), whole(numbers[i + 3])}});
+  }
+  return samples;
+}
+
+bool is_blank(const Database& database) {
+  return database.count("SELECT count(*) FROM sqlite_master") == 0;
+}
+
+}  // namespace
+
+// SQLite would read a relative name that starts with "file:" as a URI, so the paths are absolute.
+
+Store Store::open_or_create(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) {
+    const auto message =
+        fmt::format("cannot make the folder '{}': {}", folder.string(), error.message());
+    if (error == std::errc::no_space_on_device) throw std::runtime_error(message);
+    throw BadInput(message);
+  }
+  return {fs::absolute(folder / file_name).string(), true};
+}
+
+Store Store::open(const fs::path& folder) {
+  if (std::error_code error; !fs::is_regular_file(folder / file_name, error)) {
+    throw BadInput(fmt::format("'{}' holds no results (it has no {})", folder.string(), file_name));
+  }
+  return {fs::absolute(folder / file_name).string(), false};
+}
+
+Store Store::in_memory() { return {":memory:", true}; }
+
+Store::Store(const std::string& file, bool create) : database_(file, create) {
+  if (create) {
+    database_.transaction([&] {
+      if (!is_blank(database_)) return;
+      database_.execute(fmt::format("{}PRAGMA application_id = {}; PRAGMA user_version = {};",
+                                    schema, application_id, format_version));
+    });
+  }
+  if (is_blank(database_)) throw BadInput(fmt::format("{} holds no results yet", file));
+  if (database_.count("PRAGMA application_id") != application_id) {
+    throw BadInput(fmt::format("{} is not a deft result store", file));
+  }
+  if (const std::size_t found = database_.count("PRAGMA user_version"); found != format_version) {
+    throw BadInput(
+        fmt::format("{} has format version {}, from a newer deft; this one reads up to {}", file,
+                    found, format_version));
+  }
+}
+
+void Store::enrol(const Experiment& experiment, const Refresh& refresh) {
+  database_.transaction([&] { enrol_settings(database_, experiment, refresh); });
+}
+
+void Store::add(std::span<const RunResult> results) {
+  database_.transaction([&] {
+    Statement run = database_.prepare(
+        "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
+        "ON CONFLICT DO NOTHING RETURNING id");
+    Statement detail = database_.prepare("INSERT INTO details VALUES (?, ?, ?)");
+    Statement contribution = database_.prepare("INSERT INTO contributions VALUES (?, ?, ?, ?)");
+    for (const auto& [summary, details] : results) {
+      const ProblemKey& problem = summary.key.problem;
+      run.with(summary.key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
+               problem.function, summary.key.run, std::to_string(summary.seed), summary.evaluations,
+               summary.error, summary.seconds, summary.version, summary.vector_target);
+      if (!run.next()) continue;
+      const std::size_t id = run.count(0);
+      run.next();
+      detail.with(id, details.best_point, flatten(details.trace)).next();
+      for (std::size_t i = 0; i < details.children.size(); ++i) {
+        const ChildHistory& history = details.children[i];
+        contribution.with(id, i, history.child, flatten(history.samples)).next();
+      }
+    }
+  });
+}
+
+std::vector<RunSummary> Store::runs() const {
+  Statement row = database_.prepare(
+      "SELECT algorithm, suite, instance, dimension, function, run, seed, evaluations, error, "
+      "seconds, version, vector_target FROM runs "
+      "ORDER BY algorithm, suite, instance, dimension, function, run");
+  std::vector<RunSummary> summaries;
+  while (row.next()) {
+    ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4)};
+    if (row.text(2) != problem.instance_name()) problem.instance = row.count(2);
+    summaries.push_back({{row.text(0), std::move(problem), row.count(5)},
+                         std::stoull(row.text(6)),
+                         row.count(7),
+                         row.real(8),
+                         row.real(9),
+                         row.text(10),
+                         row.text(11)});
+  }
+  return summaries;
+}
+
+RunDetails Store::details(const RunKey& key) const {
+  Statement row = database_.prepare(
+      "SELECT id, best_point, trace FROM runs JOIN details ON run_id = id WHERE algorithm = ? AND "
+      "suite = ? AND instance = ? AND dimension = ? AND function = ? AND run = ?");
+  const ProblemKey& problem = key.problem;
+  row.with(key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
+           problem.function, key.run);
+  if (!row.next()) throw BadInput("the store is damaged: a run has lost its details");
+  RunDetails details{row.numbers(1), trace_from(row.numbers(2)), {}};
+  Statement child = database_.prepare(
+      "SELECT child, history FROM contributions WHERE run_id = ? ORDER BY position");
+  for (child.with(row.count(0)); child.next();) {
+    details.children.push_back({child.text(0), samples_from(child.numbers(1))});
+  }
+  return details;
+}
+
+}  // namespace deft

@@ -1,0 +1,44 @@
+// The results of an experiment, in one SQLite file. docs/results.md describes the format.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "config/algorithm_reader.hpp"
+#include "experiment/database.hpp"
+#include "experiment/result.hpp"
+
+namespace deft {
+
+class Store {
+ public:
+  /// Makes the folder and the store if need be.
+  static Store open_or_create(const std::filesystem::path& folder);
+  /// Throws BadInput if the folder has no store.
+  static Store open(const std::filesystem::path& folder);
+  static Store in_memory();
+
+  /// Gives a stored configuration the defaults of parameters that parts have gained since.
+  using Refresh = std::function<std::string(const std::string& configuration, const Scale& scale)>;
+
+  /// Records the experiment's settings. If they differ from those stored under the same names, it
+  /// changes nothing and throws BadInput.
+  void enrol(const Experiment& experiment, const Refresh& refresh);
+
+  /// All or none. A run that is there already, from another process, stays as it is.
+  void add(std::span<const RunResult> results);
+
+  /// Ordered by algorithm, problem and run.
+  std::vector<RunSummary> runs() const;
+  RunDetails details(const RunKey& key) const;
+
+ private:
+  Store(const std::string& file, bool create);
+
+  Database database_;
+};
+
+}  // namespace deft
