@@ -1,0 +1,47 @@
+// The commands, one to a source file. Each prints its result or throws. Numbers arrive as text and
+// are read as they are in YAML, so that 1e5 and 010 mean the same in both places.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/host.hpp"
+#include "config/algorithm_reader.hpp"
+
+namespace deft::cli {
+
+/// For the commands that do runs.
+struct RunOptions {
+  std::optional<std::string> out;  ///< without a folder, nothing is kept
+  std::optional<std::string> threads;
+  /// These replace what the experiment file says.
+  std::optional<std::string> runs;
+  std::optional<std::string> dimension;
+  std::optional<std::string> budget;
+  std::vector<std::string> algorithms;
+};
+
+struct EvalOptions {
+  std::string dimension;
+  std::optional<std::string> instance;
+  std::string seed = "1";
+  bool no_noise = false;
+};
+
+void run(Host& host, const std::string& file, const RunOptions& options);
+void reproduce(Host& host, const std::string& paper, const RunOptions& options);
+void audit(Host& host, const RunOptions& options);
+void export_results(const std::string& folder, const std::string& format, const std::string& table);
+void eval(Host& host, const std::string& problem, const EvalOptions& options);
+void check(Host& host, const std::string& file);
+void list(Host& host);
+void explain(Host& host, const std::string& name);
+void fetch_data(Host& host, std::vector<std::string> suites,
+                const std::optional<std::string>& mirror);
+void import_data(Host& host, const std::string& path);
+
+/// For showing and checking an algorithm outside an experiment.
+inline constexpr Scale example_scale{30, 300'000};
+
+}  // namespace deft::cli

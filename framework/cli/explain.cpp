@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "cli/commands.hpp"
+#include "config/values.hpp"
+#include "config/yaml.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace deft::cli {
+namespace {
+
+/// In block style, each line after `indent`, the first after `lead`.
+void print_yaml(const Node& map, std::string lead, const std::string& indent) {
+  for (const Node& item : map.items) {
+    fmt::print("{}{}:", std::exchange(lead, indent), item.key);
+    if (item.is_scalar()) {
+      fmt::print(" {}\n", item.text);
+    } else if (item.is_map()) {
+      fmt::print("\n");
+      print_yaml(item, indent + "  ", indent + "  ");
+    } else if (item.items.front().is_map()) {
+      fmt::print("\n");
+      for (const Node& child : item.items) print_yaml(child, indent + "  - ", indent + "    ");
+    } else {
+      std::vector<std::string> numbers;
+      for (const Node& number : item.items) numbers.push_back(number.text);
+      fmt::print(" [{}]\n", fmt::join(numbers, ", "));
+    }
+  }
+}
+
+void explain_algorithm(Host& host, const std::string& name) {
+  const Node reference = scalar_node("", name);
+  const Algorithm algorithm =
+      read_algorithm(host.registry(), host.library(), reference, example_scale);
+  const Node& file = host.library().file_of(reference);
+  fmt::print("{} (algorithm, {})\n", algorithm.name, file.file->string());
+  if (const Node* description = file.find("description")) fmt::print("  {}\n", description->text);
+  if (const Layers sources = under(host.library().layers_of(reference), "reference");
+      !sources.empty()) {
+    fmt::print("  Source: {}\n", sources.back()->text);
+  }
+  fmt::print("\n  With D = {} and a budget of {}:\n", example_scale.dimension,
+             example_scale.budget);
+  print_yaml(parse_yaml(algorithm.configuration), "    ", "    ");
+  fmt::print("\n");
+}
+
+void explain_part(const PartType& type) {
+  const Description& part = type.description;
+  fmt::print("{} ({}, {})\n  {}\n", part.name, type.kind, type.library.filename().string(),
+             part.summary);
+  if (!part.reference.empty()) fmt::print("  Source: {}\n", part.reference);
+  if (part.min_population > 1)
+    fmt::print("  Needs at least {} individuals.\n", part.min_population);
+  if (!part.parameters.empty()) fmt::print("\n");
+  for (const Parameter& parameter : part.parameters) {
+    fmt::print("  {}: {}\n      {}\n      takes {}\n", parameter.name,
+               parameter.fallback.empty() ? "(required)" : parameter.fallback, parameter.help,
+               expectation(parameter));
+  }
+  fmt::print("\n");
+}
+
+}  // namespace
+
+// One name can be an algorithm and parts of several kinds.
+void explain(Host& host, const std::string& name) {
+  bool found = host.library().could_be_algorithm(name);
+  if (found) explain_algorithm(host, name);
+  const std::vector<std::string> algorithms = host.library().names();
+  std::set<std::string> valid(algorithms.begin(), algorithms.end());
+  for (const PartType* type : host.registry().all()) {
+    valid.insert(type->description.name);
+    if (!same_name(type->description.name, name)) continue;
+    explain_part(*type);
+    found = true;
+  }
+  if (!found) throw BadInput(unknown_name("name", name, {valid.begin(), valid.end()}));
+}
+
+}  // namespace deft::cli

@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "cli/commands.hpp"
+#include "cli/papers.hpp"
+#include "cli/table.hpp"
+#include "config/yaml.hpp"
+
+namespace deft::cli {
+namespace {
+
+std::string description_in(const Node& file) {
+  const Node* description = file.find("description");
+  return description == nullptr ? "" : description->text;
+}
+
+void print_section(const std::string& title, const std::vector<Row>& rows) {
+  fmt::print("{}\n", title);
+  print_table(rows, 2);
+  fmt::print("\n");
+}
+
+}  // namespace
+
+void list(Host& host) {
+  std::vector<Row> algorithms;
+  for (const std::string& name : host.library().names()) {
+    algorithms.push_back({name, description_in(host.library().file_of(scalar_node("", name)))});
+  }
+  print_section("algorithm", algorithms);
+
+  std::map<std::string, std::vector<Row>> parts;
+  for (const PartType* type : host.registry().all()) {
+    parts[type->kind].push_back({type->description.name, type->description.summary});
+  }
+  for (const auto& [kind, rows] : parts) print_section(kind, rows);
+
+  std::vector<Row> papers;
+  for (const auto& [name, file] : bundled_papers(host)) {
+    papers.push_back({name, description_in(read_yaml(file))});
+  }
+  print_section("paper (for 'deft reproduce')", papers);
+  fmt::print("'deft explain NAME' describes an algorithm or a part.\n");
+}
+
+}  // namespace deft::cli

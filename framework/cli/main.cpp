@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <system_error>
+
+#include "cli/commands.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace deft::cli {
+namespace {
+
+enum ExitStatus { done = 0, run_failed = 1, bad_input = 2, interrupted = 130 };
+
+struct Arguments {
+  std::string subject;
+  RunOptions run;
+  EvalOptions eval;
+  std::string format = "csv";
+  std::string table = "runs";
+  std::vector<std::string> suites;
+  std::optional<std::string> mirror;
+};
+
+/// Unlike CLI11's own handling of optionals, this does not take an empty value for a missing one.
+CLI::Option* add_optional(CLI::App& command, const std::string& name,
+                          std::optional<std::string>& value, const std::string& type,
+                          const std::string& help) {
+  const auto set = [&value](const std::string& text) { value = text; };
+  return command.add_option_function<std::string>(name, set, help)->type_name(type);
+}
+
+/// A command that needs the plugins; `action` gets the Host.
+template <class Action>
+CLI::App& add_command(CLI::App& app, const char* name, const char* help, Action action) {
+  return *app.add_subcommand(name, help)->callback([action] {
+    Host host;
+    action(host);
+  });
+}
+
+void add_run_options(CLI::App& command, RunOptions& options) {
+  add_optional(command, "--out", options.out, "DIR", "Keep the results here, and resume from them");
+  add_optional(command, "--threads", options.threads, "N", "Default: one for each core");
+}
+
+void add_overrides(CLI::App& command, RunOptions& options) {
+  add_run_options(command, options);
+  add_optional(command, "--runs", options.runs, "N", "Runs for each function");
+  add_optional(command, "--dimension", options.dimension, "D", "This dimension only");
+  add_optional(command, "--budget", options.budget, "B", "Evaluations for each run");
+}
+
+void add_experiment_commands(CLI::App& app, Arguments& given) {
+  auto& run_command = add_command(app, "run", "Run an experiment, or the rest of it",
+                                  [&](Host& host) { run(host, given.subject, given.run); });
+  run_command.add_option("EXPERIMENT", given.subject, "A YAML file")->required();
+  add_run_options(run_command, given.run);
+  run_command.get_option("--out")->required();
+
+  auto& exporting = *app.add_subcommand("export", "Print stored results")->callback([&] {
+    export_results(given.subject, given.format, given.table);
+  });
+  exporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
+  exporting.add_option("--format", given.format, "csv");
+  exporting.add_option("--table", given.table, "runs (default), traces, points or contributions");
+
+  auto& reproducing =
+      add_command(app, "reproduce", "Run a paper's protocol and compare with its table",
+                  [&](Host& host) { reproduce(host, given.subject, given.run); });
+  reproducing.add_option("PAPER", given.subject, "A name from 'deft list', or a file")->required();
+  add_overrides(reproducing, given.run);
+  reproducing.add_option("--algorithm", given.run.algorithms, "Run this instead; may be repeated")
+      ->allow_extra_args(false);
+
+  auto& auditing = add_command(app, "audit", "Test whether an algorithm is drawn to the centre",
+                               [&](Host& host) { audit(host, given.run); });
+  auditing.add_option("ALGORITHM", given.run.algorithms, "Names or YAML files")->required();
+  add_overrides(auditing, given.run);
+}
+
+void add_inspection_commands(CLI::App& app, Arguments& given) {
+  auto& evaluating = add_command(app, "eval", "Read a point a line and print its value",
+                                 [&](Host& host) { eval(host, given.subject, given.eval); });
+  evaluating.add_option("PROBLEM", given.subject, "SUITE/FUNCTION")->required();
+  evaluating.add_option("--dimension", given.eval.dimension)->type_name("D")->required();
+  add_optional(evaluating, "--instance", given.eval.instance, "N", "A generated instance");
+  evaluating.add_option("--seed", given.eval.seed, "Of the noise")->type_name("N");
+  evaluating.add_flag("--no-noise", given.eval.no_noise, "Switch the noise off");
+
+  add_command(app, "check", "Validate an experiment or an algorithm",
+              [&](Host& host) { check(host, given.subject); })
+      .add_option("FILE", given.subject, "A YAML file")
+      ->required();
+  add_command(app, "list", "List the algorithms, parts, suites and papers", list);
+  add_command(app, "explain", "Describe an algorithm or a part",
+              [&](Host& host) { explain(host, given.subject); })
+      .add_option("NAME", given.subject, "A name from 'deft list', or an algorithm's file")
+      ->required();
+}
+
+void add_data_commands(CLI::App& app, Arguments& given) {
+  CLI::App& data =
+      *app.add_subcommand("data", "Get the official suite data")->require_subcommand(1);
+  auto& fetch = add_command(data, "fetch", "Download it from the organisers",
+                            [&](Host& host) { fetch_data(host, given.suites, given.mirror); });
+  fetch.add_option("SUITE", given.suites, "Default: all");
+  add_optional(fetch, "--mirror", given.mirror, "URL", "A web folder that has the same archives");
+  add_command(data, "import", "Take it from an archive or a folder",
+              [&](Host& host) { import_data(host, given.subject); })
+      .add_option("PATH", given.subject)
+      ->required();
+}
+
+void refuse_unknown_command(CLI::App& app, std::string_view word) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  if (!word.starts_with('-') && std::find(names.begin(), names.end(), word) == names.end()) {
+    throw BadInput(unknown_name("command", word, names));
+  }
+}
+
+ExitStatus dispatch(int count, char** words) {
+  Arguments given;
+  CLI::App app("deft: a differential evolution framework", "deft");
+  app.set_version_flag("--version", "deft " DEFT_VERSION);
+  app.require_subcommand(1);
+  add_experiment_commands(app, given);
+  add_inspection_commands(app, given);
+  add_data_commands(app, given);
+  if (count < 2) {
+    fmt::print(stderr, "{}", app.help());
+    return bad_input;
+  }
+  refuse_unknown_command(app, words[1]);
+  try {
+    app.parse(count, words);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? done : bad_input;
+  }
+  if (std::fflush(stdout) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot write the output");
+  }
+  return done;
+}
+
+ExitStatus complain(const char* message, ExitStatus status) {
+  std::fprintf(stderr, "deft: %s\n", message);
+  return status;
+}
+
+}  // namespace
+}  // namespace deft::cli
+
+int main(int count, char** words) {
+  using namespace deft::cli;
+  // A limit on file size then shows as a failed write, like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return dispatch(count, words);
+  } catch (const deft::BadInput& error) {
+    return complain(error.what(), bad_input);
+  } catch (const deft::Interrupted& error) {
+    return complain(error.what(), interrupted);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", run_failed);
+  } catch (const std::exception& error) {
+    return complain(error.what(), run_failed);
+  } catch (...) {
+    return complain("a plugin threw something that is no std::exception", run_failed);
+  }
+}

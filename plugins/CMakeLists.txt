@@ -1,0 +1,28 @@
+find_package(Eigen3 REQUIRED NO_MODULE)
+
+# A plugin is a folder of sources, and the libraries named after it.
+function(deft_bundled_plugin name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(plugin_${name} MODULE ${sources})
+  set_target_properties(plugin_${name} PROPERTIES
+    OUTPUT_NAME ${name}
+    PREFIX ""
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${DEFT_PLUGIN_DIR}
+    INSTALL_RPATH $ORIGIN/..
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+  target_include_directories(plugin_${name} PRIVATE .)
+  target_link_libraries(plugin_${name} PRIVATE deft::deft ${ARGN})
+  install(TARGETS plugin_${name} DESTINATION ${DEFT_PLUGIN_DIR})
+  add_dependencies(deft_plugins plugin_${name})
+endfunction()
+
+add_custom_target(deft_plugins)
+deft_bundled_plugin(operators)
+deft_bundled_plugin(shade)
+deft_bundled_plugin(suites deft_highway fmt::fmt)
+deft_bundled_plugin(hdemco)
+deft_bundled_plugin(hmjcde)
+deft_bundled_plugin(mlcc)
+deft_bundled_plugin(rhrmde)
+deft_bundled_plugin(mcde Eigen3::Eigen)
