@@ -1,5 +1,8 @@
 #include "experiment/single_run.hpp"
 
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
 #include <chrono>
 #include <vector>
 
@@ -31,6 +34,20 @@ class FlushDenormals {
 #endif
 };
 
+/// Each point has a noise stream of its own, so the threads' order does not matter.
+void evaluate_in_parallel(const Problem& problem, ConstRows points, std::span<Fitness> results,
+                          std::uint64_t seed, const std::atomic<bool>& stop) {
+  const auto evaluate = [&](std::size_t k) {
+    [[maybe_unused]] const FlushDenormals flush;
+    Random noise(derive_seed(seed, k));
+    if (!stop) problem.evaluate(points.slice(k, 1), results.subspan(k, 1), &noise);
+  };
+  // Isolated, a thread that waits for the last point does not start another run meanwhile.
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, points.size(), evaluate, tbb::simple_partitioner());
+  });
+}
+
 }  // namespace
 
 std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& problem,
@@ -48,7 +65,8 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
   const auto start = std::chrono::steady_clock::now();
   Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
   Recorder recorder(engine, algorithm);
-  Random noise(derive_seed(protocol.seed, "noise"));
+  const std::uint64_t noise_seed = derive_seed(protocol.seed, "noise");
+  Random noise(noise_seed);
   std::vector<Fitness> results;
   results.reserve(algorithm.leaves * algorithm.population);
 
@@ -56,10 +74,15 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
     return protocol.target && engine.run().best <= Fitness{*protocol.target};
   };
   while (!engine.spent() && !on_target()) {
-    if (stop.load(std::memory_order_relaxed)) return std::nullopt;
     const ConstRows points = engine.ask();
     results.resize(points.size());
-    problem.evaluate(points, results, &noise);
+    if (problem.costly()) {
+      evaluate_in_parallel(problem, points, results,
+                           derive_seed(noise_seed, engine.run().generation), stop);
+    } else {
+      problem.evaluate(points, results, &noise);
+    }
+    if (stop) return std::nullopt;
     engine.tell(results);
     recorder.update();
   }

@@ -21,16 +21,40 @@ auto columns(RowsOf<Number> points) {
 }  // namespace
 
 struct Eigenbasis::Work {
+  Work(std::size_t capacity, Eigen::Index n)
+      : sample(capacity, static_cast<std::size_t>(n)),
+        mean(n),
+        diagonal(n),
+        subdiagonal(n - 1),
+        workspace(n),
+        scatter(n, n),
+        reflections(n, n),
+        axes(n, n),
+        reduction(n),
+        solver(n) {}
+
+  /// What the solver's `compute` does, in steps that need no further memory.
+  void find_axes() {
+    const double largest = scatter.cwiseAbs().maxCoeff();
+    if (largest > 0) scatter /= largest;
+    reduction.compute(scatter);
+    diagonal = reduction.diagonal();
+    subdiagonal = reduction.subDiagonal();
+    solver.computeFromTridiagonal(diagonal, subdiagonal);
+    reduction.matrixQ().evalTo(reflections, workspace);
+    axes.noalias() = reflections * solver.eigenvectors();
+  }
+
   Matrix sample;
-  Eigen::VectorXd mean;
+  Eigen::VectorXd mean, diagonal, subdiagonal, workspace;
   Eigen::MatrixXd scatter;  // the covariance, but for a factor
+  Eigen::MatrixXd reflections, axes;
+  Eigen::Tridiagonalization<Eigen::MatrixXd> reduction;
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
 };
 
 Eigenbasis::Eigenbasis(std::size_t capacity, std::size_t dimension)
-    : work_(new Work{Matrix(capacity, dimension), Eigen::VectorXd(dimension),
-                     Eigen::MatrixXd(dimension, dimension),
-                     Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(index(dimension))}) {}
+    : work_(std::make_unique<Work>(capacity, index(dimension))) {}
 
 Eigenbasis::~Eigenbasis() = default;
 
@@ -41,15 +65,15 @@ void Eigenbasis::learn(const Group& group, Positions members) {
   work_->mean = sample.rowwise().mean();
   sample.colwise() -= work_->mean;
   work_->scatter.noalias() = sample * sample.transpose();
-  work_->solver.compute(work_->scatter);
+  work_->find_axes();
 }
 
 void Eigenbasis::to_axes(ConstRows points, Rows rotated) const {
-  columns(rotated).noalias() = work_->solver.eigenvectors().transpose() * columns(points);
+  columns(rotated).noalias() = work_->axes.transpose() * columns(points);
 }
 
 void Eigenbasis::from_axes(ConstRows rotated, Rows points) const {
-  columns(points).noalias() = work_->solver.eigenvectors() * columns(rotated);
+  columns(points).noalias() = work_->axes * columns(rotated);
 }
 
 }  // namespace deft

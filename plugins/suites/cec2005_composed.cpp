@@ -71,7 +71,8 @@ double normalising_factor(Component component) {
   std::fill(component.shift.begin(), component.shift.end(), 0);
   std::array<Fitness, 1> height{};
   evaluate(Landscape{{std::move(component)}}, corner.rows(), height, nullptr);
-  return 2000 / height[0].value;
+  // With one coordinate, that corner can be the very minimum of GrieRosen.
+  return height[0].value > 0 ? 2000 / height[0].value : 1;
 }
 
 }  // namespace

@@ -24,6 +24,10 @@ class Problem {
   /// The objective is the value plus this constant. A benchmark puts its optimum value here, so
   /// that values are errors and even 1e-28 can be told from 0.
   virtual double bias() const { return 0; }
+
+  /// Whether a point takes so long, some 50 µs or more, that the host should spread the points of
+  /// a batch over threads. It then calls `evaluate` with one point at a time.
+  virtual bool costly() const { return false; }
 };
 
 }  // namespace deft

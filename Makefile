@@ -1,0 +1,73 @@
+# Installs the Debian packages that are missing, then calls CMake.
+
+BUILD ?= build
+CMAKE_FLAGS ?=
+
+PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
+  libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libmuparser-dev libtbb-dev \
+  libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libcurl4-openssl-dev \
+  libssl-dev doctest-dev
+BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev python3-scipy
+LINT_PACKAGES := clang-format clang-tidy flake8 mypy
+
+SOURCES = $(shell find framework plugins tests -name '*.cpp' -o -name '*.hpp')
+SCRIPTS = $(shell find tests -name '*.py')
+JOBS ?= $(shell nproc)
+
+# Without dpkg this does nothing, and CMake names whatever it cannot find.
+define install_missing
+	@command -v dpkg-query > /dev/null || exit 0; \
+	missing=$$(for package in $(1); do \
+	  dpkg-query -W -f '$${Status}\n' $$package 2> /dev/null | grep -q 'ok installed' || echo $$package; \
+	done); \
+	[ -n "$$missing" ] || exit 0; \
+	echo "Installing" $$missing; \
+	as_root=; [ "$$(id -u)" = 0 ] || as_root=sudo; \
+	$$as_root apt-get update -qq; \
+	$$as_root env DEBIAN_FRONTEND=noninteractive \
+	  apt-get install -y -qq --no-install-recommends $$missing || \
+	  { echo "As root, run: apt-get install" $$missing >&2; exit 1; }
+endef
+
+configure = cmake --preset release -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
+
+.NOTPARALLEL:
+.PHONY: deft demo test bench lint format packages clean
+
+deft: packages
+	@$(configure) > /dev/null
+	@cmake --build $(BUILD) -j $(JOBS) --target deft_cli
+
+demo: deft
+	@rm -rf $(BUILD)/demo
+	$(BUILD)/bin/deft run configs/experiments/demo.yaml --out $(BUILD)/demo
+
+test: deft
+	@cmake --build $(BUILD) -j $(JOBS) --target deft_tests
+	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	@[ -n "$$DEFT_DATA" ] || \
+	  echo "The tests that need the official CEC data were skipped: DEFT_DATA is not set."
+
+bench: deft
+	$(call install_missing,$(BENCH_PACKAGES))
+	@$(configure) -DDEFT_BENCHMARKS=ON > /dev/null
+	@cmake --build $(BUILD) -j $(JOBS) --target deft_bench
+	$(BUILD)/bin/deft_bench $(BENCH)
+
+lint: packages
+	$(call install_missing,$(BENCH_PACKAGES) $(LINT_PACKAGES))
+	@$(configure) -DDEFT_BENCHMARKS=ON > /dev/null
+	@clang-format --dry-run --Werror $(SOURCES)
+	@flake8 --max-line-length 100 $(SCRIPTS)
+	@mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
+	@echo $(filter %.cpp,$(SOURCES)) | xargs -n 1 -P $(JOBS) clang-tidy -p $(BUILD) --quiet
+
+format:
+	$(call install_missing,clang-format)
+	@clang-format -i $(SOURCES)
+
+packages:
+	$(call install_missing,$(PACKAGES))
+
+clean:
+	rm -rf $(BUILD)

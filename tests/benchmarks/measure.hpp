@@ -1,0 +1,37 @@
+// Timing, and the lines of the benchmark's table.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace deft::bench {
+
+template <class Work>
+double seconds_of(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// The median of each contender's measurements. They take turns, so that a change in the
+/// machine's pace touches all alike.
+std::vector<double> side_by_side(const std::vector<std::function<double()>>& contenders,
+                                 int rounds);
+
+/// Print one line: what was measured, the figures behind a ratio, the ratio, and its target.
+void at_least(const std::string& what, const std::string& figures, double ratio, double target);
+void at_most(const std::string& what, const std::string& figures, double ratio, double target);
+void no_target(const std::string& what, const std::string& figures, double ratio);
+
+// The sections of the table.
+void sphere();
+void suites();
+void algorithms();
+void threads();
+void growth();
+void study();
+
+}  // namespace deft::bench

@@ -1,0 +1,90 @@
+// `deft run` from start to exit, with its store on disk.
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "benchmarks/measure.hpp"
+#include "core/vector_target.hpp"
+#include "support/process.hpp"
+#include "support/text.hpp"
+
+namespace deft::bench {
+namespace {
+
+struct Cost {
+  double seconds = 0;
+  double megabytes = 0;
+};
+
+Cost cost_of(const std::string& experiment, int threads) {
+  const test::Scratch folder;
+  const std::string file = folder.write("experiment.yaml", "{" + experiment + "}");
+  test::Exit exit{};
+  const double seconds = seconds_of([&] {
+    exit = test::deft({"run", file, "--out", folder / "out", "--threads", std::to_string(threads)},
+                      {.environment = {{"DEFT_VECTOR", std::string(name_of(vector_target()))}}});
+  });
+  if (exit.status != 0) throw std::runtime_error(exit.err);
+  return {seconds, exit.peak_megabytes};
+}
+
+void compare_threads(const std::string& what, const std::string& experiment) {
+  const auto times = side_by_side({[&] { return cost_of(experiment, 1).seconds; },
+                                   [&] { return cost_of(experiment, 2).seconds; }},
+                                  5);
+  at_least(what, fmt::format("{:.2f} s against {:.2f} s", times[0], times[1]), times[0] / times[1],
+           1.85);
+}
+
+/// The experiment has a # wherever the size goes.
+void compare_sizes(const std::string& what, const std::string& experiment, int size) {
+  const auto sized = [&](int n) {
+    return fmt::format("{}", fmt::join(split(experiment, '#'), std::to_string(n)));
+  };
+  Cost large;
+  Cost small;
+  const auto times = side_by_side({[&] { return (large = cost_of(sized(size), 1)).seconds; },
+                                   [&] { return (small = cost_of(sized(size / 10), 1)).seconds; }},
+                                  3);
+  at_most(what + ", time", fmt::format("{:.2f} s against {:.2f} s", times[0], times[1]),
+          times[0] / times[1], 10);
+  at_most(what + ", memory",
+          fmt::format("{:.0f} MB against {:.0f} MB", large.megabytes, small.megabytes),
+          large.megabytes / small.megabytes, 10);
+}
+
+}  // namespace
+
+void threads() {
+  fmt::print("The time on one thread over that on two\n");
+  const std::string cec = "algorithms: [l-shade], problems: [{suite: cec2017, instance: 1, ";
+  compare_threads("87 runs of 300,000 evaluations", cec + "dimensions: 30}], runs: 3");
+  compare_threads("5,800 runs of 5,000 evaluations",
+                  cec + "dimensions: 10}], runs: 200, budget: 5000");
+  compare_threads("runs from 1 ms to 0.3 s",
+                  cec + "functions: [1, 10, 27], dimensions: [2, 10, 50]}], runs: 9");
+  compare_threads(
+      "one run, 1 ms an evaluation",
+      "algorithms: [de], problems: [{suite: slow, dimensions: 10}], runs: 1, budget: 3000");
+}
+
+void growth() {
+  fmt::print("A job over one a tenth of its size, on the sphere\n");
+  const std::string sphere = "target: none, problems: [{suite: classic, functions: 1, dimensions: ";
+  compare_sizes("D = 1,000", sphere + "#}], algorithms: [shade], budget: 100000, runs: 20", 1000);
+  compare_sizes("10,000 individuals",
+                sphere + "30}], algorithms: [{use: shade, population: #}], budget: 200*#, runs: 5",
+                10'000);
+  compare_sizes("100,000 stored runs", sphere + "10}], algorithms: [de], budget: 1000, runs: #",
+                100'000);
+}
+
+void study() {
+  fmt::print("L-SHADE on CEC2017 at D = 30, 51 runs of 29 functions, two threads\n");
+  const Cost cost = cost_of(
+      "algorithms: [l-shade], problems: [{suite: cec2017, instance: 1, dimensions: 30}]", 2);
+  at_most("time, in minutes", fmt::format("{:.1f} s", cost.seconds), cost.seconds / 60, 1);
+  at_most("memory, in 100 MB", fmt::format("{:.0f} MB", cost.megabytes), cost.megabytes / 100, 1);
+}
+
+}  // namespace deft::bench

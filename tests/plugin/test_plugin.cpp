@@ -1,0 +1,156 @@
+// Parts that only the tests need, written against the public headers alone.
+#include <deft/plugin.hpp>
+
+#include <chrono>
+#include <cstdlib>
+#include <numeric>
+#include <stdexcept>
+#include <vector>
+
+namespace {
+
+using namespace deft;
+
+/// The example of docs/plugins.md.
+class AwayFromWorst final : public Mutation {
+ public:
+  static Description describe() {
+    return {.name = "away-from-worst",
+            .summary = "v = a + F(b - c) + push(a - worst)",
+            .min_population = 4,
+            .parameters = {parameter::real("push", "0.1", {0, 1}, "the weight of the last term")}};
+  }
+
+  AwayFromWorst(const Settings& settings, const Run& run)
+      : random_(run.random), push_(settings.real("push")) {}
+
+  void mutate(const Brood& brood) override {
+    const Group& group = brood.group;
+    const Point worst = group[group.ranking().back()].x;
+    brood.set_each([&](std::size_t k) {
+      Distinct donors(random_, brood.targets[k]);
+      const Point a = group[donors.below(group.size())].x;
+      const Point b = group[donors.below(group.size())].x;
+      const Point c = group[donors.below(group.size())].x;
+      return a + brood.controls[k].F * (b - c) + push_ * (a - worst);
+    });
+  }
+
+ private:
+  Random& random_;
+  double push_;
+};
+
+/// Shows what a composition hands out. A trial is (id, the size of the group, the target's seat,
+/// the target's value, 0, …).
+class Probe final : public Strategy {
+ public:
+  static Description describe() {
+    return {.name = "probe",
+            .summary = "Trials that describe their own making.",
+            .parameters = {parameter::real("id", "0", {}, "the first coordinate"),
+                           parameter::integer("throws_at", "0", {.least = 0}, "a generation")}};
+  }
+
+  Probe(const Settings& settings, const Run& run)
+      : run_(run), id_(settings.real("id")), throws_at_(settings.count("throws_at")) {}
+
+  void propose(const Group& group, Positions targets, Trials& trials) override {
+    if (run_.generation == throws_at_) throw std::runtime_error("the probe gives up");
+    const Rows points = trials.add(group, targets);
+    for (std::size_t k = 0; k < targets.size(); ++k) {
+      const Member& target = group[targets[k]];
+      std::fill(points[k].begin(), points[k].end(), 0);
+      points[k][0] = id_;
+      points[k][1] = static_cast<double>(group.size());
+      points[k][2] = static_cast<double>(target.seat);
+      points[k][3] = target.fitness.value;
+    }
+  }
+
+ private:
+  const Run& run_;
+  double id_;
+  std::size_t throws_at_;
+};
+
+/// As in L-SRTDE, a winner takes the next seat in turn rather than its target's.
+class InTurn final : public Selection {
+ public:
+  static Description describe() { return {"in-turn", "Winners overwrite the members in turn."}; }
+
+  void select(const Group& population, std::span<Trial> trials) override {
+    for (Trial& trial : trials) {
+      if (trial.competes && trial.improved())
+        trial.replaces = population[next_++ % population.size()].seat;
+    }
+  }
+
+ private:
+  std::size_t next_ = 0;
+};
+
+/// A noisy sphere that keeps a core busy for a millisecond a point.
+class Slow final : public Problem {
+ public:
+  explicit Slow(std::size_t dimension)
+      : bounds_(std::vector<double>(dimension, -1), std::vector<double>(dimension, 1)) {}
+
+  const Bounds& bounds() const override { return bounds_; }
+  bool costly() const override { return true; }
+
+  void evaluate(ConstRows points, std::span<Fitness> results, Random* noise) const override {
+    using Clock = std::chrono::steady_clock;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      const auto end = Clock::now() + std::chrono::milliseconds(1);
+      while (Clock::now() < end) {
+      }
+      const auto x = points[k];
+      results[k] = {std::inner_product(x.begin(), x.end(), x.begin(),
+                                       noise != nullptr ? noise->uniform() : 0)};
+    }
+  }
+
+ private:
+  Bounds bounds_;
+};
+
+class SlowSuite final : public Suite {
+ public:
+  static Description describe() { return {"slow", "One costly function."}; }
+
+  std::size_t functions() const override { return 1; }
+
+  std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
+    return std::make_unique<Slow>(request.dimension);
+  }
+};
+
+/// A suite whose archive the tests make. They pass its digests in the environment.
+class Homemade final : public Suite {
+ public:
+  static Description describe() { return {"homemade", "No functions, only data."}; }
+
+  std::size_t functions() const override { return 0; }
+
+  std::optional<DataSource> data_source() const override {
+    const char* archive = std::getenv("HOMEMADE_ARCHIVE");
+    const char* content = std::getenv("HOMEMADE_CONTENT");
+    if (archive == nullptr || content == nullptr) return std::nullopt;
+    return DataSource{"http://127.0.0.1:1/homemade.zip", archive, content};
+  }
+
+  std::unique_ptr<Problem> problem(const ProblemRequest& /*request*/) const override {
+    throw std::invalid_argument("the suite has no functions");
+  }
+};
+
+const Export<AwayFromWorst> away_from_worst;
+const Export<Probe> probe;
+const Export<InTurn> in_turn;
+const Export<SlowSuite> slow;
+const Export<Homemade> homemade;
+
+}  // namespace
+
+DEFT_PLUGIN;

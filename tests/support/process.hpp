@@ -1,0 +1,56 @@
+// Runs the built program as a user would.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/fixtures.hpp"
+
+namespace deft::test {
+
+struct Launch {
+  std::string input{};
+  std::map<std::string, std::string> environment{};
+  std::optional<std::size_t> largest_file{};  ///< in bytes; it stands in for a full disk
+  std::string program = DEFT_BUILD_DIR "/bin/deft";
+};
+
+struct Exit {
+  int status;  ///< 128 plus the signal, if one ended it
+  std::string out;
+  std::string err;
+  double peak_megabytes;
+};
+
+/// It sees no environment but that of the launch, the test plugin, and an empty data folder.
+class Process {
+ public:
+  explicit Process(const std::vector<std::string>& arguments, const Launch& launch = {});
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  void signal(int number) const;
+  Exit wait();
+
+ private:
+  Scratch files_;
+  pid_t id_;
+};
+
+inline Exit deft(const std::vector<std::string>& arguments, const Launch& launch = {}) {
+  return Process(arguments, launch).wait();
+}
+
+/// On how many functions the output of `deft reproduce` finds an algorithm no worse; −1 if none.
+int no_worse_count(const std::string& output, const std::string& algorithm);
+
+/// The lines of `deft export`, without the header and the column of seconds.
+std::vector<std::string> exported_rows(const std::string& folder);
+
+}  // namespace deft::test

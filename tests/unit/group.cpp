@@ -1,0 +1,86 @@
+#include <doctest/doctest.h>
+#include <deft/bounds.hpp>
+#include <deft/group.hpp>
+#include <deft/random.hpp>
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+
+namespace deft::test {
+namespace {
+
+TEST_CASE("feasible points come first, and failed ones last") {
+  CHECK(Fitness{5, 0} < Fitness{1, 0.1});
+  CHECK(Fitness{5, 0.1} < Fitness{1, 0.2});
+  CHECK(Fitness{1, 0.1} < Fitness{5, 0.1});
+  CHECK(Fitness{1e308, 1e308} < failed);
+  CHECK_FALSE(failed < failed);
+}
+
+TEST_CASE("a gain is finite and never negative") {
+  CHECK(gain({5}, {2}) == 3);
+  CHECK(gain({2}, {5}) == 0);
+  CHECK(gain({1, 4}, {9, 1}) == 3);
+  CHECK(gain(failed, {1}) == 0);
+  CHECK(gain({1.7e308}, {-1.7e308}) == 1e290);
+}
+
+TEST_CASE("bad bounds are refused with their place") {
+  const std::vector<double> lower{0, 3};
+  const std::vector<double> upper{1, 2};
+  CHECK_THROWS_WITH_AS(Bounds(lower, upper),
+                       doctest::Contains("coordinate 2 has the bounds [3, 2]"),
+                       std::invalid_argument);
+  CHECK_THROWS_AS(Bounds(std::vector{-1e308}, std::vector{1e308}), std::invalid_argument);
+}
+
+std::vector<std::size_t> stable_ranking(const std::vector<Member>& members) {
+  std::vector<std::size_t> order(members.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](auto a, auto b) { return members[a].fitness < members[b].fitness; });
+  return order;
+}
+
+TEST_CASE("after any changes, the ranking is that of a stable sort") {
+  Random random(5);
+  for (int round = 0; round < 60; ++round) {
+    // Ties, neighbouring numbers, both signs, and in some rounds violations and failures.
+    const auto any_fitness = [&] {
+      if (round % 3 == 0 && random.below(10) == 0) return failed;
+      const double value = static_cast<double>(random.below(21)) - 10;
+      const double nudge = round % 2 == 0 ? static_cast<double>(random.below(4)) * 0x1p-49 : 0;
+      return Fitness{value + nudge, round % 3 == 0 ? static_cast<double>(random.below(2)) : 0};
+    };
+    std::vector<Member> model;
+    Group group(300);
+    for (std::size_t seat = 0, size = 1 + random.below(300); seat < size; ++seat) {
+      group.add(model.emplace_back(Member{{}, any_fitness(), seat}));
+    }
+    while (model.size() > 1) {
+      for (std::size_t changes = random.below(model.size()); changes > 0; --changes) {
+        const std::size_t position = random.below(model.size());
+        model[position].fitness = any_fitness();
+        group.replace(position, model[position]);
+      }
+      const auto order = stable_ranking(model);
+      REQUIRE(
+          std::equal(order.begin(), order.end(), group.ranking().begin(), group.ranking().end()));
+      REQUIRE(group.ranks()[order.back()] == model.size() - 1);
+
+      auto kept = order;
+      kept.resize(model.size() - random.below(model.size() / 2 + 1));
+      std::sort(kept.begin(), kept.end());
+      group.shrink(kept.size());
+      for (std::size_t i = 0; i < kept.size(); ++i) {
+        model[i] = model[kept[i]];
+        REQUIRE(group[i].seat == model[i].seat);
+      }
+      model.resize(kept.size());
+    }
+  }
+}
+
+}  // namespace
+}  // namespace deft::test
