@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 #include <limits>
 #include <stdexcept>
@@ -27,6 +28,26 @@ Bounds::Bounds(std::span<const double> lower, std::span<const double> upper, App
     rows_[2][j] = lower[j];
     rows_[3][j] = upper[j];
   }
+}
+
+bool Bounds::contain(ConstRows points) const {
+  bool inside = true;
+  // Down the columns, so that a block of bounds stays in registers.
+  vectorised([&, points, least = lower(), most = upper()] {
+    for (std::size_t first = 0; inside && first < points.dimension(); first += row_block) {
+      std::array<double, row_block> outside{};
+      for (std::size_t k = 0; k < points.size(); ++k) {
+        each_coordinate(row_block, [&, x = Point(points[k])](std::size_t lane) {
+          const std::size_t j = first + lane;
+          const double raised = x[j] > least[j] ? x[j] : least[j];
+          const double clipped = raised < most[j] ? raised : most[j];
+          outside[lane] = clipped == x[j] ? outside[lane] : 1;
+        });
+      }
+      inside = outside == std::array<double, row_block>{};
+    }
+  });
+  return inside;
 }
 
 }  // namespace deft

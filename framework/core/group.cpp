@@ -1,6 +1,9 @@
+#include <deft/filter.hpp>
 #include <deft/group.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 
 namespace deft {
 
@@ -40,24 +43,69 @@ void Group::shrink(std::size_t size) {
   ranking_.resize(size);
 }
 
-// Few members change in a generation, so only those are sorted, and then merged with the rest.
+// Only the members that have changed are ranked afresh. The others keep their order.
 void Group::rank() const {
   if (changed_.empty()) return;
-  const auto before = [this](std::size_t a, std::size_t b) {
-    const Fitness& first = members_[a].fitness;
-    const Fitness& second = members_[b].fitness;
-    return first == second ? a < b : first < second;
+  std::size_t kept = 0;
+  for (const std::size_t position : ranking_) {
+    ranking_[kept] = position;
+    kept += ranks_[position] == unranked ? 0U : 1U;
+  }
+  ranking_.resize(kept);
+  scratch_.resize(members_.size());
+  if (!rank_by_counting()) rank_by_sorting();
+  ranking_.swap(scratch_);
+  changed_.clear();
+  for (std::size_t rank = 0; rank < ranking_.size(); ++rank) ranks_[ranking_[rank]] = rank;
+}
+
+void Group::rank_by_sorting() const {
+  const auto better = [this](std::size_t a, std::size_t b) {
+    return members_[a].fitness < members_[b].fitness;
+  };
+  const auto before = [&](std::size_t a, std::size_t b) {
+    return a < b ? !better(b, a) : better(a, b);
   };
   if (!std::is_sorted(changed_.begin(), changed_.end(), before)) {
     std::sort(changed_.begin(), changed_.end(), before);
   }
-  std::erase_if(ranking_, [this](std::size_t position) { return ranks_[position] == unranked; });
-  scratch_.resize(members_.size());
-  std::merge(ranking_.begin(), ranking_.end(), changed_.begin(), changed_.end(), scratch_.begin(),
-             before);
-  ranking_.swap(scratch_);
-  changed_.clear();
-  for (std::size_t rank = 0; rank < ranking_.size(); ++rank) ranks_[ranking_[rank]] = rank;
+  std::merge(changed_.begin(), changed_.end(), ranking_.begin(), ranking_.end(), scratch_.begin(),
+             better);
+}
+
+// A member's rank is the number of lesser values. In a group of the usual size, counting them in
+// vector code is several times faster than sorting, whose branches cannot be predicted.
+bool Group::rank_by_counting() const {
+  constexpr std::size_t largest = 768;
+  const std::size_t size = members_.size();
+  // A group that is new as a whole has mostly been added in order.
+  if (size > largest || ranking_.empty()) return false;
+  alignas(64) std::array<double, largest> values;
+  for (std::size_t position = 0; position < size; ++position) {
+    if (members_[position].fitness.violation != 0) return false;
+    values[position] = members_[position].fitness.value;
+  }
+  const std::size_t width = padded(size);
+  std::fill(values.begin() + size, values.begin() + width, failed.value);
+  std::fill(scratch_.begin(), scratch_.end(), unranked);
+  std::array<std::uint16_t, largest> equals{};  // already placed, by the first rank they share
+  vectorised([&] {
+    const auto place = [&](std::size_t position) {
+      std::size_t lesser = 0;
+      const double value = values[position];
+#pragma omp simd reduction(+ : lesser)
+      for (std::size_t other = 0; other < width; ++other) {
+        if (values[other] < value) ++lesser;
+      }
+      scratch_[lesser + equals[lesser]++] = position;
+    };
+    each_that(
+        size, [&](std::size_t position) { return ranks_[position] == unranked; }, place);
+  });
+  each_that(
+      size, [&](std::size_t rank) { return scratch_[rank] == unranked; },
+      [this, next = ranking_.begin()](std::size_t rank) mutable { scratch_[rank] = *next++; });
+  return true;
 }
 
 }  // namespace deft

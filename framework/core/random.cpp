@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <memory>
 
 #include "core/distributions.hpp"
 #include "core/seed.hpp"
@@ -17,7 +18,7 @@ constexpr std::size_t words_a_block = 1024;
 
 }  // namespace
 
-Random::Random(std::uint64_t seed) : words_(words_a_block) {
+Random::Random(std::uint64_t seed) : words_(words_a_block + words_a_step) {
   std::uint64_t label = 0;
   for (auto& word : state_) {
     for (std::uint64_t& lane : word) lane = derive_seed(seed, label++);
@@ -25,11 +26,19 @@ Random::Random(std::uint64_t seed) : words_(words_a_block) {
 }
 
 void Random::refill_words(std::size_t at_least) {
-  const std::size_t steps = (std::max(at_least, words_.size()) + words_a_step - 1) / words_a_step;
-  words_.resize(steps * words_a_step);
-  vectorised([this, steps, out = words_.data()] {
+  const std::size_t steps = (std::max(at_least, words_a_block) + words_a_step - 1) / words_a_step;
+  const std::size_t count = steps * words_a_step;
+  words_.resize(std::max(words_.size(), count + words_a_step));
+  // The spare step lets the block start on a cache line.
+  void* start = words_.data();
+  std::size_t room = words_.size() * sizeof(std::uint32_t);
+  auto* block =
+      static_cast<std::uint32_t*>(std::align(64, count * sizeof(std::uint32_t), start, room));
+  vectorised([this, steps, block] {
+    std::uint32_t* out = block;
+    const std::uint32_t* end = out + steps * words_a_step;
     auto state = state_;
-    for (std::size_t step = 0; step < steps; ++step) {
+    for (; out != end; out += words_a_step) {
       std::array<std::uint64_t, lanes> result;
 #pragma omp simd
       for (std::size_t i = 0; i < lanes; ++i) {
@@ -42,12 +51,12 @@ void Random::refill_words(std::size_t at_least) {
         state[2][i] ^= shifted;
         state[3][i] = std::rotl(state[3][i], 45);
       }
-      std::memcpy(out + step * words_a_step, result.data(), sizeof result);
+      std::memcpy(out, result.data(), sizeof result);
     }
     state_ = state;
   });
-  next_ = words_.data();
-  end_ = next_ + words_.size();
+  next_ = block;
+  end_ = block + count;
 }
 
 void Random::refill_uniforms(Block& block) {

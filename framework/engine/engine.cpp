@@ -10,8 +10,11 @@ namespace deft {
 namespace {
 
 Fitness in_order(const Fitness& result) {
-  const bool usable = std::isfinite(result.value) && std::isfinite(result.violation);
-  return usable ? result : failed;
+  // Each product is 0 for a finite number, and NaN for any other.
+  if (std::isnan(0 * result.value + 0 * result.violation)) [[unlikely]] {
+    return failed;
+  }
+  return result;
 }
 
 }  // namespace
@@ -38,7 +41,6 @@ Engine::Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t bud
   run_.best_point = Point(best_point_[0]);
   list_strategies(strategy_);
   contributions_.resize(strategies_.size() - 1);
-  fitness_.reserve(trials_.trials_.size());
   improvements_.reserve(trials_.trials_.size());
 }
 
@@ -55,10 +57,11 @@ void Engine::tell(std::span<const Fitness> results) {
     throw std::logic_error("tell needs one result for each point of the last ask");
   }
   record(results);
+  const std::span<Trial> trials(trials_.trials_.data(), results.size());
   if (run_.generation == 0) {
-    population_.found(fitness_);
+    population_.found(trials);
   } else {
-    select();
+    select(trials);
     population_.shrink(std::max(sizing_->next_size(), run_.min_population));
     run_.population = population_.group().size();
   }
@@ -83,12 +86,16 @@ ConstRows Engine::propose() {
 }
 
 void Engine::record(std::span<const Fitness> results) {
-  fitness_.resize(results.size());
   improvements_.clear();
   Fitness best = run_.best;
+  const ConstRows points = batch_;
+  Trial* trials = trials_.trials_.data();
   for (std::size_t k = 0; k < results.size(); ++k) {
-    const Fitness fitness = fitness_[k] = in_order(results[k]);
-    if (fitness < best) {
+    const Fitness fitness = in_order(results[k]);
+    trials[k].x = Point(points[k]);
+    trials[k].fitness = fitness;
+    trials[k].replaces = no_seat;
+    if (fitness < best) [[unlikely]] {
       best = fitness;
       improvements_.push_back({run_.evaluations + k + 1, best});
     }
@@ -102,13 +109,7 @@ void Engine::record(std::span<const Fitness> results) {
   run_.evaluations += results.size();
 }
 
-void Engine::select() {
-  const std::span<Trial> trials(trials_.trials_.data(), batch_.size());
-  for (std::size_t k = 0; k < trials.size(); ++k) {
-    trials[k].x = Point(batch_[k]);
-    trials[k].fitness = fitness_[k];
-    trials[k].replaces = no_seat;
-  }
+void Engine::select(std::span<Trial> trials) {
   selection_->select(population_.group(), trials);
   credit(trials);
   // Only the last batch can be cut short, and after it there is nothing to learn for.

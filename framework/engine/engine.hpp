@@ -57,7 +57,7 @@ class Engine {
   ConstRows propose();
   void record(std::span<const Fitness> results);
   void credit(std::span<const Trial> trials);
-  void select();
+  void select(std::span<Trial> trials);
 
   Random start_random_;
   Random random_;
@@ -71,8 +71,7 @@ class Engine {
   std::unique_ptr<Sizing> sizing_;
   std::vector<Child*> strategies_;  // the tree, parents before their children
 
-  ConstRows batch_;               // asked for and not yet told
-  std::vector<Fitness> fitness_;  // of the batch, with NaN put in order
+  ConstRows batch_;  // asked for and not yet told
   std::vector<Improvement> improvements_;
   std::vector<Contribution> contributions_;
 };

@@ -1,6 +1,7 @@
 #include "engine/population.hpp"
 
-#include <algorithm>
+#include <deft/filter.hpp>
+
 #include <numeric>
 #include <stdexcept>
 
@@ -12,23 +13,25 @@ Population::Population(std::size_t size, std::size_t dimension)
   positions_ = counting_;
 }
 
-void Population::found(std::span<const Fitness> fitness) {
-  for (std::size_t seat = 0; seat < fitness.size(); ++seat) {
-    group_.add({Point(points_[seat]), fitness[seat], seat});
+void Population::found(std::span<const Trial> evaluated) {
+  for (std::size_t seat = 0; seat < evaluated.size(); ++seat) {
+    group_.add({Point(points_[seat]), evaluated[seat].fitness, seat});
   }
 }
 
 void Population::admit(std::span<const Trial> trials) {
   vectorised([&] {
-    for (const Trial& trial : trials) {
-      if (!trial.accepted()) continue;
-      const std::size_t seat = trial.replaces;
+    const Rows rows = points_.rows();
+    const auto take_seat = [&](std::size_t k) {
+      const std::size_t seat = trials[k].replaces;
       if (seat >= positions_.size() || positions_[seat] == no_seat) {
         throw std::logic_error("the selection gave a trial a seat that is not in the population");
       }
-      assign(points_[seat], trial.x);
-      group_.replace(positions_[seat], {Point(points_[seat]), trial.fitness, seat});
-    }
+      assign(rows[seat], trials[k].x);
+      group_.replace(positions_[seat], {Point(rows[seat]), trials[k].fitness, seat});
+    };
+    each_that(
+        trials.size(), [=](std::size_t k) { return trials[k].accepted(); }, take_seat);
   });
 }
 

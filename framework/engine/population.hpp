@@ -19,7 +19,7 @@ class Population {
   /// Where the first points go.
   Rows seats() { return points_.rows(); }
   /// Makes members of the first points.
-  void found(std::span<const Fitness> fitness);
+  void found(std::span<const Trial> evaluated);
   /// Seats the trials that the selection accepted.
   void admit(std::span<const Trial> trials);
   void shrink(std::size_t size);

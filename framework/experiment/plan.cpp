@@ -6,8 +6,18 @@
 
 namespace deft {
 
+namespace {
+
+/// The largest dimension first, so that no thread is left alone with a long run at the end.
+bool sooner(const ProblemKey& a, const ProblemKey& b) {
+  return a.dimension != b.dimension ? a.dimension > b.dimension : a < b;
+}
+
+}  // namespace
+
 Plan::Plan(const Experiment& experiment) : experiment_(experiment) {
   for (const auto& entry : experiment.problems) problems_.push_back(entry.first);
+  std::sort(problems_.begin(), problems_.end(), sooner);
   for (const std::string& name : experiment.algorithm_names()) {
     algorithms_.emplace(lowercase(name), algorithms_.size());
   }
@@ -26,7 +36,7 @@ Plan::Job Plan::operator[](std::size_t index) const {
 
 std::optional<std::size_t> Plan::index_of(const RunKey& key) const {
   const auto algorithm = algorithms_.find(lowercase(key.algorithm));
-  const auto problem = std::lower_bound(problems_.begin(), problems_.end(), key.problem);
+  const auto problem = std::lower_bound(problems_.begin(), problems_.end(), key.problem, sooner);
   if (algorithm == algorithms_.end() || problem == problems_.end() || *problem != key.problem ||
       key.run == 0 || key.run > experiment_.runs) {
     return std::nullopt;

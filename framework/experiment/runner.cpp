@@ -19,6 +19,7 @@ namespace {
 
 constexpr std::size_t most_unwritten_runs = 1024;
 constexpr std::chrono::milliseconds report_interval(100);
+constexpr std::chrono::milliseconds commit_spacing(50);
 
 /// Calls `work(i)` for each i below `count` until `stop` is set. Each thread takes the next index
 /// when it is free, which keeps to the plan's order and balances runs of any length.
@@ -84,11 +85,11 @@ Progress run_experiment(const Experiment& experiment, Store& store, std::size_t 
     });
   });
 
-  // Runs that finish during one commit share the next, so the disk never holds the workers up.
+  // Runs that finish close together share a commit, so that writing does not slow the workers.
   try {
     std::vector<RunResult> finished;
     for (bool more = true; more;) {
-      more = mailbox.take(finished, report_interval);
+      more = mailbox.take(finished, report_interval, commit_spacing);
       if (!finished.empty()) store.add(finished);
       progress.stored += finished.size();
       report(progress);

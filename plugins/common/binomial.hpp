@@ -11,19 +11,31 @@ namespace deft {
 /// Point `other(k)`.
 template <class Other>
 void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other) {
-  vectorised([&, rows, controls] {
-    for (std::size_t k = 0; k < rows.size(); ++k) {
-      const std::span<double> u = rows[k];
-      const std::size_t forced = random.below(u.size());
+  vectorised([&] {
+    const Rows trials = rows;
+    const Other other_of = other;
+    const std::size_t dimension = trials.dimension();
+    const std::size_t width = padded(dimension);
+    for (std::size_t k = 0; k < trials.size(); ++k) {
+      // A word for each coordinate, and one to choose the forced one.
+      const std::uint32_t* words = random.words(padded(dimension + 1)).data();
+      double* u = trials[k].data();
+      const Point x = other_of(k);
+      const std::size_t forced = (words[dimension] * std::uint64_t{dimension}) >> 32U;
       const double kept = u[forced];
-      // Read as signed, a word is uniform in [−2³¹, 2³¹), and converts on every vector target.
-      const double threshold = (controls[k].CR - 0.5) * 0x1p32;
-      const std::uint32_t* words = random.words(padded(u.size())).data();
-      assign(u, Computed([=, v = Point(u), x = other(k)](std::size_t j) {
-               const double mutant = v[j];
-               const double target = x[j];
-               return static_cast<std::int32_t>(words[j]) < threshold ? mutant : target;
-             }));
+      const auto threshold = static_cast<std::int64_t>(controls[k].CR * 0x1p32);
+      const auto mix = [=](std::size_t j) {
+        const double mutant = u[j];
+        const double target = x[j];
+        u[j] = words[j] < threshold ? mutant : target;
+      };
+      // Sixteen words fill an AVX-512 register.
+      std::size_t first = 0;
+      for (; first + 2 * row_block <= width; first += 2 * row_block) {
+#pragma omp simd
+        for (std::size_t lane = 0; lane < 2 * row_block; ++lane) mix(first + lane);
+      }
+      each_coordinate(width - first, [=](std::size_t lane) { mix(first + lane); });
       u[forced] = kept;
     }
   });
@@ -31,7 +43,9 @@ void cross_binomially(Random& random, Rows rows, std::span<const Control> contro
 
 inline void cross_binomially(Random& random, const Brood& brood) {
   cross_binomially(random, brood.points, brood.controls,
-                   [&](std::size_t k) { return brood.target(k); });
+                   [members = brood.group.members(), targets = brood.targets](std::size_t k) {
+                     return members[targets[k]].x;
+                   });
 }
 
 }  // namespace deft

@@ -1,6 +1,7 @@
 // How JADE and its descendants draw F and CR, and the means by which they learn.
 #pragma once
 
+#include <deft/filter.hpp>
 #include <deft/operators.hpp>
 
 #include <algorithm>
@@ -47,9 +48,9 @@ class Means {
 /// Calls `visit(trial, control)` for each of the observer's trials that improved on its target.
 template <class Visit>
 void each_success(const Outcome& outcome, std::span<const Control> controls, Visit visit) {
-  for (std::size_t k = 0; k < outcome.own.size(); ++k) {
-    if (outcome.own[k].improved()) visit(outcome.own[k], controls[k]);
-  }
+  each_that(
+      outcome.own.size(), [trials = outcome.own](std::size_t k) { return trials[k].improved(); },
+      [&](std::size_t k) { visit(outcome.own[k], controls[k]); });
 }
 
 }  // namespace deft

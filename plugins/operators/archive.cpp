@@ -31,15 +31,17 @@ void Archive::observe(const Outcome& outcome) {
   const std::size_t room = capacity(run_.population);
   size_ = std::min(size_, room);
   if (room == 0) return;
-  vectorised([&] {
+  vectorised([&, trials = own_only_ ? outcome.own : outcome.all] {
     std::size_t candidates = room;
-    for (const Trial& trial : own_only_ ? outcome.own : outcome.all) {
-      if (!trial.accepted() || !trial.improved()) continue;
+    const auto keep = [&](std::size_t k) {
+      if (!trials[k].improved()) return;
       // Reservoir sampling leaves what adding all newcomers and cutting at random would leave.
       const std::size_t entry =
           size_ < room ? size_++ : run_.random.below(overwrites_ ? room : ++candidates);
-      if (entry < room) assign(points_[entry], keeps_trial_ ? trial.x : trial.target->x);
-    }
+      if (entry < room) assign(points_[entry], keeps_trial_ ? trials[k].x : trials[k].target->x);
+    };
+    each_that(
+        trials.size(), [=](std::size_t k) { return trials[k].accepted(); }, keep);
   });
 }
 

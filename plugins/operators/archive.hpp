@@ -18,8 +18,7 @@ class Archive {
 
   void observe(const Outcome& outcome);
 
-  std::size_t size() const { return size_; }
-  Point operator[](std::size_t entry) const { return Point(points_[entry]); }
+  ConstRows points() const { return points_.rows().slice(0, size_); }
 
  private:
   std::size_t capacity(std::size_t population) const;

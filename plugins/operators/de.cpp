@@ -24,7 +24,8 @@ class De final : public Strategy {
   }
 
   De(const Settings& settings, const Run& run)
-      : mutation_(settings.create<Mutation>("mutation", run)),
+      : bounds_(run.bounds),
+        mutation_(settings.create<Mutation>("mutation", run)),
         crossover_(settings.create<Crossover>("crossover", run)),
         adaptation_(settings.create<Adaptation>("adaptation", run)),
         repair_(settings.create<Repair>("repair", run)),
@@ -39,9 +40,9 @@ class De final : public Strategy {
                       .points = trials.add(group, targets)};
     adaptation_->sample(brood);
     mutation_->mutate(brood);
-    if (repair_mutant_) repair_->repair(brood);
+    if (repair_mutant_) repair(brood);
     crossover_->cross(brood);
-    repair_->repair(brood);
+    repair(brood);
   }
 
   void observe(const Outcome& outcome) override {
@@ -51,6 +52,11 @@ class De final : public Strategy {
   }
 
  private:
+  void repair(const Brood& brood) {
+    if (!bounds_.contain(brood.points)) repair_->repair(brood);
+  }
+
+  const Bounds& bounds_;
   std::unique_ptr<Mutation> mutation_;
   std::unique_ptr<Crossover> crossover_;
   std::unique_ptr<Adaptation> adaptation_;

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -35,45 +36,58 @@ class DonorMutation : public Mutation {
   void observe(const Outcome& outcome) final { archive_.observe(outcome); }
 
  protected:
+  /// Where donors come from.
+  struct Source {
+    Random& random;
+    std::span<const Member> members;
+    ConstRows archive;
+    bool independent;
+  };
+
   /// The donors of one trial.
   class Donors {
    public:
-    Donors(const DonorMutation& mutation, const Group& group, std::size_t target)
-        : mutation_(mutation),
-          group_(group),
-          distinct_(mutation.random_, mutation.avoid_target_ ? target : no_seat) {}
+    Donors(const Source& source, std::size_t excluded)
+        : source_(source), distinct_(source.random, excluded) {}
 
-    Point member() { return group_[draw(group_.size())].x; }
+    Point member() { return source_.members[draw(source_.members.size())].x; }
 
     Point member_or_archived() {
-      const std::size_t members = group_.size();
-      const std::size_t archived = mutation_.archive_.size();
-      if (archived == 0) return member();
-      const std::size_t drawn = draw(members + archived);
+      if (source_.archive.size() == 0) return member();
+      const std::size_t members = source_.members.size();
+      const std::size_t drawn = draw(members + source_.archive.size());
       // Picked by arithmetic: the processor could not predict a branch.
       const auto in_archive = static_cast<std::size_t>(drawn >= members);
-      const std::array both{group_[drawn * (1 - in_archive)].x,
-                            mutation_.archive_[(drawn - members) * in_archive]};
+      const std::array both{source_.members[drawn * (1 - in_archive)].x,
+                            Point(source_.archive[(drawn - members) * in_archive])};
       return both[in_archive];
     }
 
    private:
     std::size_t draw(std::size_t size) {
-      return mutation_.independent_ ? mutation_.random_.below(size) : distinct_.below(size);
+      return source_.independent ? source_.random.below(size) : distinct_.below(size);
     }
 
-    const DonorMutation& mutation_;
-    const Group& group_;
+    const Source& source_;
     Distinct distinct_;
   };
 
   /// Sets each mutant to `formula(x, F, donors)`, where x is its target.
   template <class MakeFormula>
   void each_mutant(const Brood& brood, MakeFormula formula) const {
-    brood.set_each([&](std::size_t k) {
-      Donors donors(*this, brood.group, brood.targets[k]);
-      return formula(brood.target(k), brood.controls[k].F, donors);
-    });
+    const Source source{random_, brood.group.members(), archive_.points(), independent_};
+    // The usual case gets a loop of its own, with the other cases compiled out.
+    const auto mutate = [&](auto is_usual) {
+      brood.set_each([=, targets = brood.targets, controls = brood.controls,
+                      avoid = avoid_target_](std::size_t k) {
+        const Source from{source.random, source.members, is_usual ? ConstRows() : source.archive,
+                          !is_usual && source.independent};
+        Donors donors(from, avoid ? targets[k] : no_seat);
+        return formula(source.members[targets[k]].x, controls[k].F, donors);
+      });
+    };
+    if (source.archive.size() == 0 && !independent_) return mutate(std::true_type());
+    mutate(std::false_type());
   }
 
   Random& random() const { return random_; }

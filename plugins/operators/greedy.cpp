@@ -21,21 +21,29 @@ class Greedy final : public Selection {
 
   void select(const Group& /*population*/, std::span<Trial> trials) override {
     std::fill(winners_.begin(), winners_.end(), nullptr);
-    for (Trial& trial : trials) {
-      const Member& target = *trial.target;
-      const bool wins = trial_wins_ties_ ? trial.fitness <= target.fitness : trial.improved();
-      if (!wins || !trial.competes) continue;
-      Trial*& winner = winners_[target.seat];
-      if (winner != nullptr) {
-        if (winner->fitness <= trial.fitness) continue;
-        winner->replaces = no_seat;
-      }
-      winner = &trial;
-      trial.replaces = target.seat;
+    const auto enter = [&](std::size_t k) { consider(trials[k]); };
+    if (trial_wins_ties_) {
+      each_that(
+          trials.size(),
+          [=](std::size_t k) { return trials[k].fitness <= trials[k].target->fitness; }, enter);
+    } else {
+      each_that(
+          trials.size(), [=](std::size_t k) { return trials[k].improved(); }, enter);
     }
   }
 
  private:
+  void consider(Trial& trial) {
+    if (!trial.competes) return;
+    Trial*& winner = winners_[trial.target->seat];
+    if (winner != nullptr) {
+      if (winner->fitness <= trial.fitness) return;
+      winner->replaces = no_seat;
+    }
+    winner = &trial;
+    trial.replaces = trial.target->seat;
+  }
+
   bool trial_wins_ties_;
   std::vector<Trial*> winners_;  // by seat
 };

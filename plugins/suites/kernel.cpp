@@ -15,9 +15,13 @@ HWY_BEFORE_NAMESPACE();
 namespace deft::suites::HWY_NAMESPACE {
 
 /// Turns up to `lanes` rows into coordinates. The last row fills any lanes left over.
-void load_points(ConstRows points, Coordinates x) {
-  std::array<const double*, lanes> rows{};
-  for (std::size_t i = 0; i < lanes; ++i) rows[i] = points[std::min(i, points.size() - 1)].data();
+HWY_INLINE void load_points(ConstRows points, Coordinates x) {
+  std::array<const double*, lanes> rows;
+  const auto find_rows = [&](std::size_t last) {
+    for (std::size_t i = 0; i < lanes; ++i) rows[i] = points[std::min(i, last)].data();
+  };
+  // With a constant, the usual case needs no comparisons.
+  points.size() == lanes ? find_rows(lanes - 1) : find_rows(points.size() - 1);
   for (std::size_t first = 0; first < points.dimension(); first += lanes) {
     std::array<V, lanes> block;
     for (std::size_t i = 0; i < lanes; ++i) block[i] = hn::Load(d, rows[i] + first);
@@ -33,6 +37,16 @@ void load_points(ConstRows points, Coordinates x) {
 #endif
     for (std::size_t i = 0; i < lanes; ++i) x.set(first + i, block[i]);
   }
+}
+
+void store_values(V values, std::span<Fitness> results) {
+  if (results.size() == lanes) {
+    static_assert(sizeof(Fitness) == 2 * sizeof(double));
+    return hn::StoreInterleaved2(values, hn::Zero(d), d, reinterpret_cast<double*>(results.data()));
+  }
+  std::array<double, lanes> stored{};
+  hn::StoreU(values, d, stored.data());
+  for (std::size_t i = 0; i < results.size(); ++i) results[i] = {stored[i]};
 }
 
 void apply_prelude(const Landscape& landscape, std::size_t dimension, Coordinates x) {
@@ -65,16 +79,22 @@ void multiply(const Component& component, Coordinates y, Coordinates z) {
   }
 }
 
-/// Leaves x − o in y. The shift comes before the product, so the optimum maps to d exactly.
-V height_of(const Component& component, Coordinates x, Coordinates y, Coordinates z) {
+void subtract_shift(const Component& component, Coordinates x, Coordinates y) {
   const double* shift = component.shift.data();
+  HWY_UNROLL(4)
   for (std::size_t j = 0; j < x.size; ++j) y.set(j, x[j] - all(shift[j]));
+}
+
+/// From y = x − o. The shift comes before the product, so the optimum maps to d exactly.
+V height_of(const Component& component, Coordinates y, Coordinates z) {
   multiply(component, y, z);
   const Coordinates rest = z.slice(component.rows, component.diagonal.size());
   const double* diagonal = component.diagonal.data();
   const V offset = all(component.diagonal_offset);
+  HWY_UNROLL(4)
   for (std::size_t j = 0; j < rest.size; ++j)
     rest.set(j, hn::MulAdd(all(diagonal[j]), y[j], offset));
+  if (component.rows + rest.size == 0) z = y;
   V total = hn::Zero(d);
   for (const Term& term : component.terms) total = total + value_of(term, z);
   return total * all(component.factor);
@@ -102,15 +122,17 @@ struct Values {
 
 Values values_of(const Landscape& landscape, Coordinates x, Coordinates y, Coordinates z) {
   if (landscape.blend == Landscape::Blend::single) {
-    const V height = height_of(landscape.components.front(), x, y, z);
+    subtract_shift(landscape.components.front(), x, x);
+    const V height = height_of(landscape.components.front(), x, z);
     return {height, height};
   }
   const std::size_t count = landscape.components.size();
   std::array<V, max_components> heights;
   std::array<V, max_components> weights;
   for (std::size_t k = 0; k < count; ++k) {
-    heights[k] = height_of(landscape.components[k], x, y, z);
+    subtract_shift(landscape.components[k], x, y);
     weights[k] = raw_weight(landscape.blend, landscape.components[k].sigma, y);
+    heights[k] = height_of(landscape.components[k], y, z);
   }
   if (landscape.blend == Landscape::Blend::cec2005) damp(std::span(weights).first(count));
   const V all_weights = sum(count, [&](std::size_t k) { return weights[k]; });
@@ -147,13 +169,13 @@ void evaluate_batch(const Landscape& landscape, ConstRows points, std::span<Fitn
     load_points(points.slice(first, count), x);
     apply_prelude(landscape, points.dimension(), x);
     const Values values = values_of(landscape, x, y, z);
-    std::array<double, lanes> total;
-    std::array<double, lanes> last;
-    hn::StoreU(values.total, d, total.data());
+    store_values(values.total, results.subspan(first, count));
+    if (noise == nullptr) continue;
+    std::array<double, lanes> last{};
     hn::StoreU(values.last_component, d, last.data());
     for (std::size_t i = 0; i < count; ++i) {
-      results[first + i] = {noise == nullptr ? total[i]
-                                             : with_noise(landscape, total[i], last[i], *noise)};
+      double& value = results[first + i].value;
+      value = with_noise(landscape, value, last[i], *noise);
     }
   }
 }

@@ -70,7 +70,7 @@ void Component::add_row(std::span<const double> row, double scale, double offset
 Component simple(Base base, Vector shift, const Table& matrix, double scale, double offset) {
   Component component;
   for (const Vector& row : matrix) component.add_row(row, scale, offset);
-  if (matrix.empty()) {
+  if (matrix.empty() && (scale != 1 || offset != 0)) {
     component.diagonal.assign(shift.size(), scale);
     component.diagonal_offset = offset;
   }

@@ -63,6 +63,7 @@ using Vector = std::vector<double>;
 using Table = std::vector<Vector>;  ///< row by row
 
 /// The rows of A come first in z. A diagonal, if there is one, adds an entry for each coordinate.
+/// With neither, z is x − o.
 struct Component {
   /// The kernel works on this many rows of A at a time.
   static constexpr std::size_t band = 10;

@@ -41,12 +41,18 @@ HWY_INLINE V all(double value) { return hn::Set(d, value); }
 HWY_INLINE V all(std::size_t count) { return all(static_cast<double>(count)); }
 HWY_INLINE V square(V x) { return x * x; }
 
-/// Σ term(i) for i below `count`.
+/// Σ term(i) for i below `count`, called in order. Two partial sums halve the wait for additions.
 template <class Term>
 HWY_INLINE V sum(std::size_t count, Term term) {
-  V total = hn::Zero(d);
-  for (std::size_t i = 0; i < count; ++i) total = total + term(i);
-  return total;
+  V even = hn::Zero(d);
+  V odd = hn::Zero(d);
+  std::size_t i = 0;
+  for (; i + 1 < count; i += 2) {
+    even = even + term(i);
+    odd = odd + term(i + 1);
+  }
+  if (i < count) even = even + term(i);
+  return even + odd;
 }
 
 /// sin(πr) for |r| ≤ 1/2: the Taylor series, economised by Chebyshev polynomials to degree 17.

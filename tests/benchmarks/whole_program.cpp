@@ -1,6 +1,7 @@
 // `deft run` from start to exit, with its store on disk.
 #include <fmt/format.h>
 
+#include <future>
 #include <stdexcept>
 
 #include "benchmarks/measure.hpp"
@@ -58,6 +59,18 @@ void compare_sizes(const std::string& what, const std::string& experiment, int s
 void threads() {
   fmt::print("The time on one thread over that on two\n");
   const std::string cec = "algorithms: [l-shade], problems: [{suite: cec2017, instance: 1, ";
+  const std::string job = cec + "dimensions: 30}], runs: 1";
+  const auto twice = [&](std::launch policy) {
+    return seconds_of([&] {
+      auto other = std::async(policy, cost_of, job, 1);
+      cost_of(job, 1);
+      other.get();
+    });
+  };
+  const auto times = side_by_side(
+      {[&] { return twice(std::launch::deferred); }, [&] { return twice(std::launch::async); }}, 5);
+  no_target("control: two separate processes",
+            fmt::format("{:.2f} s against {:.2f} s", times[0], times[1]), times[0] / times[1]);
   compare_threads("87 runs of 300,000 evaluations", cec + "dimensions: 30}], runs: 3");
   compare_threads("5,800 runs of 5,000 evaluations",
                   cec + "dimensions: 10}], runs: 200, budget: 5000");

@@ -4,7 +4,7 @@
 #include <deft/random.hpp>
 
 #include <algorithm>
-#include <numeric>
+#include <set>
 #include <stdexcept>
 
 namespace deft::test {
@@ -35,9 +35,12 @@ TEST_CASE("bad bounds are refused with their place") {
   CHECK_THROWS_AS(Bounds(std::vector{-1e308}, std::vector{1e308}), std::invalid_argument);
 }
 
-std::vector<std::size_t> stable_ranking(const std::vector<Member>& members) {
-  std::vector<std::size_t> order(members.size());
-  std::iota(order.begin(), order.end(), 0);
+/// The changed members in order of position, then the others in their last order, sorted stably.
+std::vector<std::size_t> stable_ranking(const std::vector<Member>& members,
+                                        const std::set<std::size_t>& changed, Positions last) {
+  std::vector<std::size_t> order(changed.begin(), changed.end());
+  std::copy_if(last.begin(), last.end(), std::back_inserter(order),
+               [&](auto position) { return !changed.contains(position); });
   std::stable_sort(order.begin(), order.end(),
                    [&](auto a, auto b) { return members[a].fitness < members[b].fitness; });
   return order;
@@ -54,17 +57,20 @@ TEST_CASE("after any changes, the ranking is that of a stable sort") {
       return Fitness{value + nudge, round % 3 == 0 ? static_cast<double>(random.below(2)) : 0};
     };
     std::vector<Member> model;
-    Group group(300);
-    for (std::size_t seat = 0, size = 1 + random.below(300); seat < size; ++seat) {
+    Group group(1000);
+    for (std::size_t seat = 0, size = 1 + random.below(1000); seat < size; ++seat) {
       group.add(model.emplace_back(Member{{}, any_fitness(), seat}));
     }
     while (model.size() > 1) {
+      const std::vector last(group.ranking().begin(), group.ranking().end());
+      std::set<std::size_t> changed;
       for (std::size_t changes = random.below(model.size()); changes > 0; --changes) {
         const std::size_t position = random.below(model.size());
         model[position].fitness = any_fitness();
         group.replace(position, model[position]);
+        changed.insert(position);
       }
-      const auto order = stable_ranking(model);
+      const auto order = stable_ranking(model, changed, last);
       REQUIRE(
           std::equal(order.begin(), order.end(), group.ranking().begin(), group.ranking().end()));
       REQUIRE(group.ranks()[order.back()] == model.size() - 1);

@@ -33,6 +33,9 @@ class Bounds {
     return x < start_upper()[j] ? x : start_upper()[j];
   }
 
+  /// Whether no coordinate of any point is outside or NaN. Padding that is not 0 may make it false.
+  bool contain(ConstRows points) const;
+
  private:
   Matrix rows_;
 };

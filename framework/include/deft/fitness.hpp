@@ -14,7 +14,10 @@ struct Fitness {
 
   friend bool operator==(const Fitness&, const Fitness&) = default;
   friend bool operator<(const Fitness& a, const Fitness& b) {
-    return a.violation == b.violation ? a.value < b.value : a.violation < b.violation;
+    if (a.violation != b.violation) [[unlikely]] {
+      return a.violation < b.violation;
+    }
+    return a.value < b.value;
   }
   friend bool operator<=(const Fitness& a, const Fitness& b) { return !(b < a); }
 };

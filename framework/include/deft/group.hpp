@@ -30,7 +30,10 @@ class Group {
   std::size_t size() const { return members_.size(); }
   const Member& operator[](std::size_t position) const { return members_[position]; }
 
-  /// Positions, best member first; the earlier of two equals comes first.
+  std::span<const Member> members() const { return members_; }
+
+  /// Positions, best member first. Among equals, those added or replaced since the last ranking
+  /// come first, in order of position.
   Positions ranking() const;
   /// The inverse of the ranking: 0 at the position of the best member.
   std::span<const std::size_t> ranks() const;
@@ -54,6 +57,9 @@ class Group {
   static constexpr auto unranked = static_cast<std::size_t>(-1);
 
   void rank() const;
+  // Both merge the changed members with `ranking_` into `scratch_`.
+  void rank_by_sorting() const;
+  bool rank_by_counting() const;
 
   std::vector<Member> members_;
   mutable std::vector<std::size_t> ranking_;

@@ -36,8 +36,11 @@ struct Brood {
   /// Sets each point k to the Formula that `formula(k)` returns, in vector code.
   template <class MakeFormula>
   void set_each(const MakeFormula& formula) const {
-    vectorised([&, rows = points] {
-      for (std::size_t k = 0; k < rows.size(); ++k) assign(rows[k], formula(k));
+    vectorised([&] {
+      // Copies, which the compiler can keep in registers.
+      const Rows rows = points;
+      const MakeFormula formula_of = formula;
+      for (std::size_t k = 0; k < rows.size(); ++k) assign(rows[k], formula_of(k));
     });
   }
 };
@@ -82,7 +85,8 @@ class Repair : public Part {
  public:
   static constexpr const char* kind = "repair";
 
-  /// Brings every coordinate of `brood.points` inside the bounds, NaN included.
+  /// Brings every coordinate of `brood.points` inside the bounds, NaN included. It is not called
+  /// for a brood that is inside already.
   virtual void repair(const Brood& brood) = 0;
 };
 
@@ -94,10 +98,10 @@ class Distinct {
 
   /// Uniform among the positions below `size` that are not taken. There must be one.
   std::size_t below(std::size_t size) {
-    std::size_t position = 0;
-    do {
-      position = random_.below(size);
-    } while (taken(position));
+    std::size_t position = random_.below(size);
+    while (taken(position)) [[unlikely]] {
+        position = random_.below(size);
+      }
     return taken_.at(count_++) = position;
   }
 

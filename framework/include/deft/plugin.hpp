@@ -1,6 +1,7 @@
 // The one header that a plugin includes. See docs/plugins.md.
 #pragma once
 
+#include <deft/filter.hpp>
 #include <deft/operators.hpp>
 #include <deft/part.hpp>
 #include <deft/population.hpp>

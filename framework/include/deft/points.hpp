@@ -17,7 +17,7 @@ class RowsOf {
  public:
   RowsOf() = default;
   RowsOf(Number* data, std::size_t count, std::size_t dimension)
-      : data_(data), count_(count), dimension_(dimension) {}
+      : data_(data), count_(count), dimension_(dimension), stride_(padded(dimension)) {}
 
   operator RowsOf<const Number>() const { return {data_, count_, dimension_}; }
 
@@ -29,11 +29,12 @@ class RowsOf {
   }
 
  private:
-  Number* start(std::size_t row) const { return data_ + row * padded(dimension_); }
+  Number* start(std::size_t row) const { return data_ + row * stride_; }
 
   Number* data_ = nullptr;
   std::size_t count_ = 0;
   std::size_t dimension_ = 0;
+  std::size_t stride_ = 0;
 };
 
 using Rows = RowsOf<double>;
