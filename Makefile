@@ -41,6 +41,7 @@ deft: packages
 demo: deft
 	@rm -rf $(BUILD)/demo
 	$(BUILD)/bin/deft run configs/experiments/demo.yaml --out $(BUILD)/demo
+	@$(BUILD)/bin/deft report $(BUILD)/demo | tail -n 1
 
 test: deft
 	@cmake --build $(BUILD) -j $(JOBS) --target deft_tests

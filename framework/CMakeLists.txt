@@ -24,7 +24,8 @@ target_link_libraries(deft PRIVATE fmt::fmt deft_highway)
 
 # The host. Its headers are private, and may change with any release.
 file(GLOB host_sources CONFIGURE_DEPENDS
-  analysis/*.cpp config/*.cpp data/*.cpp engine/*.cpp experiment/*.cpp registry/*.cpp support/*.cpp)
+  analysis/*.cpp config/*.cpp data/*.cpp engine/*.cpp experiment/*.cpp registry/*.cpp
+  report/*.cpp support/*.cpp)
 add_library(deft_host STATIC ${host_sources})
 target_include_directories(deft_host PUBLIC .)
 target_compile_definitions(deft_host
@@ -44,7 +45,7 @@ target_link_libraries(deft_cli PRIVATE deft_host CLI11::CLI11)
 add_dependencies(deft_cli deft_plugins)
 
 # Most of the host runs once a command, where a short build is worth more than fast code.
-list(FILTER host_sources EXCLUDE REGEX "/(engine|experiment)/[^/]*$")
+list(FILTER host_sources EXCLUDE REGEX "/(analysis|engine|experiment)/[^/]*$")
 set_source_files_properties(${host_sources} ${cli_sources} PROPERTIES
   COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 

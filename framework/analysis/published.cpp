@@ -19,19 +19,19 @@ double standard_error(const Moments& moments) {
 
 Published read_published(const std::filesystem::path& file) {
   Published table;
-  for (const Node& row : read_csv(file, {"dimension", "function", "runs", "mean", "std"})) {
+  read_csv(file, {"dimension", "function", "runs", "mean", "std"}, [&](const Node& row) {
     const auto count = [&](const char* key, double most) {
-      return read_count(row.require(key), {1, most});
+      return read_literal_count(row.require(key), {1, most});
     };
     const auto number = [&](const char* key) {
-      return read_number(row.require(key), parameter::real(key, "", {.least = 0}, ""), {});
+      return read_literal(row.require(key), {.least = 0});
     };
     const std::pair key(count("dimension", limits::dimension),
                         count("function", limits::identifier));
     const Moments moments{count("runs", limits::runs), number("mean"),
                           row.require("std").text.empty() ? 0 : number("std")};
     if (!table.emplace(key, moments).second) row.fail("this function and dimension appear twice");
-  }
+  });
   return table;
 }
 

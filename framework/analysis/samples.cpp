@@ -13,18 +13,26 @@ Samples errors_of(std::span<const RunSummary> runs) {
   return samples;
 }
 
-Moments moments_of(const Sample& sample) {
+Moments moments_of(Sample sample) {
+  // Equal values must give equal means, in any order and any number, or ties would be lost.
+  std::sort(sample.begin(), sample.end());
   const auto count = static_cast<double>(sample.size());
+  if (sample.front() == sample.back()) return {sample.size(), sample.front(), 0};
+  if (std::isinf(sample.back())) return {sample.size(), sample.back(), sample.back()};
   const double mean = std::accumulate(sample.begin(), sample.end(), 0.0) / count;
   // Errors range from 1e-300 to 1e200, where squares would underflow or overflow.
   double spread = 0;
   for (const double value : sample) spread = std::hypot(spread, value - mean);
-  return {sample.size(), mean, sample.size() > 1 ? spread / std::sqrt(count - 1) : 0};
+  return {sample.size(), mean, spread / std::sqrt(count - 1)};
 }
 
-double median_of(Sample sample) {
+double quantile_of(Sample sample, double share) {
   std::sort(sample.begin(), sample.end());
-  return std::midpoint(sample[(sample.size() - 1) / 2], sample[sample.size() / 2]);
+  const double place = share * static_cast<double>(sample.size() - 1);
+  const double below = sample[static_cast<std::size_t>(std::floor(place))];
+  const double above = sample[static_cast<std::size_t>(std::ceil(place))];
+  return below == above || std::isinf(above) ? above
+                                             : std::lerp(below, above, place - std::floor(place));
 }
 
 std::vector<double> ranks_of(const Sample& sample) {

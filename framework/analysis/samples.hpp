@@ -25,8 +25,10 @@ struct Moments {
 };
 
 /// These need at least one value.
-Moments moments_of(const Sample& sample);
-double median_of(Sample sample);
+Moments moments_of(Sample sample);
+/// Interpolates linearly between the sorted values; `share` runs from 0 to 1.
+double quantile_of(Sample sample, double share);
+inline double median_of(const Sample& sample) { return quantile_of(sample, 0.5); }
 
 /// From 1 for the least. Equal values share the mean of their ranks.
 std::vector<double> ranks_of(const Sample& sample);

@@ -2,8 +2,8 @@
 
 #include "analysis/centre_bias.hpp"
 #include "cli/execution.hpp"
-#include "cli/table.hpp"
 #include "experiment/runner.hpp"
+#include "report/table.hpp"
 #include "support/error.hpp"
 
 namespace deft::cli {
@@ -18,7 +18,7 @@ void print_bias(const CentreBias& bias, const std::string& algorithm) {
                     row.suffers() ? "WORSE when moved" : remark});
   }
   fmt::print("\nMedian errors; those below {0} count as {0}.\n\n", CentreBias::solved);
-  print_table(rows);
+  fmt::print("{}", aligned(rows));
   fmt::print(
       "\nMoving the optimum makes the error at least {} times larger on {} of {} functions, "
       "and as much smaller on {}.\n",

@@ -22,6 +22,21 @@ struct RunOptions {
   std::vector<std::string> algorithms;
 };
 
+/// For the commands that compare algorithms.
+struct AnalysisOptions {
+  std::optional<std::string> baseline;
+  std::optional<std::string> zero;
+  std::string test = "rank-sum";
+};
+
+struct ExportOptions {
+  std::string format = "csv";
+  std::optional<std::string> table;
+  std::optional<std::string> out;
+  std::optional<std::string> protocol;
+  AnalysisOptions analysis;
+};
+
 struct EvalOptions {
   std::string dimension;
   std::optional<std::string> instance;
@@ -32,7 +47,10 @@ struct EvalOptions {
 void run(Host& host, const std::string& file, const RunOptions& options);
 void reproduce(Host& host, const std::string& paper, const RunOptions& options);
 void audit(Host& host, const RunOptions& options);
-void export_results(const std::string& folder, const std::string& format, const std::string& table);
+void report(Host& host, const std::string& folder, const AnalysisOptions& options);
+void compare(Host& host, const std::vector<std::string>& paths, const AnalysisOptions& options,
+             bool json);
+void export_results(Host& host, const std::string& folder, const ExportOptions& options);
 void eval(Host& host, const std::string& problem, const EvalOptions& options);
 void check(Host& host, const std::string& file);
 void list(Host& host);

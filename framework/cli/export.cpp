@@ -1,94 +1,113 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
+#include <map>
 
-#include "cli/commands.hpp"
-#include "experiment/store.hpp"
+#include "cli/analysing.hpp"
+#include "report/escape.hpp"
+#include "report/files.hpp"
+#include "report/records.hpp"
+#include "report/tables.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace deft::cli {
 namespace {
 
-/// A leading apostrophe keeps a spreadsheet from running a name as a formula.
-std::string csv_text(std::string text) {
-  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
-  if (text.find_first_of(",;\"\r\n") == std::string::npos) return text;
-  std::string field = "\"";
-  for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
-  return field + '"';
-}
+enum class Format { csv, json, latex, markdown, svg, cec };
 
-// Each prints the rows of one run. fmt gives the shortest digits that read back exactly.
-
-void print_run(const Store& /*store*/, const RunSummary& run, const std::string& key) {
-  fmt::print("{},{},{},{},{},{},{},{}\n", key, run.evaluations, run.error, run.seconds,
-             run.key.problem.instance_name(), run.seed, csv_text(run.version),
-             csv_text(run.vector_target));
-}
-
-void print_trace(const Store& store, const RunSummary& run, const std::string& key) {
-  for (const auto& [evaluation, error] : store.details(run.key).trace) {
-    fmt::print("{},{},{},{}\n", key, run.key.problem.instance_name(), evaluation, error);
-  }
-}
-
-void print_point(const Store& store, const RunSummary& run, const std::string& key) {
-  std::size_t coordinate = 0;
-  for (const double x : store.details(run.key).best_point) {
-    fmt::print("{},{},{},{}\n", key, run.key.problem.instance_name(), ++coordinate, x);
-  }
-}
-
-void print_contributions(const Store& store, const RunSummary& run, const std::string& key) {
-  for (const ChildHistory& history : store.details(run.key).children) {
-    for (const auto& [spent, total] : history.samples) {
-      fmt::print("{},{},{},{},{},{},{}\n", key, run.key.problem.instance_name(),
-                 csv_text(history.child), spent, total.evaluations, total.successes,
-                 total.improvements);
-    }
-  }
-}
-
-struct Table {
-  const char* name;
-  const char* columns;
-  void (*print)(const Store&, const RunSummary&, const std::string&);
-};
-
-constexpr std::array<Table, 4> tables{{
-    {"runs", "evaluations,error,seconds,instance,seed,version,vector_target", print_run},
-    {"traces", "instance,evaluation,error", print_trace},
-    {"points", "instance,coordinate,value", print_point},
-    {"contributions", "instance,child,spent,evaluations,successes,improvements",
-     print_contributions},
-}};
-
-const Table& table_named(const std::string& name) {
+template <class Value>
+Value chosen(const char* what, const std::string& name,
+             const std::map<std::string, Value>& choices) {
+  if (choices.contains(lowercase(name))) return choices.at(lowercase(name));
   std::vector<std::string> names;
-  for (const Table& table : tables) {
-    if (same_name(table.name, name)) return table;
-    names.emplace_back(table.name);
+  names.reserve(choices.size());
+  for (const auto& choice : choices) names.push_back(choice.first);
+  throw BadInput(unknown_name(what, name, names));
+}
+
+void print_latex(const Comparison& comparison) {
+  fmt::print("% These tables need \\usepackage{{booktabs}}.\n\n");
+  for (const auto& group : all_tables(comparison)) {
+    for (const Table& table : group) fmt::print("{}", to_latex(table));
+    fmt::print("\\clearpage\n\n");
   }
-  throw BadInput(unknown_name("table", name, names));
+}
+
+void print_markdown(const Comparison& comparison) {
+  fmt::print("{}\n\n", escape::markdown(comparison.overall.verdict));
+  for (const std::string& warning : comparison.warnings)
+    fmt::print("{}\n\n", escape::markdown(warning));
+  for (const auto& group : all_tables(comparison)) {
+    for (const Table& table : group) fmt::print("{}", to_markdown(table));
+  }
+}
+
+std::size_t write_for_competition(const Host& host, const Source& source,
+                                  const ExportOptions& options) {
+  using enum Competition;
+  const auto competition = chosen<Competition>("protocol", options.protocol.value_or("2017"),
+                                               {{"2014", of_2014},
+                                                {"2017", of_2014},
+                                                {"2024", of_2024},
+                                                {"2025", of_2024},
+                                                {"2026", of_2026}});
+  AnalysisOptions analysis = options.analysis;
+  analysis.zero = analysis.zero.value_or("1e-8");
+  const Study study = study_of({source}, analysis);
+  for (const std::string& warning : study.warnings())
+    fmt::print(stderr, "deft: warning: {}\n", warning);
+  // Since 2024 the numbers close the gap that a withdrawn function leaves.
+  const auto number_of = [&](const ProblemKey& problem) -> std::optional<std::size_t> {
+    const auto suite = host.suite_with(problem);
+    if (competition == of_2014 || !suite) return problem.function;
+    if (!suite->by_default(problem.function)) return std::nullopt;
+    std::size_t number = 0;
+    for (std::size_t function = 1; function <= problem.function; ++function)
+      number += suite->by_default(function) ? 1U : 0U;
+    return number;
+  };
+  return write_competition_files(study, competition, number_of, options.out.value());
+}
+
+void check_options(Format format, const ExportOptions& options) {
+  const bool makes_files = format == Format::svg || format == Format::cec;
+  if (makes_files && options.out.value_or("").empty())
+    throw BadInput("this format makes several files; name a folder with --out");
+  if (!makes_files && options.out)
+    throw BadInput("this format is printed; --out is for svg and cec");
+  if (options.table && format != Format::csv && format != Format::json)
+    throw BadInput("--table is for csv and json");
+  if (options.protocol && format != Format::cec) throw BadInput("--protocol is for cec");
 }
 
 }  // namespace
 
-void export_results(const std::string& folder, const std::string& format,
-                    const std::string& table) {
-  if (!same_name(format, "csv")) throw BadInput(unknown_name("format", format, {"csv"}));
-  const Table& chosen = table_named(table);
-  const Store store = Store::open(folder);
-  const std::vector<RunSummary> runs = store.runs();
-  fmt::print("algorithm,suite,function,dimension,run,{}\n", chosen.columns);
-  for (const RunSummary& run : runs) {
-    const ProblemKey& problem = run.key.problem;
-    chosen.print(store, run,
-                 fmt::format("{},{},{},{},{}", csv_text(run.key.algorithm), csv_text(problem.suite),
-                             problem.function, problem.dimension, run.key.run));
+void export_results(Host& host, const std::string& folder, const ExportOptions& options) {
+  using enum Format;
+  const auto format = chosen<Format>("format", options.format,
+                                     {{"csv", csv},
+                                      {"json", json},
+                                      {"latex", latex},
+                                      {"markdown", markdown},
+                                      {"svg", svg},
+                                      {"cec", cec}});
+  check_options(format, options);
+  const Source source = read_store(folder);
+  if (format == csv || format == json) {
+    return print_records(source, options.table.value_or("runs"),
+                         format == csv ? RecordFormat::csv : RecordFormat::json, [&] {
+                           return comparison_of(host, study_of({source}, options.analysis),
+                                                options.analysis, false);
+                         });
   }
+  const auto announce = [&](std::size_t files) {
+    fmt::print("{} files written in {}\n", files, *options.out);
+  };
+  if (format == cec) return announce(write_for_competition(host, source, options));
+  const Study study = study_of({source}, options.analysis);
+  const Comparison comparison = comparison_of(host, study, options.analysis, format != svg);
+  if (format == svg) return announce(write_plots(study, comparison, *options.out));
+  (format == latex ? print_latex : print_markdown)(comparison);
 }
 
 }  // namespace deft::cli

@@ -57,4 +57,10 @@ const PartType& Host::suite_named(std::string_view name) const {
   return *type;
 }
 
+std::unique_ptr<Suite> Host::suite_with(const ProblemKey& problem) const {
+  const PartType* type = registry_.find(Suite::kind, problem.suite);
+  auto suite = type != nullptr ? make_suite(*type) : nullptr;
+  return suite && problem.function <= suite->functions() ? std::move(suite) : nullptr;
+}
+
 }  // namespace deft::cli

@@ -26,6 +26,8 @@ class Host {
 
   /// Throws BadInput if there is none of that name.
   const PartType& suite_named(std::string_view name) const;
+  /// Null if no loaded suite has the problem, as with results from elsewhere.
+  std::unique_ptr<Suite> suite_with(const ProblemKey& problem) const;
 
  private:
   Registry registry_;

@@ -4,8 +4,8 @@
 
 #include "cli/commands.hpp"
 #include "cli/papers.hpp"
-#include "cli/table.hpp"
 #include "config/yaml.hpp"
+#include "report/table.hpp"
 
 namespace deft::cli {
 namespace {
@@ -17,7 +17,7 @@ std::string description_in(const Node& file) {
 
 void print_section(const std::string& title, const std::vector<Row>& rows) {
   fmt::print("{}\n", title);
-  print_table(rows, 2);
+  fmt::print("{}", aligned(rows, 2));
   fmt::print("\n");
 }
 

@@ -19,9 +19,10 @@ struct Arguments {
   std::string subject;
   RunOptions run;
   EvalOptions eval;
-  std::string format = "csv";
-  std::string table = "runs";
-  std::vector<std::string> suites;
+  ExportOptions exporting;
+  AnalysisOptions analysis;
+  bool json = false;
+  std::vector<std::string> subjects;
   std::optional<std::string> mirror;
 };
 
@@ -61,13 +62,6 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
   add_run_options(run_command, given.run);
   run_command.get_option("--out")->required();
 
-  auto& exporting = *app.add_subcommand("export", "Print stored results")->callback([&] {
-    export_results(given.subject, given.format, given.table);
-  });
-  exporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
-  exporting.add_option("--format", given.format, "csv");
-  exporting.add_option("--table", given.table, "runs (default), traces, points or contributions");
-
   auto& reproducing =
       add_command(app, "reproduce", "Run a paper's protocol and compare with its table",
                   [&](Host& host) { reproduce(host, given.subject, given.run); });
@@ -80,6 +74,42 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
                                [&](Host& host) { audit(host, given.run); });
   auditing.add_option("ALGORITHM", given.run.algorithms, "Names or YAML files")->required();
   add_overrides(auditing, given.run);
+}
+
+void add_analysis_options(CLI::App& command, AnalysisOptions& options) {
+  add_optional(command, "--baseline", options.baseline, "NAME",
+               "Test against this; default: the best");
+  add_optional(command, "--zero", options.zero, "X",
+               "Errors up to X count as 0; default: the target");
+  command.add_option("--test", options.test, "For the marks: rank-sum (default) or signed-rank");
+}
+
+void add_analysis_commands(CLI::App& app, Arguments& given) {
+  auto& reporting = add_command(app, "report", "Write DIR/report.html",
+                                [&](Host& host) { report(host, given.subject, given.analysis); });
+  reporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
+  add_analysis_options(reporting, given.analysis);
+
+  auto& comparing =
+      add_command(app, "compare", "Print the statistics of stores and CSV files",
+                  [&](Host& host) { compare(host, given.subjects, given.analysis, given.json); });
+  comparing.add_option("DIR_OR_CSV", given.subjects)->required();
+  comparing.add_flag("--json", given.json, "Print one JSON object");
+  add_analysis_options(comparing, given.analysis);
+
+  ExportOptions& options = given.exporting;
+  auto& exporting = add_command(app, "export", "Export results, tables or plots", [&](Host& host) {
+    export_results(host, given.subject, given.exporting);
+  });
+  exporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
+  exporting.add_option("--format", options.format,
+                       "csv (default), json, latex, markdown, svg or cec");
+  add_optional(exporting, "--table", options.table, "NAME",
+               "For csv and json: runs (default), summaries, traces, points or contributions");
+  add_optional(exporting, "--out", options.out, "DIR", "For svg and cec: where the files go");
+  add_optional(exporting, "--protocol", options.protocol, "YEAR",
+               "For cec: 2014, 2017 (default), 2024, 2025 or 2026");
+  add_analysis_options(exporting, options.analysis);
 }
 
 void add_inspection_commands(CLI::App& app, Arguments& given) {
@@ -106,8 +136,8 @@ void add_data_commands(CLI::App& app, Arguments& given) {
   CLI::App& data =
       *app.add_subcommand("data", "Get the official suite data")->require_subcommand(1);
   auto& fetch = add_command(data, "fetch", "Download it from the organisers",
-                            [&](Host& host) { fetch_data(host, given.suites, given.mirror); });
-  fetch.add_option("SUITE", given.suites, "Default: all");
+                            [&](Host& host) { fetch_data(host, given.subjects, given.mirror); });
+  fetch.add_option("SUITE", given.subjects, "Default: all");
   add_optional(fetch, "--mirror", given.mirror, "URL", "A web folder that has the same archives");
   add_command(data, "import", "Take it from an archive or a folder",
               [&](Host& host) { import_data(host, given.subject); })
@@ -129,6 +159,7 @@ ExitStatus dispatch(int count, char** words) {
   app.set_version_flag("--version", "deft " DEFT_VERSION);
   app.require_subcommand(1);
   add_experiment_commands(app, given);
+  add_analysis_commands(app, given);
   add_inspection_commands(app, given);
   add_data_commands(app, given);
   if (count < 2) {

@@ -5,8 +5,8 @@
 #include "analysis/published.hpp"
 #include "cli/execution.hpp"
 #include "cli/papers.hpp"
-#include "cli/table.hpp"
 #include "experiment/runner.hpp"
+#include "report/table.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -43,7 +43,7 @@ void print_comparison(const Samples& samples, const Published& published,
                     short_number(ours.deviation), verdicts.at(verdict)});
   }
   fmt::print("\n");
-  print_table(rows);
+  fmt::print("{}", aligned(rows));
   const auto [better, matching, worse] = counts;
   fmt::print("{}, D = {}, {} runs: no worse than the paper on {} of {} ({} better, {} worse)\n",
              algorithm, dimension, runs, better + matching, rows.size() - 1, better, worse);

@@ -1,7 +1,8 @@
-// Reads tables of numbers as spreadsheets save them.
+// Reads tables as spreadsheets save them.
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -9,10 +10,10 @@
 
 namespace deft {
 
-/// A map for each row below the header, which is the first line that has all the columns, in any
-/// order and letter case. Fields are separated by commas, or by semicolons or tabs, with which
-/// numbers may have decimal commas. Blank rows and lines that start with # are skipped.
-std::vector<Node> read_csv(const std::filesystem::path& file,
-                           const std::vector<std::string>& columns);
+/// Visits each row as a map from column to field. The header is the first line that has all the
+/// columns, in any order and letter case; blank rows are skipped. Fields are separated by commas,
+/// or else by semicolons or tabs, with which numbers may have decimal commas. Throws BadInput.
+void read_csv(const std::filesystem::path& file, const std::vector<std::string>& columns,
+              const std::function<void(const Node& row)>& visit);
 
 }  // namespace deft

@@ -170,6 +170,8 @@ std::vector<PartReader::Choice> PartReader::children(const std::string& kind, co
     }
     std::set<std::string> taken;
     for (Choice& child : chosen) {
+      // A dot separates the steps of a path to a child.
+      std::replace(child.label.begin(), child.label.end(), '.', '_');
       const std::string stem = child.label;
       for (std::size_t n = 2; !taken.insert(lowercase(child.label)).second; ++n) {
         child.label = fmt::format("{}-{}", stem, n);

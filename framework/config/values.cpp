@@ -57,9 +57,19 @@ std::string formula_hint(const Variables& variables) {
   return names.empty() ? "" : fmt::format(" (or a formula of {})", fmt::join(names, ", "));
 }
 
-bool has_decimal_comma(std::string text) {
-  std::replace(text.begin(), text.end(), ',', '.');
-  return to_number(text).has_value();
+void refuse_comma(const Node& node) {
+  std::string digits = node.text;
+  std::erase(digits, '.');
+  if (std::erase(digits, ',') > 0 && to_number(digits)) {
+    node.fail(in_quotes(node.text) +
+              " has a comma; write a decimal point, and no separator of thousands");
+  }
+}
+
+void require_literal(const Node& node) {
+  if (to_number(node.text)) return;
+  refuse_comma(node);
+  node.expected("a number");
 }
 
 }  // namespace
@@ -89,11 +99,7 @@ double read_number(const Node& node, const Parameter& parameter, const Variables
   const std::string expected = expectation(parameter);
   const std::string& text = node.scalar(expected);
   const std::optional<double> literal = to_number(text);
-  if (!literal && has_decimal_comma(text)) {
-    node.fail(in_quotes(text) +
-              " has a comma; write a decimal point, and no "
-              "separator of thousands");
-  }
+  if (!literal) refuse_comma(node);
   const std::optional<double> value = literal ? literal : evaluate(text, variables);
   if (!value) node.expected(expected + formula_hint(variables));
 
@@ -111,6 +117,16 @@ double read_number(const Node& node, const Parameter& parameter, const Variables
 std::size_t read_count(const Node& node, Range range, const Variables& variables) {
   return static_cast<std::size_t>(
       read_number(node, parameter::integer("", "", range, ""), variables));
+}
+
+double read_literal(const Node& node, Range range) {
+  require_literal(node);
+  return read_number(node, parameter::real("", "", range, ""), {});
+}
+
+std::size_t read_literal_count(const Node& node, Range range) {
+  require_literal(node);
+  return read_count(node, range);
 }
 
 std::vector<std::size_t> read_counts(const Node& node, Range range) {

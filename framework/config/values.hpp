@@ -23,6 +23,10 @@ double read_number(const Node& node, const Parameter& parameter, const Variables
 
 std::size_t read_count(const Node& node, Range range, const Variables& variables = {});
 
+/// A plain number, for tables, where 1-2 is more likely a date than a formula.
+double read_literal(const Node& node, Range range = {});
+std::size_t read_literal_count(const Node& node, Range range);
+
 /// Whole numbers and ranges, such as [1, 3-30], in order and each once.
 std::vector<std::size_t> read_counts(const Node& node, Range range);
 

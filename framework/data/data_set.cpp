@@ -3,14 +3,10 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <fstream>
 #include <memory>
-#include <system_error>
 #include <utility>
 
 #include "data/sha256.hpp"
@@ -71,20 +67,7 @@ std::string DataSet::digest() const {
 }
 
 void DataSet::install(const fs::path& folder) const {
-  fs::create_directories(folder);
-  const fs::path partial = folder / fmt::format(".partial-{}", getpid());
-  for (const auto& [name, content] : files) {
-    std::ofstream stream(partial, std::ios::binary);
-    stream << content;
-    stream.close();
-    if (!stream) {
-      const std::error_code cause(errno, std::generic_category());
-      std::error_code ignored;
-      fs::remove(partial, ignored);
-      throw std::system_error(cause, "cannot write " + (folder / name).string());
-    }
-    fs::rename(partial, folder / name);
-  }
+  for (const auto& [name, content] : files) write_file(folder / name, content);
 }
 
 std::vector<DataSet> data_sets_in_archive(const std::string& bytes, const std::string& name) {

@@ -89,6 +89,14 @@ void enrol_settings(Database& database, const Experiment& experiment,
       enrol_algorithm(database, algorithm, scale, refresh);
     }
   }
+  Statement plan = database.prepare("INSERT OR REPLACE INTO plan VALUES (?, ?, ?, ?, ?, ?)");
+  for (const std::string& algorithm : experiment.algorithm_names()) {
+    for (const auto& [problem, unused] : experiment.problems) {
+      plan.with(algorithm, problem.suite, problem.instance_name(), problem.dimension,
+                problem.function, experiment.runs)
+          .next();
+    }
+  }
 }
 
 }  // namespace deft

@@ -6,7 +6,6 @@
 namespace deft {
 namespace {
 
-constexpr std::size_t checkpoints = 1000;
 constexpr std::size_t round_checkpoints = 150;  // 9 for each power of ten
 constexpr std::size_t child_samples = 50;
 
@@ -14,11 +13,22 @@ std::size_t divide_up(std::size_t a, std::size_t b) { return (a + b - 1) / b; }
 
 }  // namespace
 
+std::size_t checkpoint(std::size_t step, std::size_t budget) {
+  return divide_up(step * budget, checkpoints);
+}
+
+double error_after(const std::vector<TracePoint>& trace, std::size_t evaluations) {
+  const auto later = std::partition_point(trace.begin(), trace.end(), [&](const TracePoint& point) {
+    return point.evaluation <= evaluations;
+  });
+  return later == trace.begin() ? failed.value : std::prev(later)->error;
+}
+
 std::size_t next_checkpoint(std::size_t evaluation, std::size_t budget) {
   std::size_t unit = 1;
   while (unit * 10 <= evaluation) unit *= 10;
   const std::size_t step = (evaluation - 1) * checkpoints / budget + 1;
-  return std::min(divide_up(evaluation, unit) * unit, divide_up(step * budget, checkpoints));
+  return std::min(divide_up(evaluation, unit) * unit, checkpoint(step, budget));
 }
 
 Recorder::Recorder(const Engine& engine, const Algorithm& algorithm) : engine_(engine) {
@@ -30,7 +40,7 @@ Recorder::Recorder(const Engine& engine, const Algorithm& algorithm) : engine_(e
 }
 
 // Of the improvements between two checkpoints the trace keeps the last, so it gives the exact best
-// error at every checkpoint.
+// error at every checkpoint, and after the first population.
 void Recorder::update() {
   const Run& run = engine_.run();
   for (const Improvement& improvement : engine_.improvements()) {
@@ -40,6 +50,7 @@ void Recorder::update() {
     }
     details_.trace.back() = {improvement.evaluation, improvement.fitness.value};
   }
+  if (run.generation == 0) checkpoint_ = run.evaluations;
   if (run.evaluations * child_samples >= (samples_ + 1) * run.budget) {
     samples_ = run.evaluations * child_samples / run.budget;
     sample_children();

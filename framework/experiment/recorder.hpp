@@ -7,6 +7,14 @@
 
 namespace deft {
 
+inline constexpr std::size_t checkpoints = 1000;
+
+/// The evaluations after `step` thousandths of the budget.
+std::size_t checkpoint(std::size_t step, std::size_t budget);
+
+/// The best error after so many evaluations. It is exact at a checkpoint.
+double error_after(const std::vector<TracePoint>& trace, std::size_t evaluations);
+
 /// The first checkpoint at or after an evaluation. Checkpoints are the thousandths of the budget,
 /// rounded up, and the numbers with one significant digit.
 std::size_t next_checkpoint(std::size_t evaluation, std::size_t budget);

@@ -22,6 +22,10 @@ CREATE TABLE budgets (dimension INTEGER PRIMARY KEY, evaluations INTEGER NOT NUL
 CREATE TABLE algorithms (
   name TEXT NOT NULL COLLATE NOCASE, dimension INTEGER NOT NULL, configuration TEXT NOT NULL,
   PRIMARY KEY (name, dimension));
+CREATE TABLE plan (
+  algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
+  dimension INTEGER NOT NULL, function INTEGER NOT NULL, runs INTEGER NOT NULL,
+  PRIMARY KEY (algorithm, suite, instance, dimension, function));
 CREATE TABLE runs (
   id INTEGER PRIMARY KEY,
   algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
@@ -70,6 +74,13 @@ std::vector<ChildHistory::Sample> samples_from(const std::vector<double>& number
         {whole(numbers[i]), {whole(numbers[i + 1]), whole(numbers[i + 2]), whole(numbers[i + 3])}});
   }
   return samples;
+}
+
+/// From the first six columns.
+RunKey key_in(const Statement& row) {
+  ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4)};
+  if (row.text(2) != problem.instance_name()) problem.instance = row.count(2);
+  return {row.text(0), std::move(problem), row.count(5)};
 }
 
 bool is_blank(const Database& database) {
@@ -155,17 +166,28 @@ std::vector<RunSummary> Store::runs() const {
       "ORDER BY algorithm, suite, instance, dimension, function, run");
   std::vector<RunSummary> summaries;
   while (row.next()) {
-    ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4)};
-    if (row.text(2) != problem.instance_name()) problem.instance = row.count(2);
-    summaries.push_back({{row.text(0), std::move(problem), row.count(5)},
-                         std::stoull(row.text(6)),
-                         row.count(7),
-                         row.real(8),
-                         row.real(9),
-                         row.text(10),
-                         row.text(11)});
+    summaries.push_back({key_in(row), std::stoull(row.text(6)), row.count(7), row.real(8),
+                         row.real(9), row.text(10), row.text(11)});
   }
   return summaries;
+}
+
+StoredSettings Store::settings() const {
+  StoredSettings settings;
+  for (Statement row = database_.prepare("SELECT seed, target FROM experiment"); row.next();) {
+    settings.seed = row.count(0);
+    if (!row.is_null(1)) settings.target = row.real(1);
+  }
+  for (Statement row = database_.prepare("SELECT * FROM budgets"); row.next();) {
+    settings.budgets[row.count(0)] = row.count(1);
+  }
+  for (Statement row = database_.prepare("SELECT * FROM algorithms ORDER BY rowid"); row.next();) {
+    settings.algorithms.push_back({row.text(0), row.count(1), row.text(2)});
+  }
+  for (Statement row = database_.prepare("SELECT * FROM plan"); row.next();) {
+    settings.last_runs.push_back(key_in(row));
+  }
+  return settings;
 }
 
 RunDetails Store::details(const RunKey& key) const {

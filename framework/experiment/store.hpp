@@ -3,6 +3,8 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -12,6 +14,21 @@
 #include "experiment/result.hpp"
 
 namespace deft {
+
+struct StoredSettings {
+  struct Configured {
+    std::string name;
+    std::size_t dimension;
+    std::string configuration;
+  };
+
+  std::uint64_t seed = 0;
+  std::optional<double> target;
+  std::map<std::size_t, std::size_t> budgets;  ///< by dimension
+  std::vector<Configured> algorithms;          ///< in the order that they came
+  /// For each algorithm and problem, the last run that was asked for, whether it is done or not.
+  std::vector<RunKey> last_runs;
+};
 
 class Store {
  public:
@@ -33,6 +50,7 @@ class Store {
 
   /// Ordered by algorithm, problem and run.
   std::vector<RunSummary> runs() const;
+  StoredSettings settings() const;
   RunDetails details(const RunKey& key) const;
 
  private:

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <fstream>
 #include <memory>
 #include <system_error>
 
@@ -75,6 +77,21 @@ std::string read_text(const fs::path& path, std::size_t limit) {
     text += bytes[i] == '\r' ? '\n' : bytes[i];
   }
   return text;
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  const fs::path folder = fs::absolute(path).parent_path();
+  fs::create_directories(folder);
+  const fs::path partial = folder / fmt::format(".partial-{}", getpid());
+  std::ofstream stream(partial, std::ios::binary);
+  stream << content;
+  stream.close();
+  std::error_code cause(stream ? 0 : errno, std::generic_category());
+  if (stream) fs::rename(partial, path, cause);
+  if (stream && !cause) return;
+  std::error_code ignored;
+  fs::remove(partial, ignored);
+  throw std::system_error(cause, "cannot write " + path.string());
 }
 
 std::vector<fs::path> files_in(const fs::path& folder, std::string_view extension) {

@@ -19,6 +19,9 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit);
 /// line ending in a line feed alone.
 std::string read_text(const std::filesystem::path& path, std::size_t limit);
 
+/// Makes the folders on the way. The file appears whole or not at all.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
 /// The folder's files with this extension, in order of name; none if there is no such folder.
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
                                             std::string_view extension);

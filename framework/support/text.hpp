@@ -1,6 +1,7 @@
 // Small tools for names and messages. None depends on the locale.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +12,8 @@ namespace deft {
 std::string lowercase(std::string_view text);
 bool same_name(std::string_view a, std::string_view b);
 std::string_view trimmed(std::string_view text);
+/// The characters in UTF-8 text.
+std::size_t letters_in(std::string_view text);
 /// The pieces between separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -96,6 +96,13 @@ class Cec2005 final : public Suite {
 
   std::size_t functions() const override { return plain_functions + composed_functions; }
 
+  std::string category(std::size_t function) const override {
+    if (function <= 5) return "unimodal";
+    if (function <= 12) return "multimodal";
+    if (function <= 14) return "expanded";
+    return "composition";
+  }
+
   std::optional<DataSource> data_source() const override {
     return DataSource{
         "https://raw.githubusercontent.com/P-N-Suganthan/CEC2005/"

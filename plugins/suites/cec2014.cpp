@@ -45,6 +45,13 @@ class Cec2014 final : public Suite {
 
   std::size_t functions() const override { return recipes_.size(); }
 
+  std::string category(std::size_t function) const override {
+    if (function <= 3) return "unimodal";
+    if (function <= 16) return "multimodal";
+    if (function <= 22) return "hybrid";
+    return "composition";
+  }
+
   std::optional<DataSource> data_source() const override {
     return DataSource{
         "https://raw.githubusercontent.com/P-N-Suganthan/CEC2014/"

@@ -55,6 +55,13 @@ class Cec2017 final : public Suite {
   std::size_t functions() const override { return recipes_.size(); }
   bool by_default(std::size_t function) const override { return function != 2; }
 
+  std::string category(std::size_t function) const override {
+    if (function <= 3) return "unimodal";
+    if (function <= 10) return "multimodal";
+    if (function <= 20) return "hybrid";
+    return "composition";
+  }
+
   std::optional<DataSource> data_source() const override {
     return DataSource{
         "https://raw.githubusercontent.com/P-N-Suganthan/CEC2017-BoundContrained/"

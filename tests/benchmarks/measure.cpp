@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdio>
-
-#include "analysis/samples.hpp"
+#include <limits>
 
 namespace deft::bench {
 namespace {
@@ -19,14 +19,12 @@ void print_line(const std::string& what, const std::string& figures, double rati
 
 std::vector<double> side_by_side(const std::vector<std::function<double()>>& contenders,
                                  int rounds) {
-  std::vector<Sample> samples(contenders.size());
+  std::vector least(contenders.size(), std::numeric_limits<double>::infinity());
   for (int round = 0; round < rounds; ++round) {
-    for (std::size_t i = 0; i < contenders.size(); ++i) samples[i].push_back(contenders[i]());
+    for (std::size_t i = 0; i < contenders.size(); ++i)
+      least[i] = std::min(least[i], contenders[i]());
   }
-  std::vector<double> medians;
-  medians.reserve(samples.size());
-  for (const Sample& sample : samples) medians.push_back(median_of(sample));
-  return medians;
+  return least;
 }
 
 void at_least(const std::string& what, const std::string& figures, double ratio, double target) {

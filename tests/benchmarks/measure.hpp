@@ -16,8 +16,8 @@ double seconds_of(const Work& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// The median of each contender's measurements. They take turns, so that a change in the
-/// machine's pace touches all alike.
+/// The least of each contender's times, since other load on the machine only adds. They take turns,
+/// so that a change in its pace touches all alike.
 std::vector<double> side_by_side(const std::vector<std::function<double()>>& contenders,
                                  int rounds);
 

@@ -47,7 +47,9 @@ TEST_CASE("every reference value is met on every vector target") {
     return;
   }
   for (const std::string suite : {"cec2005", "cec2014", "cec2017"}) {
-    const auto rows = read_csv(values / (suite + ".csv"), {"function", "value", "x"});
+    std::vector<Node> rows;
+    read_csv(values / (suite + ".csv"), {"function", "value", "x"},
+             [&](const Node& row) { rows.push_back(row); });
     for (const VectorTarget target : available_vector_targets()) {
       INFO(suite, " on ", std::string(name_of(target)));
       use_vector_target(target);

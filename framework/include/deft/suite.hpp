@@ -46,6 +46,9 @@ class Suite : public Part {
   /// Whether an experiment that lists no functions includes this one.
   virtual bool by_default(std::size_t /*function*/) const { return true; }
 
+  /// The class that reports total the function under, such as "unimodal"; empty for none.
+  virtual std::string category(std::size_t /*function*/) const { return ""; }
+
   virtual std::optional<DataSource> data_source() const { return std::nullopt; }
 
   /// Throws std::invalid_argument, with the reason, if there is no such problem.

@@ -1,0 +1,18 @@
+// What the commands that analyse results have in common.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/comparison.hpp"
+#include "cli/commands.hpp"
+
+namespace deft::cli {
+
+Study study_of(const std::vector<Source>& sources, const AnalysisOptions& options);
+
+/// It prints the comparison's warnings. The competition scores take a look at every trace.
+Comparison comparison_of(const Host& host, const Study& study, const AnalysisOptions& options,
+                         bool scores = true);
+
+}  // namespace deft::cli

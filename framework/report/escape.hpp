@@ -1,0 +1,20 @@
+// Keeping a user's text mere text, in each kind of output.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace deft::escape {
+
+/// For HTML and SVG, in content and in attributes.
+std::string xml(std::string_view text);
+std::string latex(std::string_view text);
+std::string markdown(std::string_view text);
+/// A field. A leading apostrophe keeps a spreadsheet from running it as a formula.
+std::string csv(std::string_view text);
+/// A string, with its quotes.
+std::string json(std::string_view text);
+/// One harmless step of a path. Different texts give different names.
+std::string file_name(std::string_view text);
+
+}  // namespace deft::escape
