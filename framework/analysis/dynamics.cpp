@@ -16,7 +16,8 @@ double real(std::size_t count) { return static_cast<double>(count); }
 /// Checkpoints that are about evenly spaced on a logarithmic axis.
 std::vector<double> logarithmic_times(std::size_t budget) {
   std::vector<double> times;
-  for (std::size_t time = 1; time < budget; time = next_checkpoint(time + 1 + time / 12, budget)) {
+  for (std::size_t time = checkpoint(1, budget); time < budget;
+       time = next_checkpoint(time + 1 + time / 12, budget)) {
     times.push_back(real(time));
   }
   times.push_back(real(budget));

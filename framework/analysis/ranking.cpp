@@ -86,8 +86,8 @@ std::string significance_of_lead(const Ranking& ranking, const std::vector<Test>
   if (beaten.empty()) return fmt::format("Its lead is not significant {}.", how);
   if (close.empty())
     return fmt::format("It is significantly better than every other algorithm {}.", how);
-  return fmt::format("It is significantly better than {}, but not than {} {}.", listed(beaten),
-                     listed(close), how);
+  return fmt::format("It is significantly better than {}; its lead over {} is not significant {}.",
+                     listed(beaten), listed(close), how);
 }
 
 std::string verdict_on(const Ranking& ranking, const Study& study, const Functions& functions) {

@@ -51,6 +51,7 @@ Axis Axis::linear(double least, double most) {
   axis.least_ = least - widening;
   axis.most_ = most + widening;
   const double step = round_step((axis.most_ - axis.least_) / (most_steps - 1));
+  if (!std::isnormal(step)) return axis;
   for (long n = std::lround(std::ceil(axis.least_ / step));
        static_cast<double>(n) * step <= axis.most_ + step * 1e-9; ++n) {
     const double value = static_cast<double>(n) * step;
@@ -69,11 +70,20 @@ Axis Axis::logarithmic(const std::vector<double>& values) {
   }
   if (axis.gap_ > 0) axis.ticks_.push_back({0, "0"});
   if (exponents.empty()) return axis;
-  axis.least_ = std::floor(*std::min_element(exponents.begin(), exponents.end()));
-  axis.most_ = std::max(*std::max_element(exponents.begin(), exponents.end()), axis.least_ + 1);
+  const auto [least, most] = std::minmax_element(exponents.begin(), exponents.end());
+  if (*most - *least < 1) {
+    // Within one decade, round numbers serve better than powers of ten.
+    const Axis narrow = linear(std::pow(10.0, *least), std::pow(10.0, *most));
+    axis.least_ = std::log10(narrow.least_);
+    axis.most_ = std::log10(narrow.most_);
+    axis.ticks_.insert(axis.ticks_.end(), narrow.ticks_.begin(), narrow.ticks_.end());
+    return axis;
+  }
+  axis.least_ = *most - *least < 2 ? std::floor(*least) : *least;
+  axis.most_ = *most;
   const long step = std::lround(std::max(round_step((axis.most_ - axis.least_) / most_steps), 1.0));
-  for (long exponent = std::lround(axis.least_); static_cast<double>(exponent) <= axis.most_;
-       ++exponent) {
+  for (long exponent = std::lround(std::ceil(axis.least_));
+       static_cast<double>(exponent) <= axis.most_; ++exponent) {
     if (exponent % step == 0)
       axis.ticks_.push_back({std::pow(10.0, exponent), power_of_ten(exponent)});
   }
@@ -83,7 +93,7 @@ Axis Axis::logarithmic(const std::vector<double>& values) {
 double Axis::share(double value) const {
   if (logarithmic_ && value <= 0) return gap_ / 5;
   const double along = ((logarithmic_ ? std::log10(value) : value) - least_) / (most_ - least_);
-  return gap_ * 1.4 + (1 - gap_ * 1.4) * std::clamp(along, 0.0, 1.0);
+  return std::lerp(1.4 * gap_, 1.0, std::isnan(along) ? 0.5 : std::clamp(along, 0.0, 1.0));
 }
 
 Chart::Chart(const Labels& labels, Axis x, Axis y, Spot size, double left)

@@ -20,7 +20,7 @@ constexpr const char* head = R"(<!doctype html>
 <meta name=viewport content="width=device-width, initial-scale=1">
 <meta http-equiv=Content-Security-Policy content="default-src 'none'; style-src 'unsafe-inline'">
 <style>
-body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 1120px;
+body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 1260px;
        margin: 0 auto; padding: 1rem 1.5rem 4rem; overflow-wrap: anywhere }
 h1 { font-size: 1.5rem; margin-bottom: 0 }
 h2 { font-size: 1.25rem; margin-top: 3rem; padding-top: 1rem; border-top: 2px solid #222 }
@@ -35,11 +35,12 @@ header .verdict { font-size: 1.15rem }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums;
         border-block: 1.5px solid #222 }
-th, td { padding: .15rem .6rem; text-align: left; white-space: nowrap }
-thead th { border-bottom: 1px solid #222 }
+th, td { padding: .15rem .45rem; vertical-align: top; text-align: left; white-space: nowrap }
+thead th { white-space: normal; overflow-wrap: normal; vertical-align: bottom; border-bottom: 1px solid #222 }
 tfoot tr:first-child > * { border-top: 1px solid #222 }
 th:first-child { position: sticky; left: 0; background: #fff }
 tbody tr:nth-child(even) > * { background: #f5f5f5 }
+small { display: block; color: #666; font-size: 11px; line-height: 1.2 }
 i { font-style: normal; padding: 0 .25rem; border-radius: 3px }
 .win { background: #0072b2; color: #fff }
 .loss { background: #fbd9bd }

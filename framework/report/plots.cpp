@@ -10,7 +10,7 @@
 namespace deft {
 namespace {
 
-constexpr Spot small{270, 180};
+constexpr Spot small{220, 165};
 constexpr Spot large{440, 250};
 
 double real(std::size_t count) { return static_cast<double>(count); }
@@ -104,7 +104,7 @@ std::string PanelPlots::boxes(const FunctionResults& function) const {
 std::string PanelPlots::targets_reached() const {
   double most = 1;
   for (const auto& entry : dynamics_.reached) most = std::max(most, 100 * entry.second.back());
-  Chart chart({titled("targets reached"), "evaluations", "% of targets"},
+  Chart chart({titled("all functions"), "evaluations", "% of targets reached"},
               Axis::logarithmic(dynamics_.times), Axis::linear(0, std::min(1.1 * most, 100.0)),
               large);
   for (const auto& [name, shares] : dynamics_.reached) {

@@ -13,13 +13,13 @@ namespace {
 
 constexpr std::size_t gap = 2;
 constexpr std::size_t terminal_width = 100;
-constexpr std::size_t page_width = 92;  // in \scriptsize, on an article's page
+constexpr std::size_t page_width = 84;  // in \scriptsize, on an article's page
 
 /// The marks in the order of Mark.
 using Symbols = std::array<const char*, 4>;
 
 std::string plain(const Cell& cell) {
-  return cell.text + (cell.bold ? "*" : "") +
+  return cell.text + (cell.bold ? "*" : "") + (cell.aside.empty() ? "" : " (" + cell.aside + ")") +
          (cell.mark == Mark::untested ? "" : " " + symbol_of(cell.mark));
 }
 
@@ -51,16 +51,18 @@ std::vector<Table> pieces_of(const Table& table, std::size_t room) {
 /// How a markup language spells a cell.
 struct Markup {
   std::string (*escaped)(std::string_view);
-  const char* bold_start;
-  const char* bold_end;
+  const char* bold;    // a format for the text
+  const char* layout;  // a format for the text, the aside and the mark
   Symbols marks;
 
   std::string row(const Row& cells, const char* separator) const {
     std::vector<std::string> texts;
     for (const Cell& cell : cells) {
-      const std::string text = escaped(cell.text);
-      texts.push_back((cell.bold ? bold_start + text + bold_end : text) +
-                      marks.at(static_cast<std::size_t>(cell.mark)));
+      const std::string text =
+          fmt::format(fmt::runtime(cell.bold ? bold : "{}"), escaped(cell.text));
+      texts.push_back(fmt::format(fmt::runtime(cell.aside.empty() ? "{0}{2}" : layout), text,
+                                  escaped(cell.aside),
+                                  marks.at(static_cast<std::size_t>(cell.mark))));
     }
     return fmt::format("{}", fmt::join(texts, separator));
   }
@@ -111,7 +113,7 @@ std::string to_text(const Table& table) {
 
 std::string to_latex(const Table& table) {
   constexpr Markup latex{
-      escape::latex, R"(\textbf{)", "}", {"", R"(\,$+$)", R"(\,$=$)", R"(\,$-$)"}};
+      escape::latex, R"(\textbf{{{}}})", "{0} ({1}){2}", {"", R"(\,$+$)", R"(\,$=$)", R"(\,$-$)"}};
   std::string text;
   for (const Table& piece : pieces_of(table, page_width)) {
     const std::string caption =
@@ -132,7 +134,7 @@ std::string to_latex(const Table& table) {
 }
 
 std::string to_markdown(const Table& table) {
-  constexpr Markup markdown{escape::markdown, "**", "**", {"", " +", " =", " −"}};
+  constexpr Markup markdown{escape::markdown, "**{}**", "{0} ({1}){2}", {"", " +", " =", " −"}};
   std::string text = fmt::format("### {}\n\n", escape::markdown(table.title));
   for (const Row& row : table.rows) {
     text += fmt::format("| {} |\n", markdown.row(row, " | "));
@@ -144,8 +146,8 @@ std::string to_markdown(const Table& table) {
 
 std::string to_html(const Table& table) {
   constexpr Markup html{escape::xml,
-                        "<b>",
-                        "</b>",
+                        "<b>{}</b>",
+                        "{0}{2}<small>({1})</small>",
                         {"", " <i class=win>+</i>", " <i class=tie>=</i>", " <i class=loss>−</i>"}};
   std::string text = "<div class=scroll><table>\n<thead><tr><th>" +
                      html.row(table.rows.front(), "<th>") + "<tbody>\n";

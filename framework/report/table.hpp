@@ -14,6 +14,7 @@ struct Cell {
   Cell(const char* content) : text(content) {}
 
   std::string text;
+  std::string aside{};  ///< a lesser figure, such as a deviation
   bool bold = false;
   Mark mark = Mark::untested;
 };

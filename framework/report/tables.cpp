@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <set>
 
@@ -91,14 +92,35 @@ std::string run_counts(const Panel& panel) {
   return fmt::format("{}{} run{}", from, *counts.rbegin(), *counts.rbegin() == 1 ? "" : "s");
 }
 
+/// Algorithms that end in one local optimum can still differ, consistently, in the last bits.
+std::string rounding_note(const Panel& panel) {
+  std::vector<std::string> names;
+  for (const FunctionResults& function : panel.functions) {
+    const auto& results = function.results;
+    const auto is_doubtful = [&](const auto& entry) {
+      const Result& result = entry.second;
+      return (result.mark == Mark::win || result.mark == Mark::loss) && result.median != 0 &&
+             std::abs(results.at(panel.ranking.baseline).median / result.median - 1) < 1e-12;
+    };
+    if (std::any_of(results.begin(), results.end(), is_doubtful))
+      names.push_back(fmt::format("F{}", function.problem.function));
+  }
+  if (names.empty()) return "";
+  return fmt::format(
+      "On {}, a marked median equals the baseline's to 12 digits, so the mark may rest on "
+      "rounding. ",
+      fmt::join(names, ", "));
+}
+
 Table test_table(const Panel& panel) {
   Notes notes;
-  Table table = by_function(panel, "tests against " + panel.ranking.baseline,
-                            [&](const Result& result) -> Cell {
-                              if (!result.effect) return "";
-                              return fmt::format("{} / {} / {:.2f}", notes.p_value(result.rank_sum),
-                                                 notes.p_value(result.signed_rank), *result.effect);
-                            });
+  Table table = by_function(
+      panel, "tests against " + panel.ranking.baseline, [&](const Result& result) -> Cell {
+        if (!result.effect) return "";
+        Cell cell = notes.p_value(result.rank_sum);
+        cell.aside = fmt::format("{}; {:.2f}", notes.p_value(result.signed_rank), *result.effect);
+        return cell;
+      });
   table.rows[0].emplace_back("Kruskal-Wallis p");
   for (std::size_t i = 0; i < panel.functions.size(); ++i) {
     table.rows[i + 1].emplace_back(notes.p_value(panel.functions[i].kruskal_wallis));
@@ -108,7 +130,8 @@ Table test_table(const Panel& panel) {
       std::find(names.begin(), names.end(), panel.ranking.baseline) - names.begin();
   for (Row& row : table.rows) row.erase(row.begin() + 1 + baseline);
   table.caption =
-      "Each cell has the p-value of the rank-sum test / that of the signed-rank test / the "
+      "Each cell has the p-value of the rank-sum test; in brackets follow that of the signed-rank "
+      "test and the "
       "Vargha-Delaney effect size, which is the chance that a run beats one of the baseline. "
       "Kruskal-Wallis compares all algorithms." +
       notes.text();
@@ -157,7 +180,7 @@ Table error_table(const Comparison& comparison, const Panel& panel, bool with_de
   const auto describe = [&](const Result& result) {
     Cell cell = short_number(result.moments.mean);
     if (with_deviations && result.moments.count > 1)
-      cell.text += fmt::format(" ({})", short_number(result.moments.deviation));
+      cell.aside = short_number(result.moments.deviation);
     cell.mark = result.mark;
     return cell;
   };
@@ -171,6 +194,7 @@ Table error_table(const Comparison& comparison, const Panel& panel, bool with_de
         "The least mean of a row stands out. +, = and - mean significantly better than {}, no "
         "different and worse ({} test, 5 %, which needs two runs or more). ",
         panel.ranking.baseline, comparison.paired ? "signed-rank" : "rank-sum");
+    table.caption += rounding_note(panel);
   }
   if (comparison.zero > 0)
     table.caption += fmt::format("An error of {} or less counts as 0.", comparison.zero);

@@ -69,7 +69,7 @@ TEST_CASE("the verdict claims no more than the data shows") {
       verdict(rows("a", 1, 12) + rows("b", 2, 12)),
       "a has the best mean rank, 1.00, over 12 problems. It is significantly better than every"));
   CHECK(contains(verdict(rows("a", 1, 6) + rows("b", 2, 6) + rows("c", 3, 6)),
-                 "significantly better than c, but not than b"));
+                 "significantly better than c; its lead over b is not"));
   CHECK(contains(verdict(rows("a", 1, 4) + rows("b", 2, 4)), "too few"));
   CHECK(contains(verdict(rows("a", 1, 1) + rows("b", 2, 1)), "every other algorithm (rank-sum"));
   CHECK(contains(verdict(rows("a", 1, 1, 1) + rows("b", 2, 1, 1)), "too few runs"));
@@ -86,6 +86,14 @@ TEST_CASE("too little data gives notes, and gaps and unequal budgets give warnin
   CHECK(json["overall"]["problems"] == 2);
   CHECK(contains(json["warnings"][0], "leaves out 1 of 3 functions"));
   CHECK(contains(json["warnings"][1], "a had 1000 evaluations and b had 5000"));
+}
+
+TEST_CASE("a mark that rests on the last bits is called out") {
+  const Scratch folder;
+  std::string csv = header;
+  for (int run = 1; run <= 9; ++run)
+    csv += fmt::format("a,s,7,2,{0},9,300,0\nb,s,7,2,{0},9,300.00000000000006,0\n", run);
+  CHECK(contains(deft({"compare", folder.write("a.csv", csv)}).out, "F7, a marked"));
 }
 
 TEST_CASE("errors up to 1e-8 are zero unless told otherwise") {

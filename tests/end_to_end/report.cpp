@@ -110,7 +110,7 @@ TEST_CASE("errors of zero, of 1e200 and of infinity all plot") {
   const std::string page =
       Results("{suite: classic, functions: [7, 13], dimensions: [1, 120, 400]}").page();
   check_markup(page);
-  CHECK(contains(page, "<td>inf"));
+  CHECK(contains(page, "<b>inf</b>"));
 }
 
 TEST_CASE("tables escape names, and bold the best") {

@@ -20,6 +20,8 @@ TEST_CASE("a logarithmic axis gives zero a place below every positive value") {
   CHECK(axis.ticks().front().label == "0");
   CHECK(axis.ticks().at(1).label == "10⁻⁸");
   CHECK(Axis::logarithmic({1, 100}).gap() == 0);
+  CHECK(Axis::logarithmic({20, 21}).share(21) == doctest::Approx(1));
+  CHECK(Axis::logarithmic({20, 21}).ticks().size() >= 3);
 }
 
 TEST_CASE("a linear axis has round ticks, also around a single value") {
