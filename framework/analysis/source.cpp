@@ -35,7 +35,8 @@ RunSummary run_in(const Node& row) {
     run.evaluations = read_literal_count(*evaluations, {0, limits::budget});
   }
   const Node& error = row.require("error");
-  run.error = same_name(error.text, "inf") ? failed.value : read_literal(error);
+  run.error = failed.value;
+  if (!same_name(error.text, "inf")) run.error = read_literal(error);
   return run;
 }
 

@@ -14,6 +14,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// An official archive has a few tables of timings beside its data, which are not worth a warning.
+constexpr std::size_t stray_files = 5;
+
 /// By the name of the suite.
 std::map<std::string, DataSource> data_sources(const Host& host) {
   std::map<std::string, DataSource> sources;
@@ -93,6 +96,7 @@ void import_data(Host& host, const std::string& path) {
     imported = true;
   }
   for (const DataSet& set : sets) {
+    if (imported && set.files.size() <= stray_files) continue;
     fmt::print(stderr,
                "deft: skipped the {} data files in '{}': they are not a suite's complete, "
                "unchanged official set\n",

@@ -25,6 +25,7 @@ struct ProblemKey {
   std::size_t dimension = 0;
   std::size_t function = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings compare with
   friend auto operator<=>(const ProblemKey&, const ProblemKey&) = default;
 
   /// "official", or the number.

@@ -149,7 +149,7 @@ const std::string& read_name(const Node& node) {
   const std::string& name = node.scalar("a name");
   const auto is_control = [](unsigned char code) { return code < ' ' || code == 0x7f; };
   if (name.empty() || std::any_of(name.begin(), name.end(), is_control)) {
-    node.expected("a name on one line");
+    node.expected(name.empty() ? "a name" : "a name on one line");
   }
   try {
     static_cast<void>(nlohmann::json(name).dump());

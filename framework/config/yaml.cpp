@@ -164,14 +164,18 @@ class TreeBuilder final : public YAML::EventHandler {
   int document_start_ = -1;
 };
 
-/// YAML forbids them, but the parser's complaints about them point elsewhere.
-void refuse_tabs(const std::string& text, const File& file) {
-  std::size_t line = 0;
-  for (const std::string_view content : split(text, '\n')) {
-    ++line;
-    const std::size_t start = content.find_first_not_of(" \t\r");
-    if (start != std::string_view::npos && content[start] != '#' && content.find('\t') < start) {
-      Node{.file = file, .line = line}.fail("this line is indented with a tab; YAML needs spaces");
+/// The parser's own complaints about these point elsewhere.
+void refuse_wrong_blanks(const std::string& text, const File& file) {
+  Node place{.file = file};
+  for (const std::string_view line : split(text, '\n')) {
+    ++place.line;
+    const std::string_view content = line.substr(0, line.find('#'));
+    const std::size_t start = content.find_first_not_of(" \t");
+    if (start != std::string_view::npos && content.find('\t') < start) {
+      place.fail("this line is indented with a tab; YAML needs spaces");
+    }
+    if (content.find("\u00a0") != std::string_view::npos) {
+      place.fail("this line has a no-break space; YAML needs plain ones");
     }
   }
 }
@@ -191,7 +195,7 @@ Node parse_yaml(const std::string& text, const std::filesystem::path& file) {
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
-    refuse_tabs(text, shared);
+    refuse_wrong_blanks(text, shared);
     node_at(shared, error.mark).fail("this is not valid YAML: " + error.msg);
   }
   return builder.take_root();

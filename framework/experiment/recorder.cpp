@@ -21,7 +21,8 @@ double error_after(const std::vector<TracePoint>& trace, std::size_t evaluations
   const auto later = std::partition_point(trace.begin(), trace.end(), [&](const TracePoint& point) {
     return point.evaluation <= evaluations;
   });
-  return later == trace.begin() ? failed.value : std::prev(later)->error;
+  if (later == trace.begin()) return failed.value;
+  return std::prev(later)->error;
 }
 
 std::size_t next_checkpoint(std::size_t evaluation, std::size_t budget) {

@@ -17,6 +17,7 @@ struct RunKey {
   ProblemKey problem;
   std::size_t run = 0;  ///< from 1
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings compare with
   friend auto operator<=>(const RunKey&, const RunKey&) = default;
 };
 

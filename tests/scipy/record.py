@@ -110,7 +110,7 @@ def main() -> None:
         "blocks": [
             blocks("untied", [[untied(1, j / 3)[0] for j in range(5)] for _ in range(29)]),
             blocks("tied", [[tied(1, 2 + j)[0] for j in range(12)] for _ in range(10)]),
-            blocks("some all zero", [[0, 0, 0]] * 4 + [untied(3) for _ in range(4)]),
+            blocks("some all zero", [[0.0] * 3] * 4 + [untied(3) for _ in range(4)]),
             blocks("all zero", [[0, 0, 0]] * 6),
             blocks("one function", [untied(4)]),
         ],

@@ -81,6 +81,8 @@ TEST_CASE("bad YAML is explained") {
           "test.yaml:2: Population: this key is given twice; the first is on line 1");
   refuses("strategy:\n\tmutation: best/1", "test.yaml:2: this line is indented with a tab");
   refuses("strategy: {mutation: [", "this is not valid YAML");
+  refuses("strategy:\n  repair:\u00a0clip\n  mutation: best/1",
+          "test.yaml:2: this line has a no-break space");
   refuses(",", "this is not valid YAML");
   refuses("population: 10\n---\npopulation: 20", "test.yaml:3: a second document");
 }
@@ -130,7 +132,7 @@ TEST_CASE("an experiment's own keys are checked") {
   refuses_experiment("algorithms: [de, {use: DE, population: 9}]", "two algorithms are called 'de'",
                      problems);
   refuses_experiment("algorithms: [{population: 9}]", "expected the key 'name'", problems);
-  refuses_experiment("algorithms: [{use: de, name: \"a\\nb\"}]", "a name on one line", problems);
+  refuses_experiment(R"(algorithms: [{use: de, name: "a\nb"}])", "a name on one line", problems);
   refuses_experiment("algorithms: [{use: de, name: caf\xe9}]", "not UTF-8", problems);
   refuses_experiment("algorithms: [{use: de, sweep: {strategy.adaptation.CR: [0.5, 2]}}]",
                      "CR: expected a number", problems);

@@ -117,7 +117,7 @@ TEST_CASE("instances differ from each other") {
   });
 }
 
-// Stored results name an instance by its number. These values were recorded with the first release.
+// Stored results name an instance by its number. These values were recorded with deft 0.1.0.
 TEST_CASE("a generated instance never changes") {
   const std::vector x(10, 1.0);
   CHECK(value_at(*problem("cec2014", 30, 10, 7), x) ==
