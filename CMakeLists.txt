@@ -1,8 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
 project(deft VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A differential evolution framework")
 
+option(DEFT_PROGRAM "Build the program deft, and not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(DEFT_MPI "Let the program run under mpirun, if MPI is found" ON)
 option(DEFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(DEFT_BENCHMARKS "Build the benchmarks, which need pagmo" OFF)
+option(DEFT_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -37,6 +40,7 @@ target_compile_definitions(deft_highway INTERFACE
 
 add_subdirectory(framework)
 add_subdirectory(plugins)
+include(framework/cmake/package.cmake)
 if(DEFT_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -6,12 +6,12 @@ CMAKE_FLAGS ?=
 PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
   libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libmuparser-dev libtbb-dev \
   libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libcurl4-openssl-dev \
-  libssl-dev doctest-dev
+  libssl-dev doctest-dev libboost-context-dev libnlopt-dev libopenmpi-dev openmpi-bin python3
 BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev python3-scipy
 LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 
 SOURCES = $(shell find framework plugins tests -name '*.cpp' -o -name '*.hpp')
-SCRIPTS = $(shell find tests -name '*.py')
+SCRIPTS = $(shell find configs tests -name '*.py')
 JOBS ?= $(shell nproc)
 
 # Without dpkg this does nothing, and CMake names whatever it cannot find.

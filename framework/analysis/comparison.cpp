@@ -55,7 +55,7 @@ Mark mark_of(const Test& test, bool is_better) {
 }
 
 /// Runs are paired by their numbers, which share their seeds.
-void test_against(Result& result, const Series& series, const Series& baseline, bool paired) {
+void test_against(Performance& result, const Series& series, const Series& baseline, bool paired) {
   Sample ours;
   Sample theirs;
   for (const auto& [run, error] : series.errors) {
@@ -83,6 +83,7 @@ void test_against(std::vector<FunctionResults>& functions, const std::string& ba
 }
 
 std::string title_of(const ProblemKey& problem) {
+  if (problem.own) return fmt::format("{}, D = {}", problem.suite, problem.dimension);
   return fmt::format(
       "{} ({}), D = {}", problem.suite,
       problem.instance ? "generated instance " + problem.instance_name() : "official",

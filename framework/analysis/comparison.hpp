@@ -17,7 +17,7 @@ namespace deft {
 enum class Mark { untested, win, tie, loss };
 
 /// One algorithm on one function. The tests are against the baseline, and empty for it.
-struct Result {
+struct Performance {
   Moments moments;
   double median = 0;
   double best = 0;
@@ -32,7 +32,7 @@ struct Result {
 struct FunctionResults {
   ProblemKey problem;
   std::string category;
-  std::map<std::string, Result> results;  ///< by algorithm; one may be missing
+  std::map<std::string, Performance> results;  ///< by algorithm; one may be missing
   Test kruskal_wallis;
 };
 

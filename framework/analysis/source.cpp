@@ -26,6 +26,7 @@ RunSummary run_in(const Node& row) {
   if (lowercase(function.text).starts_with('f')) function.text.erase(0, 1);
   problem.function = read_literal_count(function, {1, limits::identifier});
   const Node* instance = row.find("instance");
+  problem.own = instance != nullptr && same_name(instance->text, "own");
   if (instance != nullptr && !instance->text.empty() &&
       !same_name(instance->text, problem.instance_name())) {
     problem.instance = read_literal_count(*instance, {0, limits::identifier});

@@ -1,6 +1,7 @@
 // Results from stores and CSV files, gathered for comparison.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <map>
@@ -53,7 +54,7 @@ class Study {
   /// What a reader must know, such as that an experiment is incomplete.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
-  double floored(double error) const { return zero_ > 0 && error <= zero_ ? 0 : error; }
+  double floored(double error) const { return std::abs(error) <= zero_ ? 0 : error; }
   /// The errors at the thousandths of the budget.
   Curve curve(const RunDetails& run, std::size_t budget) const;
 

@@ -21,7 +21,7 @@ Comparison comparison_of(const Host& host, const Study& study, const AnalysisOpt
     throw BadInput(unknown_name("test", options.test, {"rank-sum", "signed-rank"}));
   }
   const auto category = [&](const ProblemKey& problem) {
-    const auto suite = host.suite_with(problem);
+    const auto suite = host.suite_with(problem.suite, problem.function);
     return suite ? suite->category(problem.function) : "";
   };
   Comparison comparison = deft::compare(study, {options.baseline, paired, scores, category});

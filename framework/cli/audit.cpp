@@ -34,7 +34,9 @@ void audit(Host& host, const RunOptions& options) {
   const Experiment experiment =
       read_with_overrides(host, host.library().folder() / "experiments/audit.yaml", options);
   if (experiment.setups.size() > 1) throw BadInput("an audit takes one dimension at a time");
-  const Samples samples = errors_of(runs_of(experiment, execute(host, experiment, options)));
+  const std::optional<Store> store = execute(host, experiment, options);
+  if (!store) return;
+  const Samples samples = errors_of(runs_of(experiment, *store));
   for (const std::string& algorithm : experiment.algorithm_names()) {
     print_bias(centre_bias(samples, algorithm), algorithm);
   }

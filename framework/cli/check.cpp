@@ -3,27 +3,68 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
+#include "cli/problem_file.hpp"
 #include "config/yaml.hpp"
+#include "conformance/kit.hpp"
+#include "experiment/experiment.hpp"
+#include "support/error.hpp"
 
 namespace deft::cli {
+namespace {
+
+void check_plugin(Host& host, const std::string& file) {
+  host.registry().load(file);
+  std::size_t parts = 0;
+  std::size_t faulty = 0;
+  for (const PartType* type : host.registry().all()) {
+    if (!std::filesystem::equivalent(type->library, file)) continue;
+    ++parts;
+    // If the part crashes, its name is the last thing on the screen.
+    fmt::print("{} ({}): ", type->description.name, type->kind);
+    std::fflush(stdout);
+    const Conformance found = check_conformance(host, *type);
+    if (!found.fault.empty()) {
+      ++faulty;
+      fmt::print("FAILED: {}\n", found.fault);
+    } else if (found.passed == 0) {
+      fmt::print("not checked: {}\n", found.refusal);
+    } else {
+      fmt::print("passed {} cases\n", found.passed);
+    }
+  }
+  if (parts == 0) throw BadInput(file + " offers no part; each needs a constant Export<T>");
+  if (faulty > 0) throw std::runtime_error(fmt::format("{} of {} parts failed", faulty, parts));
+}
+
+void check_problem(Host& host, const Node& root, const std::string& file) {
+  const Task task(host, root);
+  fmt::print("{}: a valid problem (variables: {}, budget: {})\n", file,
+             task.variables().variables.size(), solver_for(host, root, task)->budget());
+}
+
+void check_experiment(Host& host, const Node& root, const std::string& file) {
+  const Experiment experiment = read_experiment(host, root);
+  if (!experiment.missing_data.empty()) {
+    fmt::print(stderr, "deft: warning: {}\n", experiment.missing_data);
+  }
+  fmt::print("{}: a valid experiment of {} runs (algorithms: {}, problems: {}, runs of each: {})\n",
+             file, experiment.total_runs(), experiment.algorithm_names().size(),
+             experiment.problems.size(), experiment.runs);
+}
+
+}  // namespace
 
 void check(Host& host, const std::string& file) {
+  if (file.ends_with(".so")) return check_plugin(host, file);
   const Node root = read_yaml(file);
   const auto has_any = [&](std::initializer_list<const char*> keys) {
     return std::any_of(keys.begin(), keys.end(),
                        [&](auto key) { return root.find(key) != nullptr; });
   };
+  if (has_any({"variables", "objective"})) return check_problem(host, root, file);
   if (has_any({"algorithms", "problems"}) || !has_any({"name", "use", "population", "strategy",
                                                        "initialisation", "selection", "sizing"})) {
-    const Experiment experiment = host.read(root);
-    if (!experiment.missing_data.empty()) {
-      fmt::print(stderr, "deft: warning: {}\n", experiment.missing_data);
-    }
-    fmt::print(
-        "{}: a valid experiment of {} runs (algorithms: {}, problems: {}, runs of each: {})\n",
-        file, experiment.total_runs(), experiment.algorithm_names().size(),
-        experiment.problems.size(), experiment.runs);
-    return;
+    return check_experiment(host, root, file);
   }
   read_algorithm(host.registry(), host.library(), file, host.library().layers_of(root),
                  example_scale);

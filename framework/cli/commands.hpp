@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/host.hpp"
 #include "config/algorithm_reader.hpp"
+#include "config/host.hpp"
 
 namespace deft::cli {
 
@@ -15,7 +15,9 @@ namespace deft::cli {
 struct RunOptions {
   std::optional<std::string> out;  ///< without a folder, nothing is kept
   std::optional<std::string> threads;
-  /// These replace what the experiment file says.
+  std::optional<std::string> shard;
+  /// These replace what the file says.
+  std::optional<std::string> seed;
   std::optional<std::string> runs;
   std::optional<std::string> dimension;
   std::optional<std::string> budget;
@@ -47,13 +49,16 @@ struct EvalOptions {
 void run(Host& host, const std::string& file, const RunOptions& options);
 void reproduce(Host& host, const std::string& paper, const RunOptions& options);
 void audit(Host& host, const RunOptions& options);
+void merge(Host& host, const std::vector<std::string>& folders, const std::string& out);
+void minimize(Host& host, const std::string& file, const RunOptions& options, bool json);
 void report(Host& host, const std::string& folder, const AnalysisOptions& options);
 void compare(Host& host, const std::vector<std::string>& paths, const AnalysisOptions& options,
              bool json);
 void export_results(Host& host, const std::string& folder, const ExportOptions& options);
 void eval(Host& host, const std::string& problem, const EvalOptions& options);
 void check(Host& host, const std::string& file);
-void list(Host& host);
+void new_plugin(Host& host, const std::string& folder, const std::string& kind);
+void list(Host& host, bool markdown);
 void explain(Host& host, const std::string& name);
 void fetch_data(Host& host, std::vector<std::string> suites,
                 const std::optional<std::string>& mirror);

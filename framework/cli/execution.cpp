@@ -2,97 +2,51 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
-#include <csignal>
-
-#include "cli/progress_bar.hpp"
+#include "cli/status_line.hpp"
+#include "cluster/cluster.hpp"
+#include "config/limits.hpp"
 #include "config/values.hpp"
 #include "config/yaml.hpp"
 #include "experiment/runner.hpp"
+#include "search/workers.hpp"
 #include "support/error.hpp"
+#include "support/interruption.hpp"
 #include "support/text.hpp"
 
 namespace deft::cli {
 namespace {
 
-constexpr double most_threads = 1024;
-
-std::atomic<bool> stop = false;
-static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler sets it");
-
-/// While this lives, Ctrl-C and SIGTERM set `stop` instead of ending the process.
-class CatchSignals {
- public:
-  CatchSignals() {
-    handle_with([](int) { stop = true; });
-  }
-  CatchSignals(const CatchSignals&) = delete;
-  CatchSignals& operator=(const CatchSignals&) = delete;
-  ~CatchSignals() { handle_with(SIG_DFL); }
-
- private:
-  static void handle_with(void (*handler)(int)) {
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, handler);
-  }
-};
-
-void set(Node& map, Node value) {
-  std::erase_if(map.items, [&](const Node& item) { return same_name(item.key, value.key); });
-  if (map.is_map()) map.items.push_back(std::move(value));
-}
-
 Node list_node(const std::string& key, std::vector<Node> items) {
   return {.type = Node::Type::list, .key = key, .items = std::move(items)};
 }
 
-}  // namespace
-
-Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
-                               const RunOptions& options) {
-  Node root = read_yaml(file);
-  if (options.runs) set(root, scalar_node("runs", *options.runs));
-  if (options.budget) set(root, scalar_node("budget", *options.budget));
-  if (options.dimension) {
-    const auto listed = root.require("problems").one_or_more();
-    std::vector<Node> problems(listed.begin(), listed.end());
-    for (Node& problem : problems) set(problem, scalar_node("dimensions", *options.dimension));
-    set(root, list_node("problems", std::move(problems)));
-  }
-  if (!options.algorithms.empty()) {
-    std::vector<Node> algorithms;
-    for (const std::string& name : options.algorithms) algorithms.push_back(scalar_node("", name));
-    set(root, list_node("algorithms", std::move(algorithms)));
-  }
-  return host.read(root);
+Shard shard_in(const RunOptions& options) {
+  if (!options.shard) return {};
+  const auto pieces = split(*options.shard, '/');
+  if (pieces.size() != 2) scalar_node("--shard", *options.shard).expected("I/N, such as 3/10");
+  const auto number = [](std::string_view text, double most) {
+    return read_literal_count(scalar_node("--shard", std::string(text)), {1, most});
+  };
+  const std::size_t count = number(pieces[1], limits::runs);
+  return {number(pieces[0], static_cast<double>(count)) - 1, count};
 }
 
-Store execute(Host& host, const Experiment& experiment, const RunOptions& options) {
-  const std::size_t threads =
-      options.threads ? read_count(scalar_node("--threads", *options.threads), {1, most_threads})
-                      : 0;
-  if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
-
-  const CatchSignals catch_signals;
-  Store store = options.out ? Store::open_or_create(*options.out) : Store::in_memory();
-  store.enrol(experiment, [&](const std::string& configuration, const Scale& scale) {
-    const Node stored = parse_yaml(configuration);
-    return read_algorithm(host.registry(), host.library(), "", host.library().layers_of(stored),
-                          scale)
-        .configuration;
-  });
-
+void complete(const Experiment& experiment, Store& store, const Arrangement& arrangement,
+              const std::optional<std::string>& folder) {
   Progress progress;
   const auto what_is_kept = [&] {
-    if (!options.out) return std::string("Nothing was kept; --out DIR makes the work resumable.");
+    if (!folder) return std::string("Nothing was kept; --out DIR makes the work resumable.");
     return fmt::format("{} of {} runs are stored in {}; the same command continues.",
-                       progress.stored, progress.total, *options.out);
+                       progress.stored, progress.total, *folder);
   };
   double seconds = 0;
   try {
-    ProgressBar bar;
-    run_experiment(experiment, store, threads, stop,
-                   [&](const Progress& now) { bar.show(progress = now); });
-    seconds = bar.seconds();
+    StatusLine status;
+    run_experiment(experiment, store, arrangement, [&](const Progress& now) {
+      progress = now;
+      if (status.due()) status.show(now.found, now.stored, now.total, " runs");
+    });
+    seconds = status.seconds();
   } catch (const BadInput&) {
     throw;
   } catch (const std::runtime_error& error) {
@@ -101,6 +55,60 @@ Store execute(Host& host, const Experiment& experiment, const RunOptions& option
   if (progress.stored < progress.total) throw Interrupted("interrupted. " + what_is_kept());
   fmt::print(stderr, "{} runs in {}{}\n", progress.stored - progress.found, duration_text(seconds),
              progress.found > 0 ? fmt::format("; {} were stored already", progress.found) : "");
+}
+
+}  // namespace
+
+std::optional<std::size_t> threads_in(const RunOptions& options) {
+  if (!options.threads) return std::nullopt;
+  return read_count(scalar_node("--threads", *options.threads), {1, limits::threads});
+}
+
+Store::Refresh refresh_with(Host& host) {
+  return [&host](const std::string& configuration, const Scale& scale) {
+    const Node stored = parse_yaml(configuration);
+    const Layers layers = host.library().layers_of(stored);
+    return read_algorithm(host.registry(), host.library(), "", layers, scale).configuration;
+  };
+}
+
+Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
+                               const RunOptions& options) {
+  Node root = read_yaml(file);
+  if (options.runs) root.set(scalar_node("runs", *options.runs));
+  if (options.budget) root.set(scalar_node("budget", *options.budget));
+  if (options.dimension) {
+    const auto listed = root.require("problems").one_or_more();
+    std::vector<Node> problems(listed.begin(), listed.end());
+    for (Node& problem : problems) problem.set(scalar_node("dimensions", *options.dimension));
+    root.set(list_node("problems", std::move(problems)));
+  }
+  if (!options.algorithms.empty()) {
+    std::vector<Node> algorithms;
+    for (const std::string& name : options.algorithms) algorithms.push_back(scalar_node("", name));
+    root.set(list_node("algorithms", std::move(algorithms)));
+  }
+  return read_experiment(host, root);
+}
+
+std::optional<Store> execute(Host& host, const Experiment& experiment, const RunOptions& options) {
+  Arrangement arrangement{threads_in(options).value_or(available_cores()), shard_in(options)};
+  if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
+
+  Cluster cluster(experiment);
+  const CatchSignals catch_signals;
+  std::optional<Store> store;
+  if (cluster.is_helper()) {
+    cluster.help(arrangement.threads);
+  } else {
+    if (cluster.has_others()) {
+      arrangement.serve_others = [&](const Desk& desk) { cluster.serve(desk); };
+    }
+    store.emplace(options.out ? Store::open_or_create(*options.out) : Store::in_memory());
+    store->enrol(settings_of(experiment), refresh_with(host));
+    complete(experiment, *store, arrangement, options.out);
+  }
+  cluster.leave();
   return store;
 }
 

@@ -2,17 +2,23 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "cli/commands.hpp"
 #include "experiment/store.hpp"
 
 namespace deft::cli {
 
+std::optional<std::size_t> threads_in(const RunOptions& options);
+
+Store::Refresh refresh_with(Host& host);
+
 /// The file's experiment, with the options' overrides.
 Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
                                const RunOptions& options);
 
-/// Completes the experiment, showing progress. Throws Interrupted after Ctrl-C or SIGTERM.
-Store execute(Host& host, const Experiment& experiment, const RunOptions& options);
+/// Completes the experiment, showing progress. Throws Interrupted after Ctrl-C or SIGTERM. Under
+/// mpirun, only rank 0 gets the store.
+std::optional<Store> execute(Host& host, const Experiment& experiment, const RunOptions& options);
 
 }  // namespace deft::cli

@@ -5,6 +5,7 @@
 #include "cli/analysing.hpp"
 #include "report/escape.hpp"
 #include "report/files.hpp"
+#include "report/history_table.hpp"
 #include "report/records.hpp"
 #include "report/tables.hpp"
 #include "support/error.hpp"
@@ -58,7 +59,7 @@ std::size_t write_for_competition(const Host& host, const Source& source,
     fmt::print(stderr, "deft: warning: {}\n", warning);
   // Since 2024 the numbers close the gap that a withdrawn function leaves.
   const auto number_of = [&](const ProblemKey& problem) -> std::optional<std::size_t> {
-    const auto suite = host.suite_with(problem);
+    const auto suite = host.suite_with(problem.suite, problem.function);
     if (competition == of_2014 || !suite) return problem.function;
     if (!suite->by_default(problem.function)) return std::nullopt;
     std::size_t number = 0;
@@ -92,13 +93,18 @@ void export_results(Host& host, const std::string& folder, const ExportOptions& 
                                       {"svg", svg},
                                       {"cec", cec}});
   check_options(format, options);
+  const bool as_records = format == csv || format == json;
+  const auto record_format = format == csv ? RecordFormat::csv : RecordFormat::json;
+  const bool only_history = has_history(folder) && !Store::exists(folder);
+  if (same_name(options.table.value_or(only_history ? "history" : ""), "history")) {
+    if (!as_records) throw BadInput("the history of 'deft minimize' exports as csv or json");
+    return print_history(read_history(folder), record_format);
+  }
   const Source source = read_store(folder);
-  if (format == csv || format == json) {
-    return print_records(source, options.table.value_or("runs"),
-                         format == csv ? RecordFormat::csv : RecordFormat::json, [&] {
-                           return comparison_of(host, study_of({source}, options.analysis),
-                                                options.analysis, false);
-                         });
+  if (as_records) {
+    return print_records(source, options.table.value_or("runs"), record_format, [&] {
+      return comparison_of(host, study_of({source}, options.analysis), options.analysis, false);
+    });
   }
   const auto announce = [&](std::size_t files) {
     fmt::print("{} files written in {}\n", files, *options.out);

@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "cli/papers.hpp"
 #include "config/yaml.hpp"
+#include "report/catalogue.hpp"
 #include "report/table.hpp"
 
 namespace deft::cli {
@@ -23,7 +24,8 @@ void print_section(const std::string& title, const std::vector<Row>& rows) {
 
 }  // namespace
 
-void list(Host& host) {
+void list(Host& host, bool markdown) {
+  if (markdown) return fmt::print("{}", catalogue(host));
   std::vector<Row> algorithms;
   for (const std::string& name : host.library().names()) {
     algorithms.push_back({name, description_in(host.library().file_of(scalar_node("", name)))});

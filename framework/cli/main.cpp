@@ -22,6 +22,8 @@ struct Arguments {
   ExportOptions exporting;
   AnalysisOptions analysis;
   bool json = false;
+  bool markdown = false;
+  std::string kind = "mutation";
   std::vector<std::string> subjects;
   std::optional<std::string> mirror;
 };
@@ -61,6 +63,12 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
   run_command.add_option("EXPERIMENT", given.subject, "A YAML file")->required();
   add_run_options(run_command, given.run);
   run_command.get_option("--out")->required();
+  add_optional(run_command, "--shard", given.run.shard, "I/N", "Only part I of N; I counts from 1");
+
+  auto& merging = add_command(app, "merge", "Join the shards of an experiment",
+                              [&](Host& host) { merge(host, given.subjects, given.subject); });
+  merging.add_option("DIR", given.subjects, "Their folders")->required();
+  merging.add_option("--out", given.subject, "Where the results go")->type_name("DIR")->required();
 
   auto& reproducing =
       add_command(app, "reproduce", "Run a paper's protocol and compare with its table",
@@ -74,6 +82,21 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
                                [&](Host& host) { audit(host, given.run); });
   auditing.add_option("ALGORITHM", given.run.algorithms, "Names or YAML files")->required();
   add_overrides(auditing, given.run);
+}
+
+void add_minimize_command(CLI::App& app, Arguments& given) {
+  auto& command = add_command(app, "minimize", "Optimise your own problem", [&](Host& host) {
+    minimize(host, given.subject, given.run, given.json);
+  });
+  command.add_option("PROBLEM", given.subject, "A YAML file")->required();
+  command.add_flag("--json", given.json, "Print one JSON object");
+  add_run_options(command, given.run);
+  command.get_option("--threads")->description("Evaluations at a time; default: 1");
+  add_optional(command, "--budget", given.run.budget, "B", "Evaluations");
+  add_optional(command, "--seed", given.run.seed, "N", "Of the search");
+  command.add_option("--algorithm", given.run.algorithms, "A name or a YAML file")
+      ->expected(1)
+      ->allow_extra_args(false);
 }
 
 void add_analysis_options(CLI::App& command, AnalysisOptions& options) {
@@ -104,8 +127,9 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
   exporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
   exporting.add_option("--format", options.format,
                        "csv (default), json, latex, markdown, svg or cec");
-  add_optional(exporting, "--table", options.table, "NAME",
-               "For csv and json: runs (default), summaries, traces, points or contributions");
+  add_optional(
+      exporting, "--table", options.table, "NAME",
+      "For csv and json: runs (default), summaries, traces, points, contributions or history");
   add_optional(exporting, "--out", options.out, "DIR", "For svg and cec: where the files go");
   add_optional(exporting, "--protocol", options.protocol, "YEAR",
                "For cec: 2014, 2017 (default), 2024, 2025 or 2026");
@@ -121,11 +145,18 @@ void add_inspection_commands(CLI::App& app, Arguments& given) {
   evaluating.add_option("--seed", given.eval.seed, "Of the noise")->type_name("N");
   evaluating.add_flag("--no-noise", given.eval.no_noise, "Switch the noise off");
 
-  add_command(app, "check", "Validate an experiment or an algorithm",
+  add_command(app, "check", "Validate an experiment, an algorithm, a problem or a plugin",
               [&](Host& host) { check(host, given.subject); })
-      .add_option("FILE", given.subject, "A YAML file")
+      .add_option("FILE", given.subject, "A YAML file, or a plugin's .so file")
       ->required();
-  add_command(app, "list", "List the algorithms, parts, suites and papers", list);
+  auto& starting = add_command(app, "new-plugin", "Write a CMake project for a new plugin",
+                               [&](Host& host) { new_plugin(host, given.subject, given.kind); });
+  starting.add_option("DIR", given.subject, "A new folder; the part takes its name")->required();
+  starting.add_option("--kind", given.kind,
+                      "mutation (default), crossover, adaptation, composition or problem");
+  add_command(app, "list", "List the algorithms, parts, suites and papers", [&](Host& host) {
+    list(host, given.markdown);
+  }).add_flag("--markdown", given.markdown, "Print the catalogue, with every parameter");
   add_command(app, "explain", "Describe an algorithm or a part",
               [&](Host& host) { explain(host, given.subject); })
       .add_option("NAME", given.subject, "A name from 'deft list', or an algorithm's file")
@@ -159,6 +190,7 @@ ExitStatus dispatch(int count, char** words) {
   app.set_version_flag("--version", "deft " DEFT_VERSION);
   app.require_subcommand(1);
   add_experiment_commands(app, given);
+  add_minimize_command(app, given);
   add_analysis_commands(app, given);
   add_inspection_commands(app, given);
   add_data_commands(app, given);

@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "cli/host.hpp"
+#include "config/host.hpp"
 #include "support/files.hpp"
 
 namespace deft::cli {

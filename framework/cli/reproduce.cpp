@@ -62,7 +62,9 @@ void reproduce(Host& host, const std::string& paper, const RunOptions& options) 
                                  problem.function, problem.dimension, table.string()));
     }
   }
-  const Samples samples = errors_of(runs_of(experiment, execute(host, experiment, options)));
+  const std::optional<Store> store = execute(host, experiment, options);
+  if (!store) return;
+  const Samples samples = errors_of(runs_of(experiment, *store));
   for (const auto& [dimension, setup] : experiment.setups) {
     for (const Algorithm& algorithm : setup.algorithms) {
       print_comparison(samples, published, algorithm.name, dimension);

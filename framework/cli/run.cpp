@@ -50,7 +50,10 @@ void print_contributions(const Experiment& experiment, const Store& store,
 
 void run(Host& host, const std::string& file, const RunOptions& options) {
   const Experiment experiment = read_with_overrides(host, file, options);
-  const auto store = std::make_shared<const Store>(execute(host, experiment, options));
+  std::optional<Store> results = execute(host, experiment, options);
+  // A summary of one shard would mislead.
+  if (!results || options.shard) return;
+  const auto store = std::make_shared<const Store>(std::move(*results));
   const std::vector<Source> sources{{options.out.value_or(""), runs_of(experiment, *store), store}};
   const Comparison comparison = comparison_of(host, study_of(sources, {}), {}, false);
   for (const Panel& panel : comparison.panels)

@@ -83,7 +83,7 @@ const Node& Library::file_of(const Node& reference) {
   if (const auto found = bundled_.find(lowercase(text)); found != bundled_.end()) {
     return load(found->second);
   }
-  const fs::path file = (reference.file ? reference.file->parent_path() : fs::path()) / text;
+  const fs::path file = path_in(reference, "a path");
   std::error_code unreadable;
   if (fs::is_regular_file(file, unreadable)) return load(file);
   reference.fail(looks_like_path(text) ? fmt::format("there is no file {}", file.string())

@@ -22,6 +22,12 @@ const Node& Node::require(std::string_view name) const {
   return *value;
 }
 
+void Node::set(Node value) {
+  if (!is_map()) return;
+  std::erase_if(items, [&](const Node& item) { return same_name(item.key, value.key); });
+  items.push_back(std::move(value));
+}
+
 const std::string& Node::scalar(std::string_view expected_value) const {
   if (!is_scalar()) expected(expected_value);
   return text;

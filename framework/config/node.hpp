@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,9 @@ struct Node {
   const Node* find(std::string_view name) const;
   const Node& require(std::string_view name) const;
 
+  /// Puts the value into a map, in place of any under its key.
+  void set(Node value);
+
   /// The text of a scalar.
   const std::string& scalar(std::string_view expected) const;
   /// The items of a list that is not empty. Anything else counts as a list of itself.
@@ -41,7 +45,22 @@ struct Node {
   [[noreturn]] void fail(std::string_view message) const;
   /// "expected <what>, found <this>"
   [[noreturn]] void expected(std::string_view what) const;
+
+  /// Returns what `work` does. If that throws std::invalid_argument, it fails here.
+  template <class Work>
+  auto blaming(const Work& work) const {
+    try {
+      return work();
+    } catch (const std::invalid_argument& error) {
+      fail(error.what());
+    }
+  }
 };
+
+/// The path that a scalar names, which is relative to the file that holds it.
+inline std::filesystem::path path_in(const Node& node, std::string_view expected) {
+  return (node.file ? node.file->parent_path() : std::filesystem::path()) / node.scalar(expected);
+}
 
 /// Text that comes from no file, such as an argument.
 inline Node scalar_node(std::string key, std::string text) {

@@ -19,10 +19,9 @@ std::string word_in(const Node& node, const Parameter& parameter) {
   for (const std::string& word : parameter.words) {
     if (same_name(word, node.text)) return word;
   }
-  if (parameter.type != Type::flag) return "";
-  const std::string text = lowercase(node.text);
-  if (text == "true" || text == "yes" || text == "on") return "true";
-  return text == "false" || text == "no" || text == "off" ? "false" : "";
+  const auto truth = truth_of(node);
+  if (parameter.type != Type::flag || !truth) return "";
+  return *truth ? "true" : "false";
 }
 
 std::vector<std::string> keys_of(const PartType& type) {

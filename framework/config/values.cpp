@@ -114,6 +114,10 @@ double read_number(const Node& node, const Parameter& parameter, const Variables
   node.fail(fmt::format("expected {}, but {} is {}", expected, in_quotes(text), *value));
 }
 
+double read_real(const Node& node, Range range) {
+  return read_number(node, parameter::real("", "", range, ""), {});
+}
+
 std::size_t read_count(const Node& node, Range range, const Variables& variables) {
   return static_cast<std::size_t>(
       read_number(node, parameter::integer("", "", range, ""), variables));
@@ -121,7 +125,7 @@ std::size_t read_count(const Node& node, Range range, const Variables& variables
 
 double read_literal(const Node& node, Range range) {
   require_literal(node);
-  return read_number(node, parameter::real("", "", range, ""), {});
+  return read_real(node, range);
 }
 
 std::size_t read_literal_count(const Node& node, Range range) {
@@ -145,16 +149,35 @@ std::vector<std::size_t> read_counts(const Node& node, Range range) {
   return {counts.begin(), counts.end()};
 }
 
+std::optional<bool> truth_of(const Node& node) {
+  const std::string text = lowercase(node.text);
+  if (text == "true" || text == "yes" || text == "on") return true;
+  if (text == "false" || text == "no" || text == "off") return false;
+  return std::nullopt;
+}
+
+bool read_flag(const Node& map, const char* key, bool fallback) {
+  const Node* node = map.find(key);
+  if (node == nullptr) return fallback;
+  const auto truth = truth_of(*node);
+  if (!truth) node->expected("true or false");
+  return *truth;
+}
+
+const std::string& read_utf8(const Node& node, std::string_view expected) {
+  try {
+    static_cast<void>(nlohmann::json(node.scalar(expected)).dump());
+  } catch (const nlohmann::json::type_error&) {
+    node.fail("this text is not UTF-8; save the file as UTF-8");
+  }
+  return node.text;
+}
+
 const std::string& read_name(const Node& node) {
-  const std::string& name = node.scalar("a name");
+  const std::string& name = read_utf8(node, "a name");
   const auto is_control = [](unsigned char code) { return code < ' ' || code == 0x7f; };
   if (name.empty() || std::any_of(name.begin(), name.end(), is_control)) {
     node.expected(name.empty() ? "a name" : "a name on one line");
-  }
-  try {
-    static_cast<void>(nlohmann::json(name).dump());
-  } catch (const nlohmann::json::type_error&) {
-    node.fail("this name is not UTF-8; save the file as UTF-8");
   }
   return name;
 }

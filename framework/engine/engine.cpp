@@ -21,7 +21,8 @@ Fitness in_order(const Fitness& result) {
 
 Engine::Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t budget,
                std::uint64_t seed, double bias)
-    : start_random_(derive_seed(seed, "start")),
+    : algorithm_(algorithm),
+      start_random_(derive_seed(seed, "start")),
       random_(derive_seed(seed, "search")),
       run_{.bounds = bounds,
            .random = random_,
@@ -31,23 +32,34 @@ Engine::Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t bud
            .population = algorithm.population,
            .min_population = algorithm.strategy->min_population(),
            .bias = bias},
-      population_(algorithm.population, bounds.dimension()),
-      best_point_(1, bounds.dimension()),
-      trials_(algorithm.leaves * algorithm.population, bounds.dimension()),
-      initialisation_(algorithm.initialisation->create<Initialisation>(run_)),
-      strategy_(*algorithm.strategy, run_),
-      selection_(algorithm.selection->create<Selection>(run_)),
-      sizing_(algorithm.sizing->create<Sizing>(run_)) {
+      starts_(0, bounds.dimension()),
+      best_point_(1, bounds.dimension()) {
   run_.best_point = Point(best_point_[0]);
-  list_strategies(strategy_);
+  begin(algorithm.population);
   contributions_.resize(strategies_.size() - 1);
+}
+
+void Engine::begin(std::size_t population) {
+  run_.seats = run_.population = population;
+  run_.generation = 0;
+  population_ = Population(population, run_.dimension);
+  trials_ = Trials(algorithm_.leaves * population, run_.dimension);
   improvements_.reserve(trials_.trials_.size());
+  initialisation_ = algorithm_.initialisation->create<Initialisation>(run_);
+  strategies_.clear();
+  list_strategies(strategy_.emplace(*algorithm_.strategy, run_));
+  selection_ = algorithm_.selection->create<Selection>(run_);
+  sizing_ = algorithm_.sizing->create<Sizing>(run_);
+}
+
+void Engine::start_from(ConstRows points) {
+  starts_.resize(std::min(points.size(), run_.seats));
+  for (std::size_t k = 0; k < starts_.size(); ++k) assign(starts_[k], Point(points[k]));
 }
 
 ConstRows Engine::ask() {
   if (batch_.size() > 0 || spent()) return batch_;
-  if (run_.evaluations == 0) initialisation_->place(population_.seats(), start_random_);
-  const ConstRows points = run_.evaluations == 0 ? population_.seats() : propose();
+  const ConstRows points = run_.evaluations == 0 ? place() : propose();
   batch_ = points.slice(0, std::min(points.size(), run_.budget - run_.evaluations));
   return batch_;
 }
@@ -58,12 +70,17 @@ void Engine::tell(std::span<const Fitness> results) {
   }
   record(results);
   const std::span<Trial> trials(trials_.trials_.data(), results.size());
+  if (relaxed()) relaxation_.soften(trials);
   if (run_.generation == 0) {
     population_.found(trials);
   } else {
     select(trials);
     population_.shrink(std::max(sizing_->next_size(), run_.min_population));
     run_.population = population_.group().size();
+  }
+  if (relaxed()) {
+    relaxation_.follow(trials, run_.generation == 0);
+    if (relaxation_.tighten(run_.progress(), population_)) ++run_.tightenings;
   }
   batch_ = {};
 }
@@ -73,6 +90,20 @@ void Engine::list_strategies(Child& strategy) {
   for (Child& child : strategy.strategy_->children()) list_strategies(child);
 }
 
+ConstRows Engine::place() {
+  const Rows points = population_.seats();
+  initialisation_->place(points, start_random_);
+  for (std::size_t k = 0; k < starts_.size(); ++k) assign(points[k], Point(starts_[k]));
+  starts_.resize(0);
+  return points;
+}
+
+ConstRows Engine::restart(std::size_t wanted) {
+  ++run_.restarts;
+  begin(std::max(algorithm_.population, std::min(wanted, run_.budget - run_.evaluations)));
+  return place();
+}
+
 ConstRows Engine::propose() {
   ++run_.generation;
   trials_.size_ = 0;
@@ -80,7 +111,8 @@ ConstRows Engine::propose() {
     strategy->first_ = strategy->count_ = 0;
     strategy->proposed_ = false;
   }
-  strategy_.propose(population_.group(), population_.everyone(), trials_);
+  strategies_.front()->propose(population_.group(), population_.everyone(), trials_);
+  if (trials_.restart_) return restart(*trials_.restart_);
   if (trials_.size() == 0) throw std::logic_error("the strategy proposed no trial");
   return trials_.points_.rows().slice(0, trials_.size());
 }
@@ -115,7 +147,8 @@ void Engine::select(std::span<Trial> trials) {
   // Only the last batch can be cut short, and after it there is nothing to learn for.
   if (!spent()) {
     std::for_each(strategies_.rbegin(), strategies_.rend(), [&](const Child* child) {
-      child->strategy_->observe({trials.subspan(child->first_, child->count_), trials});
+      child->strategy_->observe(
+          {trials.subspan(child->first_, child->count_), trials, trials_.controls(0)});
     });
   }
   population_.admit(trials);

@@ -8,11 +8,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "engine/algorithm.hpp"
 #include "engine/population.hpp"
+#include "engine/relaxation.hpp"
 
 namespace deft {
 
@@ -37,6 +39,13 @@ class Engine {
   Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t budget, std::uint64_t seed,
          double bias = 0);
 
+  /// Before the first `ask`: these take the place of as many points of the first population.
+  void start_from(ConstRows points);
+  /// Before the first `ask`: lets small violations pass for this share of the budget.
+  void relax(double share) { relaxation_ = Relaxation(share); }
+  bool relaxed() const { return relaxation_.active(); }
+  double violation_of(const Member& member) const { return relaxation_.violation_of(member); }
+
   bool spent() const { return run_.evaluations == run_.budget; }
 
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
@@ -53,20 +62,28 @@ class Engine {
   std::span<const Contribution> contributions() const { return contributions_; }
 
  private:
+  void begin(std::size_t population);
   void list_strategies(Child& strategy);
+  ConstRows place();
   ConstRows propose();
+  ConstRows restart(std::size_t wanted);
   void record(std::span<const Fitness> results);
   void credit(std::span<const Trial> trials);
   void select(std::span<Trial> trials);
 
+  const Algorithm& algorithm_;
   Random start_random_;
   Random random_;
   Run run_;
-  Population population_;
+  Matrix starts_;
   Matrix best_point_;
-  Trials trials_;
+  Relaxation relaxation_{0};
+
+  // A restart makes these anew.
+  Population population_{0, 1};
+  Trials trials_{0, 1};
   std::unique_ptr<Initialisation> initialisation_;
-  Child strategy_;
+  std::optional<Child> strategy_;
   std::unique_ptr<Selection> selection_;
   std::unique_ptr<Sizing> sizing_;
   std::vector<Child*> strategies_;  // the tree, parents before their children

@@ -35,6 +35,10 @@ void Population::admit(std::span<const Trial> trials) {
   });
 }
 
+void Population::rate(std::size_t seat, const Fitness& fitness) {
+  group_.replace(positions_[seat], {Point(points_[seat]), fitness, seat});
+}
+
 void Population::shrink(std::size_t size) {
   if (size >= group_.size()) return;
   for (const std::size_t position : group_.ranking().subspan(size)) {

@@ -22,6 +22,8 @@ class Population {
   void found(std::span<const Trial> evaluated);
   /// Seats the trials that the selection accepted.
   void admit(std::span<const Trial> trials);
+  /// Gives a member another fitness.
+  void rate(std::size_t seat, const Fitness& fitness);
   void shrink(std::size_t size);
 
   const Group& group() const { return group_; }

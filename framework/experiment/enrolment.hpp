@@ -6,7 +6,7 @@
 namespace deft {
 
 /// See Store::enrol. Call it inside a transaction.
-void enrol_settings(Database& database, const Experiment& experiment,
+void enrol_settings(Database& database, const StoredSettings& settings,
                     const Store::Refresh& refresh);
 
 }  // namespace deft

@@ -49,7 +49,7 @@ void Recorder::update() {
       checkpoint_ = next_checkpoint(improvement.evaluation, run.budget);
       details_.trace.emplace_back();
     }
-    details_.trace.back() = {improvement.evaluation, improvement.fitness.value};
+    details_.trace.back() = {improvement.evaluation, error_of(improvement.fitness)};
   }
   if (run.generation == 0) checkpoint_ = run.evaluations;
   if (run.evaluations * child_samples >= (samples_ + 1) * run.budget) {

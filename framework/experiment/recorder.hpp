@@ -9,6 +9,11 @@ namespace deft {
 
 inline constexpr std::size_t checkpoints = 1000;
 
+/// Infinite for an infeasible point, however good its value.
+inline double error_of(const Fitness& fitness) {
+  return fitness.violation > 0 ? failed.value : fitness.value;
+}
+
 /// The evaluations after `step` thousandths of the budget.
 std::size_t checkpoint(std::size_t step, std::size_t budget);
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "config/experiment.hpp"
 #include "engine/engine.hpp"
+#include "experiment/experiment.hpp"
 
 namespace deft {
 

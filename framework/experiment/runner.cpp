@@ -1,11 +1,8 @@
 #include "experiment/runner.hpp"
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
+#include <atomic>
 #include <future>
 #include <stdexcept>
 #include <unordered_set>
@@ -13,6 +10,8 @@
 #include "experiment/mailbox.hpp"
 #include "experiment/plan.hpp"
 #include "experiment/single_run.hpp"
+#include "search/workers.hpp"
+#include "support/interruption.hpp"
 
 namespace deft {
 namespace {
@@ -21,36 +20,22 @@ constexpr std::size_t most_unwritten_runs = 1024;
 constexpr std::chrono::milliseconds report_interval(100);
 constexpr std::chrono::milliseconds commit_spacing(50);
 
-/// Calls `work(i)` for each i below `count` until `stop` is set. Each thread takes the next index
-/// when it is free, which keeps to the plan's order and balances runs of any length.
-template <class Work>
-void share_out(std::size_t count, std::size_t threads, const std::atomic<bool>& stop,
-               const Work& work) {
-  if (threads == 0) threads = static_cast<std::size_t>(tbb::info::default_concurrency());
-  const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, threads);
-  std::atomic<std::size_t> next = 0;
-  const auto keep_busy = [&](std::size_t /*worker*/) {
-    for (std::size_t index = next++; index < count && !stop; index = next++) work(index);
-  };
-  tbb::task_arena(static_cast<int>(threads)).execute([&] {
-    tbb::parallel_for(std::size_t{0}, threads, keep_busy, tbb::simple_partitioner());
-  });
-}
-
-std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experiment,
-                                 std::atomic<bool>& stop) {
+std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experiment) {
   const RunKey& key = job.key;
+  const auto failure = [&](const char* cause) {
+    stop_flag() = true;
+    return std::runtime_error(fmt::format("run {} of '{}' on {} F{} in dimension {} failed: {}",
+                                          key.run, key.algorithm, key.problem.suite,
+                                          key.problem.function, key.problem.dimension, cause));
+  };
   try {
     const Protocol protocol{job.budget, seed_of_run(experiment.seed, key.problem, key.run),
                             experiment.target};
-    auto result = run_once(job.algorithm, job.problem, protocol, stop);
-    if (result) result->summary.key = key;
-    return result;
+    return run_once(job.algorithm, job.problem, protocol, stop_flag());
   } catch (const std::exception& error) {
-    stop = true;
-    throw std::runtime_error(
-        fmt::format("run {} of '{}' on {} F{} in dimension {} failed: {}", key.run, key.algorithm,
-                    key.problem.suite, key.problem.function, key.problem.dimension, error.what()));
+    throw failure(error.what());
+  } catch (...) {
+    throw failure("a plugin threw something that is no std::exception");
   }
 }
 
@@ -63,26 +48,57 @@ struct Finally {
 template <class Action>
 Finally(Action) -> Finally<Action>;
 
+void staff(const Experiment& experiment, const Desk& desk, const Arrangement& arrangement) {
+  if (!arrangement.serve_others) return work(experiment, desk, arrangement.threads);
+  auto others = std::async(std::launch::async, arrangement.serve_others, std::cref(desk));
+  work(experiment, desk, arrangement.threads);
+  others.get();
+}
+
 }  // namespace
 
-Progress run_experiment(const Experiment& experiment, Store& store, std::size_t threads,
-                        std::atomic<bool>& stop,
+// Each thread takes the next job when it is free, which keeps to the plan's order and balances
+// runs of any length.
+void work(const Experiment& experiment, const Desk& desk, std::size_t threads) {
+  const Plan plan(experiment);
+  Workers(threads).repeat([&] {
+    const auto job = stop_flag() ? std::nullopt : desk.take();
+    if (!job) return false;
+    if (auto result = perform(plan[*job], experiment)) desk.deliver(*job, std::move(*result));
+    return true;
+  });
+}
+
+Progress run_experiment(const Experiment& experiment, Store& store, const Arrangement& arrangement,
                         const std::function<void(const Progress&)>& report) {
   const Plan plan(experiment);
+  const Shard& shard = arrangement.shard;
   std::unordered_set<std::size_t> done;
   for (const RunSummary& summary : store.runs()) {
-    if (const auto index = plan.index_of(summary.key)) done.insert(*index);
+    if (const auto job = plan.index_of(summary.key); job && shard.has(*job)) done.insert(*job);
   }
-  Progress progress{plan.size(), done.size(), done.size()};
+  // A shard has one job of each whole round.
+  Progress progress{plan.size() / shard.count, done.size(), done.size()};
+  for (std::size_t job = progress.total * shard.count; job < plan.size(); ++job) {
+    if (shard.has(job)) ++progress.total;
+  }
   report(progress);
 
   Mailbox<RunResult> mailbox(most_unwritten_runs);
+  std::atomic<std::size_t> next = 0;
+  const auto take = [&]() -> std::optional<std::size_t> {
+    for (std::size_t job = next++; job < plan.size(); job = next++) {
+      if (shard.has(job) && !done.contains(job)) return job;
+    }
+    return std::nullopt;
+  };
+  const auto deliver = [&](std::size_t job, RunResult result) {
+    result.summary.key = plan[job].key;
+    mailbox.put(std::move(result));
+  };
   auto workers = std::async(std::launch::async, [&] {
     const Finally close{[&] { mailbox.close(); }};
-    share_out(plan.size(), threads, stop, [&](std::size_t index) {
-      if (done.contains(index)) return;
-      if (auto result = perform(plan[index], experiment, stop)) mailbox.put(std::move(*result));
-    });
+    staff(experiment, {take, deliver}, arrangement);
   });
 
   // Runs that finish close together share a commit, so that writing does not slow the workers.
@@ -95,7 +111,7 @@ Progress run_experiment(const Experiment& experiment, Store& store, std::size_t 
       report(progress);
     }
   } catch (...) {
-    stop = true;
+    stop_flag() = true;
     mailbox.close();
     throw;
   }

@@ -4,6 +4,7 @@
 #include <tbb/task_arena.h>
 
 #include <chrono>
+#include <stdexcept>
 #include <vector>
 
 #ifdef __x86_64__
@@ -12,6 +13,7 @@
 
 #include "core/seed.hpp"
 #include "core/vector_target.hpp"
+#include "experiment/own_problem.hpp"
 #include "experiment/recorder.hpp"
 
 namespace deft {
@@ -64,6 +66,8 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
   [[maybe_unused]] const FlushDenormals flush;
   const auto start = std::chrono::steady_clock::now();
   Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
+  const OwnProblem* own = as_own(problem);
+  if (own != nullptr) engine.relax(own->task().options().epsilon.value_or(0));
   Recorder recorder(engine, algorithm);
   const std::uint64_t noise_seed = derive_seed(protocol.seed, "noise");
   Random noise(noise_seed);
@@ -78,7 +82,7 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
     results.resize(points.size());
     if (problem.costly()) {
       evaluate_in_parallel(problem, points, results,
-                           derive_seed(noise_seed, engine.run().generation), stop);
+                           derive_seed(noise_seed, engine.run().evaluations), stop);
     } else {
       problem.evaluate(points, results, &noise);
     }
@@ -92,11 +96,16 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
   RunSummary& summary = result.summary;
   summary.seed = protocol.seed;
   summary.evaluations = engine.run().evaluations;
-  summary.error = engine.run().best.value;
+  summary.error = error_of(engine.run().best);
   summary.seconds = elapsed.count();
   summary.version = DEFT_VERSION;
   summary.vector_target = name_of(vector_target());
   result.details = std::move(recorder).finish();
+  if (own == nullptr) return result;
+  if (engine.run().best == failed) {
+    throw std::runtime_error("every evaluation failed. The last: " + own->last_error());
+  }
+  result.details.best_point = own->task().space().decoded(engine.run().best_point);
   return result;
 }
 

@@ -6,6 +6,7 @@
 
 #include "experiment/enrolment.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace deft {
 namespace {
@@ -22,6 +23,7 @@ CREATE TABLE budgets (dimension INTEGER PRIMARY KEY, evaluations INTEGER NOT NUL
 CREATE TABLE algorithms (
   name TEXT NOT NULL COLLATE NOCASE, dimension INTEGER NOT NULL, configuration TEXT NOT NULL,
   PRIMARY KEY (name, dimension));
+CREATE TABLE problems (name TEXT PRIMARY KEY, definition TEXT NOT NULL);
 CREATE TABLE plan (
   algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
   dimension INTEGER NOT NULL, function INTEGER NOT NULL, runs INTEGER NOT NULL,
@@ -78,7 +80,7 @@ std::vector<ChildHistory::Sample> samples_from(const std::vector<double>& number
 
 /// From the first six columns.
 RunKey key_in(const Statement& row) {
-  ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4)};
+  ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4), row.text(2) == "own"};
   if (row.text(2) != problem.instance_name()) problem.instance = row.count(2);
   return {row.text(0), std::move(problem), row.count(5)};
 }
@@ -92,19 +94,17 @@ bool is_blank(const Database& database) {
 // SQLite would read a relative name that starts with "file:" as a URI, so the paths are absolute.
 
 Store Store::open_or_create(const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  if (error) {
-    const auto message =
-        fmt::format("cannot make the folder '{}': {}", folder.string(), error.message());
-    if (error == std::errc::no_space_on_device) throw std::runtime_error(message);
-    throw BadInput(message);
-  }
+  make_folder(folder);
   return {fs::absolute(folder / file_name).string(), true};
 }
 
+bool Store::exists(const fs::path& folder) {
+  std::error_code unreadable;
+  return fs::is_regular_file(folder / file_name, unreadable);
+}
+
 Store Store::open(const fs::path& folder) {
-  if (std::error_code error; !fs::is_regular_file(folder / file_name, error)) {
+  if (!exists(folder)) {
     throw BadInput(fmt::format("'{}' holds no results (it has no {})", folder.string(), file_name));
   }
   return {fs::absolute(folder / file_name).string(), false};
@@ -131,8 +131,8 @@ Store::Store(const std::string& file, bool create) : database_(file, create) {
   }
 }
 
-void Store::enrol(const Experiment& experiment, const Refresh& refresh) {
-  database_.transaction([&] { enrol_settings(database_, experiment, refresh); });
+void Store::enrol(const StoredSettings& settings, const Refresh& refresh) {
+  database_.transaction([&] { enrol_settings(database_, settings, refresh); });
 }
 
 void Store::add(std::span<const RunResult> results) {
@@ -183,6 +183,9 @@ StoredSettings Store::settings() const {
   }
   for (Statement row = database_.prepare("SELECT * FROM algorithms ORDER BY rowid"); row.next();) {
     settings.algorithms.push_back({row.text(0), row.count(1), row.text(2)});
+  }
+  for (Statement row = database_.prepare("SELECT * FROM problems"); row.next();) {
+    settings.own_problems[row.text(0)] = row.text(1);
   }
   for (Statement row = database_.prepare("SELECT * FROM plan"); row.next();) {
     settings.last_runs.push_back(key_in(row));

@@ -24,16 +24,20 @@ struct StoredSettings {
 
   std::uint64_t seed = 0;
   std::optional<double> target;
-  std::map<std::size_t, std::size_t> budgets;  ///< by dimension
-  std::vector<Configured> algorithms;          ///< in the order that they came
+  std::map<std::size_t, std::size_t> budgets;       ///< by dimension
+  std::vector<Configured> algorithms;               ///< in the order that they came
+  std::map<std::string, std::string> own_problems;  ///< definitions, by name
   /// For each algorithm and problem, the last run that was asked for, whether it is done or not.
   std::vector<RunKey> last_runs;
 };
+
+StoredSettings settings_of(const Experiment& experiment);
 
 class Store {
  public:
   /// Makes the folder and the store if need be.
   static Store open_or_create(const std::filesystem::path& folder);
+  static bool exists(const std::filesystem::path& folder);
   /// Throws BadInput if the folder has no store.
   static Store open(const std::filesystem::path& folder);
   static Store in_memory();
@@ -41,9 +45,9 @@ class Store {
   /// Gives a stored configuration the defaults of parameters that parts have gained since.
   using Refresh = std::function<std::string(const std::string& configuration, const Scale& scale)>;
 
-  /// Records the experiment's settings. If they differ from those stored under the same names, it
+  /// Records an experiment's settings. If they differ from those stored under the same names, it
   /// changes nothing and throws BadInput.
-  void enrol(const Experiment& experiment, const Refresh& refresh);
+  void enrol(const StoredSettings& settings, const Refresh& refresh);
 
   /// All or none. A run that is there already, from another process, stays as it is.
   void add(std::span<const RunResult> results);

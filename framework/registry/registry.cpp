@@ -32,6 +32,7 @@ const detail::PluginEntry& entry_of(const std::filesystem::path& file) {
 }  // namespace
 
 void Registry::load(const std::filesystem::path& library) try {
+  if (!std::filesystem::is_regular_file(library)) throw std::runtime_error("there is no such file");
   const auto file = std::filesystem::canonical(library);
   if (!libraries_.insert(file).second) return;
   for (const detail::Offer* offer = *entry_of(file).offers; offer != nullptr; offer = offer->next) {
@@ -76,6 +77,11 @@ std::vector<const PartType*> Registry::all() const {
 
 std::unique_ptr<Suite> make_suite(const PartType& type) {
   return std::unique_ptr<Suite>(static_cast<Suite*>(type.create(nullptr, nullptr).release()));
+}
+
+std::unique_ptr<Objective> make_objective(const PartType& type, const Settings& settings) {
+  return std::unique_ptr<Objective>(
+      static_cast<Objective*>(type.create(&settings, nullptr).release()));
 }
 
 }  // namespace deft

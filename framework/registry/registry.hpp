@@ -41,5 +41,7 @@ class Registry {
 
 /// The type must be of the kind Suite::kind.
 std::unique_ptr<Suite> make_suite(const PartType& type);
+/// The type must be of the kind Objective::kind.
+std::unique_ptr<Objective> make_objective(const PartType& type, const Settings& settings);
 
 }  // namespace deft

@@ -45,7 +45,7 @@ Json json_of(const Ranking& ranking) {
           {"standings", standings}};
 }
 
-Json json_of(const Result& result) {
+Json json_of(const Performance& result) {
   const Moments& moments = result.moments;
   Json json{{"runs", moments.count},
             {"mean", moments.mean},

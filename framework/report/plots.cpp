@@ -15,14 +15,15 @@ constexpr Spot large{440, 250};
 
 double real(std::size_t count) { return static_cast<double>(count); }
 
-/// Linear if that shows the values as well.
-Axis axis_for(Sample values) {
+/// Linear if there are negative values, or if they span no more than the given ratio.
+Axis axis_for(Sample values, double linear_ratio) {
   std::erase_if(values, [](double value) { return std::isinf(value); });
   if (values.empty()) return Axis::logarithmic(values);
   const double least = quantile_of(values, 0);
   const double most = quantile_of(values, 1);
-  if (least <= 0 || most > 30 * least) return Axis::logarithmic(values);
-  const double margin = (most - least) / 20;
+  const double margin = most / 20 - least / 20;
+  if (least < 0) return Axis::linear(least - margin, most + margin);
+  if (least == 0 || most > linear_ratio * least) return Axis::logarithmic(values);
   return Axis::linear(std::max(least - margin, 0.0), most + margin);
 }
 
@@ -62,7 +63,7 @@ std::string PanelPlots::convergence(const FunctionResults& function) const {
       values.insert(values.end(), {spread.lower, spread.upper});
   }
   Chart chart({titled(fmt::format("F{}", function.problem.function)), "evaluations", "error"},
-              Axis::linear(0, real(dynamics_.budget)), Axis::logarithmic(values),
+              Axis::linear(0, real(dynamics_.budget)), axis_for(values, 0),
               stand_alone_ ? large : small);
   for (const auto& [name, points] : spreads) {
     std::vector<Spot> band;
@@ -89,7 +90,7 @@ std::string PanelPlots::boxes(const FunctionResults& function) const {
   }
   const double rows = real(panel_.algorithms.size());
   Chart chart({titled(fmt::format("F{}", function.problem.function)), "final error"},
-              axis_for(values), Axis::linear(0, rows),
+              axis_for(values, 30), Axis::linear(0, rows),
               {stand_alone_ ? large.x : small.x, 18 * rows}, left);
   double y = rows + 0.5;
   for (const std::string& name : panel_.algorithms) {

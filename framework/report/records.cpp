@@ -3,52 +3,28 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <cmath>
-#include <utility>
 
-#include "report/escape.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace deft {
 namespace {
 
-class Writer {
+class Writer : public RecordWriter {
  public:
-  Writer(RecordFormat format, std::string_view columns) : json_(format == RecordFormat::json) {
-    for (const std::string_view column : split(columns, ',')) keys_.push_back(escape::json(column));
-    fmt::print("{}", json_ ? "[" : std::string(columns) + '\n');
-  }
+  Writer(RecordFormat format, std::string_view columns) : RecordWriter(format, names_in(columns)) {}
 
   template <class... Fields>
   void row(const std::string& algorithm, const ProblemKey& problem, const Fields&... rest) {
-    std::array fields{spelled(algorithm), spelled(problem.suite), spelled(problem.function),
-                      spelled(problem.dimension), spelled(rest)...};
-    if (!json_) return fmt::print("{}\n", fmt::join(fields, ","));
-    for (std::size_t i = 0; i < fields.size(); ++i) fields.at(i).insert(0, keys_.at(i) + ": ");
-    fmt::print("{}\n{{{}}}", std::exchange(separator_, ","), fmt::join(fields, ", "));
-  }
-
-  void finish() const {
-    if (json_) fmt::print("\n]\n");
+    write({spelled(algorithm), spelled(problem.suite), spelled(problem.function),
+           spelled(problem.dimension), spelled(rest)...});
   }
 
  private:
-  std::string spelled(const std::string& text) const {
-    return json_ ? escape::json(text) : escape::csv(text);
+  static std::vector<std::string> names_in(std::string_view columns) {
+    const auto names = split(columns, ',');
+    return {names.begin(), names.end()};
   }
-  static std::string spelled(std::size_t count) { return std::to_string(count); }
-  std::string spelled(double number) const {
-    return json_ && std::isinf(number) ? "null" : fmt::format("{}", number);
-  }
-  std::string spelled(std::optional<double> number) const {
-    if (number) return spelled(*number);
-    return json_ ? "null" : "";
-  }
-
-  bool json_;
-  std::vector<std::string> keys_;
-  const char* separator_ = "";
 };
 
 void write_run(Writer& writer, const Store& /*store*/, const RunSummary& run) {

@@ -5,10 +5,9 @@
 #include <string>
 
 #include "analysis/comparison.hpp"
+#include "report/record_writer.hpp"
 
 namespace deft {
-
-enum class RecordFormat { csv, json };
 
 /// `table` is runs, traces, points or contributions, which are as stored, or summaries, which come
 /// from `summarise`. Throws BadInput for any other. Numbers read back exactly.

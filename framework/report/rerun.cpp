@@ -12,6 +12,11 @@
 namespace deft {
 namespace {
 
+/// A JSON object as an entry of a YAML list.
+std::string named(const std::string& name, const std::string& object) {
+  return fmt::format("  - {{\"name\":{},{}\n", escape::json(name), object.substr(1));
+}
+
 /// The lines under `problems` for one algorithm and dimension, by the number of runs.
 std::map<std::size_t, std::string> problems_of(const StoredSettings::Configured& algorithm,
                                                const StoredSettings& settings) {
@@ -26,6 +31,10 @@ std::map<std::size_t, std::string> problems_of(const StoredSettings::Configured&
   std::map<std::size_t, std::string> lines;
   for (auto& [key, numbers] : functions) {
     const auto& [runs, group] = key;
+    if (group.own) {
+      lines[runs] += named(group.suite, settings.own_problems.at(group.suite));
+      continue;
+    }
     std::sort(numbers.begin(), numbers.end());
     lines[runs] += fmt::format("  - {{suite: {}, dimensions: [{}], {}functions: [{}]}}\n",
                                escape::json(group.suite), group.dimension,
@@ -42,8 +51,7 @@ std::vector<std::string> experiment_files(const StoredSettings& settings) {
   for (const auto& algorithm : settings.algorithms) {
     for (const auto& [runs, problems] : problems_of(algorithm, settings)) {
       groups[{algorithm.dimension, runs, problems}] +=
-          fmt::format("  - {{\"name\":{},{}\n", escape::json(algorithm.name),
-                      algorithm.configuration.substr(1));
+          named(algorithm.name, algorithm.configuration);
     }
   }
   std::vector<std::string> files;

@@ -10,7 +10,7 @@
 namespace deft {
 namespace {
 
-using Describe = std::function<Cell(const Result&)>;
+using Describe = std::function<Cell(const Performance&)>;
 
 /// Collects the reasons for the tests that gave no p-value.
 class Notes {
@@ -38,7 +38,7 @@ std::string spelled(const Record& record) {
 
 /// A row for each function and a column for each algorithm. The least `value` of a row is bold.
 Table by_function(const Panel& panel, const std::string& what, const Describe& describe,
-                  const std::function<double(const Result&)>& value = {}) {
+                  const std::function<double(const Performance&)>& value = {}) {
   Table table{.rows = {{"function"}}, .title = fmt::format("{}: {}", panel.title, what)};
   table.rows[0].insert(table.rows[0].end(), panel.algorithms.begin(), panel.algorithms.end());
   for (const FunctionResults& function : panel.functions) {
@@ -98,7 +98,7 @@ std::string rounding_note(const Panel& panel) {
   for (const FunctionResults& function : panel.functions) {
     const auto& results = function.results;
     const auto is_doubtful = [&](const auto& entry) {
-      const Result& result = entry.second;
+      const Performance& result = entry.second;
       return (result.mark == Mark::win || result.mark == Mark::loss) && result.median != 0 &&
              std::abs(results.at(panel.ranking.baseline).median / result.median - 1) < 1e-12;
     };
@@ -115,7 +115,7 @@ std::string rounding_note(const Panel& panel) {
 Table test_table(const Panel& panel) {
   Notes notes;
   Table table = by_function(
-      panel, "tests against " + panel.ranking.baseline, [&](const Result& result) -> Cell {
+      panel, "tests against " + panel.ranking.baseline, [&](const Performance& result) -> Cell {
         if (!result.effect) return "";
         Cell cell = notes.p_value(result.rank_sum);
         cell.aside = fmt::format("{}; {:.2f}", notes.p_value(result.signed_rank), *result.effect);
@@ -177,7 +177,7 @@ Table ranking_table(const Ranking& ranking, const std::string& scope) {
 }
 
 Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations) {
-  const auto describe = [&](const Result& result) {
+  const auto describe = [&](const Performance& result) {
     Cell cell = short_number(result.moments.mean);
     if (with_deviations && result.moments.count > 1)
       cell.aside = short_number(result.moments.deviation);
@@ -187,7 +187,7 @@ Table error_table(const Comparison& comparison, const Panel& panel, bool with_de
   Table table = by_function(
       panel,
       fmt::format("mean error{} of {}", with_deviations ? " (deviation)" : "", run_counts(panel)),
-      describe, [](const Result& result) { return result.moments.mean; });
+      describe, [](const Performance& result) { return result.moments.mean; });
   if (panel.algorithms.size() > 1) {
     add_totals(table, panel);
     table.caption = fmt::format(
@@ -203,12 +203,13 @@ Table error_table(const Comparison& comparison, const Panel& panel, bool with_de
 
 std::vector<Table> detail_tables(const Panel& panel) {
   std::vector<Table> tables;
-  for (const auto& [what, member] : {std::pair("median error", &Result::median),
-                                     {"best error", &Result::best},
-                                     {"worst error", &Result::worst}}) {
-    const auto value = [field = member](const Result& result) { return result.*field; };
+  for (const auto& [what, member] : {std::pair("median error", &Performance::median),
+                                     {"best error", &Performance::best},
+                                     {"worst error", &Performance::worst}}) {
+    const auto value = [field = member](const Performance& result) { return result.*field; };
     tables.push_back(by_function(
-        panel, what, [&](const Result& result) { return short_number(value(result)); }, value));
+        panel, what, [&](const Performance& result) { return short_number(value(result)); },
+        value));
   }
   if (panel.algorithms.size() > 1) tables.push_back(test_table(panel));
   return tables;

@@ -79,6 +79,16 @@ std::string read_text(const fs::path& path, std::size_t limit) {
   return text;
 }
 
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (!error) return;
+  const auto message =
+      fmt::format("cannot make the folder '{}': {}", folder.string(), error.message());
+  if (error == std::errc::no_space_on_device) throw std::runtime_error(message);
+  throw BadInput(message);
+}
+
 void write_file(const fs::path& path, std::string_view content) {
   const fs::path folder = fs::absolute(path).parent_path();
   fs::create_directories(folder);

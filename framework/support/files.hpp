@@ -19,6 +19,9 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit);
 /// line ending in a line feed alone.
 std::string read_text(const std::filesystem::path& path, std::size_t limit);
 
+/// Makes it, and those on the way, if need be. Throws BadInput, unless the disk is full.
+void make_folder(const std::filesystem::path& folder);
+
 /// Makes the folders on the way. The file appears whole or not at all.
 void write_file(const std::filesystem::path& path, std::string_view content);
 

@@ -17,5 +17,19 @@ inline constexpr const char* mlcc =
 inline constexpr const char* mcde =
     "Du, Fan, Liu et al., Computational Intelligence and Neuroscience, 2019";
 inline constexpr const char* rhrmde = "Zhong, Duan and Cheng, PLoS ONE 16(2), 2021";
+inline constexpr const char* jde =
+    "Brest, Greiner, Bošković, Mernik and Žumer, IEEE TEVC 10(6), 2006";
+inline constexpr const char* ode = "Rahnamayan, Tizhoosh and Salama, IEEE TEVC 12(1), 2008";
+inline constexpr const char* sade = "Qin, Huang and Suganthan, IEEE TEVC 13(2), 2009";
+inline constexpr const char* epsde =
+    "Mallipeddi, Suganthan, Pan and Tasgetiren, Applied Soft Computing 11(2), 2011";
+inline constexpr const char* rank_jde =
+    "Gong and Cai, IEEE Transactions on Cybernetics 43(6), 2013";
+inline constexpr const char* sinde =
+    "Draa, Bouzoubia and Boukhalfa, Applied Soft Computing 27, 2015";
+inline constexpr const char* jso = "Brest, Maučec and Bošković, IEEE CEC 2017";
+inline constexpr const char* l_srtde = "Stanovov and Semenkin, IEEE CEC 2024";
+inline constexpr const char* rdex =
+    "Tao, Yang, Zhao, Wang, Liu and Gao, CEC 2025 competition report";
 
 }  // namespace deft::references

@@ -25,6 +25,22 @@ inline Control draw_around(Random& random, const Control& centre) {
   return {F, std::min(std::max(random.normal(centre.CR, control_spread), 0.0), 1.0)};
 }
 
+/// Normal, drawn again until it lies in [0, 1]. The centre must lie there too.
+inline double draw_within_unit(Random& random, double centre, double spread) {
+  for (;;) {
+    const double value = random.normal(centre, spread);
+    if (0 <= value && value <= 1) return value;
+  }
+}
+
+/// The weight of a success in a mean. The floor keeps sums clear of underflow.
+inline double weight_of(const Trial& trial) {
+  return std::max(gain(trial.target->fitness, trial.fitness), 1e-280);
+}
+
+/// A success for the algorithms that count a tie as one, if the selection lets it in.
+inline bool succeeded(const Trial& trial) { return trial.accepted() || trial.improved(); }
+
 /// Weighted means of numbers that are not negative.
 class Means {
  public:

@@ -1,5 +1,5 @@
 #include "common/references.hpp"
-#include "hmjcde/switching_rule.hpp"
+#include "common/switching_rule.hpp"
 
 namespace deft {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "common/per_child.hpp"
 #include "common/references.hpp"
+#include "common/switching_rule.hpp"
 #include "hmjcde/failures.hpp"
-#include "hmjcde/switching_rule.hpp"
 
 namespace deft {
 namespace {

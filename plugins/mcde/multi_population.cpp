@@ -1,6 +1,7 @@
 #include <deft/plugin.hpp>
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "common/references.hpp"
@@ -54,18 +55,22 @@ class Subpopulation {
 class MultiPopulation final : public Composition {
  public:
   static Description describe() {
-    return {.name = "multi-population",
-            .summary =
-                "Each child gets a random subpopulation, the largest going to the most "
-                "successful. One too small for its child draws donors from everyone.",
-            .reference = references::mcde,
-            .parameters = {
-                parameter::children("the strategies"),
-                parameter::real(
-                    "reward", "0.4", {0, 1},
-                    "the share that the most successful child gets on top of an equal part"),
-                parameter::flag("lend_best", false,
-                                "the best individual stands in for each subpopulation's worst")}};
+    return {
+        .name = "multi-population",
+        .summary =
+            "Each child gets a random subpopulation, the largest going to the most "
+            "successful. One too small for its child draws donors from everyone.",
+        .reference = references::mcde,
+        .parameters = {
+            parameter::children("the strategies"),
+            parameter::real(
+                "reward", "0.4", {0, 1},
+                "the share that the most successful child gets on top of an equal part"),
+            parameter::flag("lend_best", false,
+                            "the best individual stands in for each subpopulation's worst"),
+            parameter::choice("judge", {"successes", "gain"}, "what counts, for each trial made"),
+            parameter::integer("period", "1", {1, 1e9},
+                               "generations between decisions on the reward")}};
   }
 
   MultiPopulation(const Settings& settings, const Run& run)
@@ -73,6 +78,9 @@ class MultiPopulation final : public Composition {
         random_(run.random),
         equal_share_((1 - settings.real("reward")) / static_cast<double>(children().size())),
         lend_best_(settings.flag("lend_best")),
+        by_gain_(settings.is("judge", "gain")),
+        period_(settings.count("period")),
+        records_(children().size()),
         rewarded_(random_.below(children().size())),
         owners_(run.seats),
         is_target_(run.seats) {
@@ -89,16 +97,36 @@ class MultiPopulation final : public Composition {
     }
   }
 
-  /// Rewards the child with the highest share of successes; one of the equals at random.
   void observe(const Outcome& outcome) override {
-    double best_rate = -1;
-    std::size_t equals = 0;
+    if (outcome.own.empty()) return;
     for (std::size_t child = 0; child < children().size(); ++child) {
       const auto trials = children()[child].trials(outcome);
-      if (trials.empty()) continue;
-      const auto successes = std::count_if(trials.begin(), trials.end(),
-                                           [](const Trial& trial) { return trial.improved(); });
-      const double rate = static_cast<double>(successes) / static_cast<double>(trials.size());
+      Record& record = records_[child];
+      record.trials += trials.size();
+      for (const Trial& trial : trials) record.merit += merit_of(trial);
+    }
+    if (++generations_ % period_ == 0) reward();
+  }
+
+ private:
+  struct Record {
+    std::size_t trials = 0;
+    double merit = 0;
+  };
+
+  double merit_of(const Trial& trial) const {
+    if (by_gain_) return gain(trial.target->fitness, trial.fitness);
+    return trial.improved() ? 1 : 0;
+  }
+
+  /// The child with the most merit for each trial; one of the equals at random.
+  void reward() {
+    double best_rate = -1;
+    std::size_t equals = 0;
+    for (std::size_t child = 0; child < records_.size(); ++child) {
+      const Record record = std::exchange(records_[child], {});
+      if (record.trials == 0) continue;
+      const double rate = record.merit / static_cast<double>(record.trials);
       if (rate < best_rate) continue;
       equals = rate > best_rate ? 1 : equals + 1;
       best_rate = rate;
@@ -106,7 +134,6 @@ class MultiPopulation final : public Composition {
     }
   }
 
- private:
   void deal(const Group& group) {
     const std::size_t count = children().size();
     const std::size_t equal_part =
@@ -127,6 +154,10 @@ class MultiPopulation final : public Composition {
   Random& random_;
   double equal_share_;
   bool lend_best_;
+  bool by_gain_;
+  std::size_t period_;
+  std::vector<Record> records_;  // by child, since the last decision
+  std::size_t generations_ = 0;
   std::size_t rewarded_;
   std::vector<Subpopulation> subpopulations_;
   std::vector<std::size_t> owners_;  // by rank

@@ -1,6 +1,7 @@
 #include <deft/plugin.hpp>
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "common/references.hpp"
@@ -15,10 +16,14 @@ class Bimodal final : public Adaptation {
     return {"bimodal",
             "An individual keeps its F and CR until it fails, then draws them around 0.65 or 1, "
             "and 0.1 or 0.95 (BiDE).",
-            references::cobide};
+            references::cobide,
+            1,
+            {parameter::real("CR_low", "redraw", {0, 1}, "what a CR of 0 or less becomes",
+                             {"redraw"})}};
   }
 
-  explicit Bimodal(const Run& run) : random_(run.random), controls_(run.seats) {
+  Bimodal(const Settings& settings, const Run& run) : random_(run.random), controls_(run.seats) {
+    if (!settings.is("CR_low", "redraw")) low_CR_ = settings.real("CR_low");
     for (Control& control : controls_) control = draw();
   }
 
@@ -30,7 +35,7 @@ class Bimodal final : public Adaptation {
 
   void observe(const Outcome& outcome, std::span<const Control> /*controls*/) override {
     for (const Trial& trial : outcome.own) {
-      if (!trial.improved() && !trial.accepted()) controls_[trial.target->seat] = draw();
+      if (!succeeded(trial)) controls_[trial.target->seat] = draw();
     }
   }
 
@@ -38,10 +43,14 @@ class Bimodal final : public Adaptation {
   Control draw() {
     static constexpr std::array F_centres{0.65, 1.0};
     static constexpr std::array CR_centres{0.1, 0.95};
-    return {draw_cauchy(random_, F_centres[random_.below(2)]),
-            draw_cauchy(random_, CR_centres[random_.below(2)])};
+    const double F = draw_cauchy(random_, F_centres[random_.below(2)]);
+    const double centre = CR_centres[random_.below(2)];
+    if (!low_CR_) return {F, draw_cauchy(random_, centre)};
+    const double CR = random_.cauchy(centre, control_spread);
+    return {F, CR > 0 ? std::min(CR, 1.0) : *low_CR_};
   }
 
+  std::optional<double> low_CR_;
   Random& random_;
   std::vector<Control> controls_;  // by seat
 };

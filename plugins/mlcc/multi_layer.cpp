@@ -22,7 +22,7 @@ class MultiLayer final : public Composition {
         parameter::choice("top_draw", {"uniform", "fixed"},
                           "a generation uses a random part of that share, or all of it"),
         parameter::choice("favour", {"best", "random"}, "which individuals those are"),
-        parameter::integer("participants", "N", {1, 1e7},
+        parameter::integer("participants", "1e7", {1, 1e7},
                            "beyond this many of the best, individuals use the first layer only "
                            "and the other layers do not see them")};
     for (const Parameter& shared : Preferences::parameters()) all.push_back(shared);

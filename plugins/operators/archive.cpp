@@ -21,7 +21,12 @@ Archive::Archive(const Settings& settings, const Run& run)
       keeps_trial_(settings.is("archive_keeps", "trial")),
       own_only_(settings.is("archive_from", "own")),
       overwrites_(settings.is("archive_full", "overwrite")),
-      points_(capacity(run.seats), run.dimension) {}
+      points_(0, run.dimension) {
+  if (capacity(run.seats) * padded(run.dimension) > 1'000'000'000) {
+    settings.refuse("archive", "the archive would have more than 1e9 coordinates");
+  }
+  points_.resize(capacity(run.seats));
+}
 
 std::size_t Archive::capacity(std::size_t population) const {
   return static_cast<std::size_t>(rate_ * static_cast<double>(population));

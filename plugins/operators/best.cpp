@@ -60,6 +60,26 @@ class CurrentToBest final : public DonorMutation {
   }
 };
 
+class CurrentToBestTwo final : public DonorMutation {
+ public:
+  static Description describe() {
+    return {"current-to-best/2", "v = x + F(best - x) + F(a - b) + F(c - d)", references::sade, 5,
+            parameters()};
+  }
+
+  using DonorMutation::DonorMutation;
+
+  void mutate(const Brood& brood) override {
+    each_mutant(brood, [best = best_of(brood.group)](Point x, double F, Donors& donors) {
+      const Point a = donors.member_or_archived();
+      const Point b = donors.member_or_archived();
+      const Point c = donors.member_or_archived();
+      const Point d = donors.member_or_archived();
+      return x + F * (best - x) + F * (a - b) + F * (c - d);
+    });
+  }
+};
+
 class RandToBest final : public DonorMutation {
  public:
   static Description describe() {
@@ -81,6 +101,7 @@ class RandToBest final : public DonorMutation {
 const Export<BestOne> best_one;
 const Export<BestTwo> best_two;
 const Export<CurrentToBest> current_to_best;
+const Export<CurrentToBestTwo> current_to_best_two;
 const Export<RandToBest> rand_to_best;
 
 }  // namespace

@@ -47,8 +47,13 @@ class DonorMutation : public Mutation {
   /// The donors of one trial.
   class Donors {
    public:
-    Donors(const Source& source, std::size_t excluded)
-        : source_(source), distinct_(source.random, excluded) {}
+    Donors(const Source& source, std::size_t target, bool avoid_target)
+        : source_(source),
+          target_(target),
+          distinct_(source.random, avoid_target ? target : no_seat) {}
+
+    /// Its position.
+    std::size_t target() const { return target_; }
 
     Point member() { return source_.members[draw(source_.members.size())].x; }
 
@@ -69,6 +74,7 @@ class DonorMutation : public Mutation {
     }
 
     const Source& source_;
+    std::size_t target_;
     Distinct distinct_;
   };
 
@@ -82,7 +88,7 @@ class DonorMutation : public Mutation {
                       avoid = avoid_target_](std::size_t k) {
         const Source from{source.random, source.members, is_usual ? ConstRows() : source.archive,
                           !is_usual && source.independent};
-        Donors donors(from, avoid ? targets[k] : no_seat);
+        Donors donors(from, targets[k], avoid);
         return formula(source.members[targets[k]].x, controls[k].F, donors);
       });
     };

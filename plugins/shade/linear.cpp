@@ -11,16 +11,23 @@ namespace {
 class Linear final : public Sizing {
  public:
   static Description describe() {
-    return {.name = "linear",
-            .summary = "The population shrinks in step with the budget spent.",
-            .reference = references::l_shade,
-            .parameters = {parameter::integer(
-                "final", "min(N, max(4, M))", {1, 1e7},
-                "the size at the end; M is the fewest that the strategy can work with")}};
+    return {
+        .name = "linear",
+        .summary = "The population shrinks in step with the budget spent.",
+        .reference = references::l_shade,
+        .parameters = {parameter::integer(
+                           "final", "min(N, max(4, M))", {1, 1e7},
+                           "the size at the end; M is the fewest that the strategy can work with"),
+                       parameter::real("until", "1", {0, 1},
+                                       "the share of the budget at which it is reached")}};
   }
 
   Linear(const Settings& settings, const Run& run)
-      : run_(run), first_(static_cast<double>(run.population)), last_(settings.real("final")) {
+      : run_(run),
+        first_(static_cast<double>(run.population)),
+        last_(settings.real("final")),
+        since_(run.progress()),
+        until_(settings.real("until")) {
     if (last_ > first_) {
       settings.refuse("final", "the population cannot end larger than the " +
                                    std::to_string(run.population) + " it starts with");
@@ -32,13 +39,17 @@ class Linear final : public Sizing {
   }
 
   std::size_t next_size() override {
-    return static_cast<std::size_t>(std::lround(first_ + (last_ - first_) * run_.progress()));
+    const double t = run_.progress();
+    const double way = t < until_ ? (t - since_) / (until_ - since_) : 1;
+    return static_cast<std::size_t>(std::lround(first_ + (last_ - first_) * way));
   }
 
  private:
   const Run& run_;
   double first_;
   double last_;
+  double since_;  // the start of the run, or its last restart
+  double until_;
 };
 
 const Export<Linear> exported;

@@ -1,4 +1,4 @@
-// The parameter control of JADE, SHADE and L-SHADE.
+// The parameter control of JADE, SHADE, L-SHADE and jSO.
 #include <deft/plugin.hpp>
 
 DEFT_PLUGIN;

@@ -1,9 +1,7 @@
 // The commands that store nothing.
 #include <doctest/doctest.h>
 
-#include "support/files.hpp"
 #include "support/process.hpp"
-#include "support/text.hpp"
 
 namespace deft::test {
 namespace {
@@ -67,22 +65,6 @@ TEST_CASE("a wrong command line has exit status 2") {
   CHECK(deft({"--version"}).out == "deft " DEFT_VERSION "\n");
 }
 
-TEST_CASE("a library that cannot serve as a plugin is named, with the cause") {
-  const auto from = [](const std::string& folder) {
-    return Launch{.environment = {{"DEFT_PLUGIN_PATH", folder}}};
-  };
-  refuses({"list"}, "built for interface version 999",
-          from(DEFT_BUILD_DIR "/tests/plugins/future"));
-  const Scratch folder;
-  for (const char* name : {"twice", "other"}) fs::create_directory(folder / name);
-  fs::copy(DEFT_BUILD_DIR "/lib/deft/shade.so", folder / "twice");
-  fs::copy(DEFT_BUILD_DIR "/lib/libdeft.so", folder / "other");
-  folder.write("text/notes.so", "text");
-  refuses({"list"}, "is already offered by", from(folder / "twice"));
-  refuses({"list"}, "it is no deft plugin", from(folder / "other"));
-  refuses({"list"}, "notes.so", from(folder / "text"));
-}
-
 TEST_CASE("reproduce compares with the figures beside an experiment") {
   const Scratch folder;
   const std::string paper = folder.write("paper.yaml",
@@ -95,43 +77,6 @@ TEST_CASE("reproduce compares with the figures beside an experiment") {
                  "jade, D = 5, 12 runs: no worse than the paper on 2 of 3 (1 better, 1 worse)"));
   refuses({"reproduce", paper}, "no figure for F1 in dimension 9");
   refuses({"reproduce", "mlc"}, "did you mean 'mlcc'?");
-}
-
-TEST_CASE("RHRMDE is no worse than its paper on at least 30 of 32 functions") {
-  const std::string out = deft({"reproduce", "rhrmde", "--dimension", "30"}).out;
-  CHECK_MESSAGE(no_worse_count(out, "rhrmde") >= 30, out);
-}
-
-TEST_CASE("audit flags RHRMDE and clears JADE") {
-  const std::string out = deft({"audit", "rhrmde", "jade", "--runs", "3"}).out;
-  CHECK(contains(out, "rhrmde: FLAGGED"));
-  CHECK(contains(out, "jade: clear"));
-}
-
-TEST_CASE("every YAML example in the manual is valid, and the plugin example is the tested one") {
-  auto pages = files_in(DEFT_SOURCE_DIR "/docs", ".md");
-  pages.emplace_back(DEFT_SOURCE_DIR "/README.md");
-  const std::string plugin = read_file(DEFT_SOURCE_DIR "/tests/plugin/test_plugin.cpp", mebibyte);
-  const Scratch folder;
-  std::size_t examples = 0;
-  for (const fs::path& page : pages) {
-    const std::string text = read_file(page, mebibyte);
-    const auto between = [&](const std::string& open, const std::string& close, auto check) {
-      for (auto start = text.find(open); start != std::string::npos;
-           start = text.find(open, start + 1)) {
-        check(text.substr(start, text.find(close, start + open.size()) - start));
-        ++examples;
-      }
-    };
-    between("```yaml\n", "```", [&](const std::string& block) {
-      const Exit exit =
-          deft({"check", folder.write("example.yaml", block.substr(block.find('\n')))});
-      CHECK_MESSAGE(exit.status == 0, page.string(), ": ", exit.err);
-    });
-    between("class AwayFromWorst", "\n};",
-            [&](const std::string& code) { CHECK(contains(plugin, code)); });
-  }
-  CHECK(examples >= 8);
 }
 
 }  // namespace

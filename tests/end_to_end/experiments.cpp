@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <csignal>
-#include <thread>
 
 #include "experiment/store.hpp"
 #include "support/process.hpp"
@@ -132,10 +130,7 @@ const Rows& unbroken_rows() {
 /// Waits until the store has some runs, and returns those.
 Rows first_rows(const std::string& out) {
   Rows rows;
-  for (int attempt = 0; attempt < 3000 && rows.empty(); ++attempt) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(5));
-    rows = exported_rows(out);
-  }
+  eventually([&] { return !(rows = exported_rows(out)).empty(); });
   return rows;
 }
 

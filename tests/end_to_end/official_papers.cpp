@@ -30,5 +30,7 @@ TEST_CASE("HDEMCO comes closer on twice that") {
   check_paper("hdemco", "hdemco", 23, 27, {"--budget", "600000"});
 }
 
+TEST_CASE("SaDE, against its column in the HMJCDE paper") { check_paper("sade", "sade", 26); }
+
 }  // namespace
 }  // namespace deft::test

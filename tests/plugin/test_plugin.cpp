@@ -11,36 +11,6 @@ namespace {
 
 using namespace deft;
 
-/// The example of docs/plugins.md.
-class AwayFromWorst final : public Mutation {
- public:
-  static Description describe() {
-    return {.name = "away-from-worst",
-            .summary = "v = a + F(b - c) + push(a - worst)",
-            .min_population = 4,
-            .parameters = {parameter::real("push", "0.1", {0, 1}, "the weight of the last term")}};
-  }
-
-  AwayFromWorst(const Settings& settings, const Run& run)
-      : random_(run.random), push_(settings.real("push")) {}
-
-  void mutate(const Brood& brood) override {
-    const Group& group = brood.group;
-    const Point worst = group[group.ranking().back()].x;
-    brood.set_each([&](std::size_t k) {
-      Distinct donors(random_, brood.targets[k]);
-      const Point a = group[donors.below(group.size())].x;
-      const Point b = group[donors.below(group.size())].x;
-      const Point c = group[donors.below(group.size())].x;
-      return a + brood.controls[k].F * (b - c) + push_ * (a - worst);
-    });
-  }
-
- private:
-  Random& random_;
-  double push_;
-};
-
 /// Shows what a composition hands out. A trial is (id, the size of the group, the target's seat,
 /// the target's value, 0, …).
 class Probe final : public Strategy {
@@ -72,22 +42,6 @@ class Probe final : public Strategy {
   const Run& run_;
   double id_;
   std::size_t throws_at_;
-};
-
-/// As in L-SRTDE, a winner takes the next seat in turn rather than its target's.
-class InTurn final : public Selection {
- public:
-  static Description describe() { return {"in-turn", "Winners overwrite the members in turn."}; }
-
-  void select(const Group& population, std::span<Trial> trials) override {
-    for (Trial& trial : trials) {
-      if (trial.competes && trial.improved())
-        trial.replaces = population[next_++ % population.size()].seat;
-    }
-  }
-
- private:
-  std::size_t next_ = 0;
 };
 
 /// A noisy sphere that keeps a core busy for a millisecond a point.
@@ -145,9 +99,7 @@ class Homemade final : public Suite {
   }
 };
 
-const Export<AwayFromWorst> away_from_worst;
 const Export<Probe> probe;
-const Export<InTurn> in_turn;
 const Export<SlowSuite> slow;
 const Export<Homemade> homemade;
 

@@ -10,6 +10,7 @@ CREATE TABLE algorithms (
   name TEXT NOT NULL COLLATE NOCASE, dimension INTEGER NOT NULL, configuration TEXT NOT NULL,
   PRIMARY KEY (name, dimension));
 INSERT INTO algorithms VALUES('hdemco',2,'{"population":6,"initialisation":{"type":"uniform"},"strategy":{"type":"hierarchical","of":[{"name":"shade","type":"de","mutation":{"type":"current-to-pbest/1","p":0.5,"p_draw":"fixed","donors":"distinct","archive":1.0,"archive_keeps":"parent","archive_from":"all","archive_full":"cut"},"crossover":{"type":"binomial"},"adaptation":{"type":"success-history","memory":6,"F":0.5,"CR":0.5,"CR_mean":"arithmetic","F_slot":"drawn"},"repair":{"type":"midpoint"},"repair_mutant":false},{"name":"multi-cross","type":"multi-cross","w_start":0.9,"w_end":0.4,"c":1.0,"speed":0.2}]},"selection":{"type":"greedy","ties":"trial"},"sizing":{"type":"constant"}}');
+CREATE TABLE problems (name TEXT PRIMARY KEY, definition TEXT NOT NULL);
 CREATE TABLE plan (
   algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
   dimension INTEGER NOT NULL, function INTEGER NOT NULL, runs INTEGER NOT NULL,

@@ -19,19 +19,13 @@ fs::path data_folder() {
 
 }  // namespace
 
-const Registry& registry() {
-  static const Registry loaded = [] {
-    Registry plugins;
-    plugins.load_folder(DEFT_BUILD_DIR "/lib/deft");
-    plugins.load_folder(DEFT_BUILD_DIR "/tests/plugins/good");
-    return plugins;
+Host& host() {
+  static Host loaded = [] {
+    Host fresh;
+    fresh.registry().load_folder(DEFT_BUILD_DIR "/tests/plugins/good");
+    return fresh;
   }();
   return loaded;
-}
-
-Library& library() {
-  static Library files(DEFT_SOURCE_DIR "/configs");
-  return files;
 }
 
 Algorithm algorithm(const std::string& yaml, const Scale& scale) {
@@ -40,7 +34,7 @@ Algorithm algorithm(const std::string& yaml, const Scale& scale) {
 }
 
 Experiment experiment(const std::string& yaml) {
-  return read_experiment(registry(), library(), parse_yaml(yaml, "test.yaml"), data_folder());
+  return read_experiment(host(), parse_yaml(yaml, "test.yaml"));
 }
 
 std::unique_ptr<Problem> problem(const std::string& suite, std::size_t function,

@@ -8,15 +8,16 @@
 #include <vector>
 
 #include "config/algorithm_reader.hpp"
-#include "config/experiment.hpp"
+#include "experiment/experiment.hpp"
 
 namespace deft::test {
 
 namespace fs = std::filesystem;
 
-/// The bundled plugins and tests/plugin/test_plugin.cpp.
-const Registry& registry();
-Library& library();
+/// With the bundled plugins and the tests' own.
+Host& host();
+inline const Registry& registry() { return host().registry(); }
+inline Library& library() { return host().library(); }
 
 /// From YAML text, which error messages call test.yaml.
 Algorithm algorithm(const std::string& yaml, const Scale& scale = {10, 10'000});

@@ -6,8 +6,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <chrono>
 #include <csignal>
 #include <stdexcept>
+#include <thread>
 #include <utility>
 
 #include "support/files.hpp"
@@ -49,6 +51,14 @@ Process::Process(const std::vector<std::string>& arguments, const Launch& launch
     const rlimit limit{*launch.largest_file, *launch.largest_file};
     setrlimit(RLIMIT_FSIZE, &limit);
   }
+  if (launch.capped) {
+    const rlimit seconds{60, 60};
+    setrlimit(RLIMIT_CPU, &seconds);
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // they reserve terabytes
+    const rlimit memory{2'000'000'000, 2'000'000'000};
+    setrlimit(RLIMIT_AS, &memory);
+#endif
+  }
   execve(argv[0], argv.data(), envp.data());
   _exit(127);
 }
@@ -68,6 +78,31 @@ Exit Process::wait() {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
           read_file(files_ / "out", 256 * mebibyte), read_file(files_ / "err", mebibyte),
           static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
+}
+
+Process on_ranks(int ranks, const std::vector<std::string>& arguments) {
+  std::vector<std::string> words{
+      "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", std::to_string(ranks)};
+  words.emplace_back(Launch().program);
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  return Process(words, {.environment = {{"PATH", "/usr/bin:/bin"},
+                                         {"HOME", fs::temp_directory_path()},
+                                         {"ASAN_OPTIONS", "detect_leaks=0"},  // MPI's own
+                                         {"OMPI_MCA_plm", "isolated"},
+                                         {"OMPI_MCA_pml", "ob1"},
+                                         {"OMPI_MCA_btl", "self,vader"},
+                                         {"OMPI_MCA_btl_vader_single_copy_mechanism", "none"},
+                                         {"OMPI_MCA_oob_tcp_if_include", "lo"}},
+                         .program = DEFT_MPIRUN});
+}
+
+bool eventually(const std::function<bool()>& condition) {
+  const auto end = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+  while (!condition()) {
+    if (std::chrono::steady_clock::now() > end) return false;
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  return true;
 }
 
 int no_worse_count(const std::string& output, const std::string& algorithm) {

@@ -4,6 +4,7 @@
 #include <sys/types.h>
 
 #include <cstddef>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -18,6 +19,7 @@ struct Launch {
   std::map<std::string, std::string> environment{};
   std::optional<std::size_t> largest_file{};  ///< in bytes; it stands in for a full disk
   std::string program = DEFT_BUILD_DIR "/bin/deft";
+  bool capped = false;  ///< to 2 GB of memory and a minute of processor time
 };
 
 struct Exit {
@@ -35,6 +37,7 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
+  pid_t id() const { return id_; }
   void signal(int number) const;
   Exit wait();
 
@@ -46,6 +49,12 @@ class Process {
 inline Exit deft(const std::vector<std::string>& arguments, const Launch& launch = {}) {
   return Process(arguments, launch).wait();
 }
+
+/// The program under mpirun, whose ranks talk through shared memory and loopback only.
+Process on_ranks(int ranks, const std::vector<std::string>& arguments);
+
+/// Polls for up to a minute. Returns whether the condition came to hold.
+bool eventually(const std::function<bool()>& condition);
 
 /// On how many functions the output of `deft reproduce` finds an algorithm no worse; −1 if none.
 int no_worse_count(const std::string& output, const std::string& algorithm);

@@ -67,6 +67,93 @@ TEST_CASE("fixed gives what it is told") {
   CHECK(bench.controls[3].CR == 0.2);
 }
 
+TEST_CASE("jde renews F and CR a tenth of the time, and a winner keeps them") {
+  Workbench bench(4);
+  const auto jde = bench.make<Adaptation>("jde");
+  teach(bench, *jde);
+  for (const auto& [target, kept] : {std::pair(1U, Control{0.8, 0.7}), {3U, {0.5, 0.9}}}) {
+    const Draws draws = draws_of(bench, *jde, target);
+    CHECK(follows(draws.F, [F = kept.F](double x) { return (x >= F ? 0.9 : 0) + (x - 0.1) / 9; }));
+    CHECK(follows(draws.CR, [CR = kept.CR](double x) { return (x >= CR ? 0.9 : 0) + x / 10; }));
+  }
+}
+
+TEST_CASE("sinusoidal swings with the generation, as widely as the budget is spent") {
+  Workbench bench(4);
+  bench.run.evaluations = 400;
+  const auto adaptation = bench.make<Adaptation>("sinusoidal");
+  for (const auto& [generation, F] : {std::pair(4U, 0.5), {5U, 0.7}, {7U, 0.3}}) {
+    bench.run.generation = generation;
+    adaptation->sample(bench.brood());
+    CHECK(bench.controls[2].F == doctest::Approx(F));
+    CHECK(bench.controls[2].CR == doctest::Approx(1 - F));
+  }
+}
+
+TEST_CASE("median-cr learns once its period is over, and never cuts F") {
+  Workbench bench(4);
+  const auto adaptation = bench.make<Adaptation>("{type: median-cr, period: 2}");
+  for (const double centre : {0.5, 0.4}) {
+    teach(bench, *adaptation);
+    const Draws draws = draws_of(bench, *adaptation);
+    CHECK(follows(draws.F, [](double x) { return normal_cdf(x, 0.5, 0.3); }));
+    CHECK(follows(draws.CR, [=](double x) { return normal_cdf(x, centre, 0.1); }));
+  }
+}
+
+TEST_CASE("kept-pair keeps a success, and offers it to others half the time") {
+  Workbench bench(4);
+  const auto adaptation =
+      bench.make<Adaptation>("{type: kept-pair, F: [0.25, 0.5, 0.75, 1], CR: [0.5]}");
+  adaptation->sample(bench.brood());
+  const double F = bench.controls[0].F;
+  adaptation->observe(all_own({bench.trial(0, 1)}), std::span(bench.controls).first(1));
+  const Draws draws = draws_of(bench, *adaptation);
+  CHECK(draws.F[0] == F);
+  CHECK(about_as_likely(static_cast<double>(std::count(draws.F.begin(), draws.F.end(), F)), 40'000,
+                        0.625));
+}
+
+TEST_CASE("jSO's memory averages its updates, and has a fixed slot") {
+  Workbench bench(4);
+  const auto adaptation = bench.make<Adaptation>(
+      "{type: success-history, memory: 2, F: 0.3, CR: 0.8, CR_mean: lehmer, F_keeps: 0.5, "
+      "CR_keeps: 0.5, fixed_slot: last}");
+  for (int update = 0; update < 2; ++update) {
+    teach(bench, *adaptation);
+    CHECK(around(draws_of(bench, *adaptation),
+                 {{(0.3 + 0.76 / 1.4) / 2, (0.8 + 0.52) / 2}, {0.9, 0.9}}));
+  }
+}
+
+TEST_CASE("limited holds F down and CR up, stage by stage") {
+  Workbench bench(4);
+  const auto adaptation =
+      bench.make<Adaptation>("{type: limited, adaptation: {type: fixed, F: 0.9, CR: 0.1}}");
+  for (const auto& [spent, limit] : {std::pair(249U, Control{0.7, 0.7}),
+                                     {250U, {0.7, 0.6}},
+                                     {500U, {0.7, 0.1}},
+                                     {600U, {0.9, 0.1}}}) {
+    bench.run.evaluations = spent;
+    adaptation->sample(bench.brood());
+    CHECK(bench.controls[0].F == limit.F);
+    CHECK(bench.controls[0].CR == limit.CR);
+  }
+}
+
+TEST_CASE("success-rate learns from every strategy's trials") {
+  Workbench bench(4);
+  const auto adaptation = bench.make<Adaptation>("{type: success-rate, memory: 1}");
+  const std::vector trials{bench.trial(0, 3), bench.trial(1, -1), bench.trial(2, -1),
+                           bench.trial(3, -1)};
+  const std::vector<Control> used(4, {0.5, 0.2});
+  adaptation->observe({{}, trials, used}, {});
+  const Draws draws = draws_of(bench, *adaptation);
+  CHECK(
+      follows(draws.F, [](double x) { return normal_cdf(x, 0.4 + 0.25 * std::tanh(1.25), 0.02); }));
+  CHECK(follows(draws.CR, [](double x) { return normal_cdf(x, 0.6, 0.05); }));
+}
+
 TEST_CASE("jade truncates and clips near the ends") {
   Workbench bench(4);
   CHECK(around(draws_of(bench, *bench.make<Adaptation>("{type: jade, F: 0.1, CR: 0.95}")),

@@ -226,5 +226,73 @@ TEST_CASE("multi-cross follows v = w v + c(best - x - p)") {
   CHECK(p[2] - p[1] == doctest::Approx(0.5 * (p[1] - p[0]) + 0.25 * (aim - p[1])));
 }
 
+double mean_share(Arena& arena, int child, const Judge& judge, int generations = 200) {
+  double trials = 0;
+  for (int i = 0; i < generations; ++i)
+    trials += static_cast<double>(seats_of(arena.step(judge), child).size());
+  return trials / (20.0 * generations);
+}
+
+TEST_CASE("learning-period: equal shares for a period, then by success rate") {
+  Arena arena("type: learning-period, period: 3, epsilon: 0.5", 2);
+  CHECK(mean_share(arena, 1, only_wins(1), 3) == 0.5);
+  CHECK(mean_share(arena, 1, only_wins(1), 5) == 0.75);
+  mean_share(arena, 1, fails, 3);
+  CHECK(mean_share(arena, 1, fails, 5) == 0.5);
+}
+
+TEST_CASE("ensemble: a success keeps its child, and a failure draws half from the successes") {
+  Arena arena("type: ensemble", 4);
+  mean_share(arena, 2, only_wins(2), 40);
+  CHECK(seats_of(arena.step(), 2) == from_to(0, 19));
+  CHECK(about_as_likely(4000 * mean_share(arena, 2, fails), 4000, 0.625));
+}
+
+TEST_CASE("gain-share: the others wait, then follow their share of the gain") {
+  Arena waiting("type: gain-share", 2);
+  CHECK(mean_share(waiting, 1, fails, 5) == 0);
+  Arena arena("type: gain-share, from: 0, share: 0.3", 2);
+  CHECK(about_as_likely(4000 * mean_share(arena, 1, only_wins(0)), 4000, 0.3));
+  arena.step([](const Seen& trial) { return trial.value - (trial.child == 1 ? 1e6 : 1e-6); });
+  CHECK(seats_of(arena.step(), 1) == from_to(0, 19));
+}
+
+TEST_CASE("multi-population can judge by gain, once a period") {
+  Arena arena("type: multi-population, judge: gain, period: 4", 3);
+  for (const int winner : {2, 0, 1}) {
+    const std::size_t before = seats_of(arena.step(), winner).size();
+    const auto judge = [=](const Seen& trial) {
+      return trial.value - (trial.child == winner ? 1 : 0.01);
+    };
+    for (int i = 0; i < 3; ++i) CHECK(seats_of(arena.step(judge), winner).size() == before);
+    CHECK(mean_share(arena, winner, judge, 4) == 0.6);
+  }
+}
+
+TEST_CASE("jumping: the second child starts, and never has two generations running") {
+  Arena arena("type: switching, rule: jumping", 2);
+  const std::string digits = turns(arena, 3000);
+  CHECK(digits.starts_with("10"));
+  CHECK_FALSE(contains(digits, "11"));
+  const auto jumps = static_cast<double>(std::count(digits.begin(), digits.end(), '1'));
+  CHECK(about_as_likely(jumps, 3000 - jumps, 0.3));
+}
+
+TEST_CASE("sequence: each child has its share of the budget") {
+  Arena arena("type: sequence, shares: [50, 60, 999890]", 3);
+  CHECK(turns(arena, 7) == "0011122");
+}
+
+TEST_CASE("restart: a stagnant run begins again, larger and with the next child") {
+  Arena arena("type: restart, patience: 3, largest: 50", 2);
+  for (const std::size_t size : {40U, 50U}) {
+    CHECK(turns(arena, 3) == (size == 40 ? "000" : "111"));
+    arena.step([](const Seen&) { return 500; });
+    CHECK(arena.engine.population().size() == size);
+    CHECK(arena.engine.population()[0].fitness.value == 500);
+    CHECK(arena.engine.run().best.value == 100);
+  }
+}
+
 }  // namespace
 }  // namespace deft::test

@@ -107,5 +107,24 @@ TEST_CASE("eigen crossover with CR = 0 steps along one principal axis") {
   CHECK(about_as_likely(across, 400, 0.25));
 }
 
+TEST_CASE("realised-binomial reports the share that it took, and can perturb the rest") {
+  for (const bool perturbs : {false, true}) {
+    Workbench bench(19);
+    bench.fill_points(5);
+    bench.make<Crossover>(perturbs ? "{type: realised-binomial, perturb: 1}" : "realised-binomial")
+        ->cross(bench.brood());
+    for (std::size_t k = 0; k < 19; ++k) {
+      std::size_t taken = 0;
+      std::size_t kept = 0;
+      for (std::size_t j = 0; j < 19; ++j) {
+        taken += bench.points[k][j] == 5 ? 1U : 0U;
+        kept += bench.points[k][j] == bench.group[k].x[j] ? 1U : 0U;
+      }
+      CHECK(19 * bench.controls[k].CR == doctest::Approx(static_cast<double>(taken)));
+      CHECK(kept == (perturbs ? 0 : 19 - taken));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace deft::test

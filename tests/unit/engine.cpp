@@ -134,6 +134,7 @@ class TreeGenerator {
   std::string variation(const std::string& type) {
     if (random.below(2) == 0) return "";
     if (type == "switching") return ", rule: " + any("switching rule");
+    if (type == "restart") return ", patience: 2";
     if (type == "multi-population") return ", lend_best: true";
     return type == "multi-layer" ? ", participants: 7, top: 0.5, favour: random" : "";
   }
@@ -141,7 +142,8 @@ class TreeGenerator {
   std::string strategy(int depth) {
     const std::size_t choice = random.below(depth > 0 ? 9 : 6);
     if (choice >= 6) return composition(depth);
-    if (choice == 0) return "multi-cross";
+    if (choice == 0)
+      return pick({"multi-cross", "opposite", "refine", "{type: refine, method: bobyqa}"});
     if (choice <= 2) return pick(library().names());
     return fmt::format("{{type: de, mutation: {}, crossover: {}, adaptation: {}, repair: {}}}",
                        any("mutation"), any("crossover"), any("adaptation"), any("repair"));
@@ -285,6 +287,26 @@ TEST_CASE("the children's evaluations add up, at every level and time") {
     };
     CHECK(100 + used(0) + used(4) == children[0].samples[i].spent);
     CHECK(used(1) + used(2) + used(3) == used(0));
+  }
+}
+
+TEST_CASE("each refiner polishes what DE leaves, after it or above it") {
+  const auto objective = problem("cec2014", 2, 4);
+  const auto error_of = [&](const std::string& yaml) {
+    return run_once(algorithm("{population: 10, strategy: " + yaml + "}", {4, 9000}), *objective,
+                    {9000, 1})
+        .value()
+        .summary.error;
+  };
+  const std::string weak = "{type: de, adaptation: {F: 0.1}}";
+  const double alone = error_of(weak);
+  for (const char* method : {"l-bfgs", "bobyqa", "subplex"}) {
+    for (const char* composition : {"sequence", "hierarchical"}) {
+      const std::string yaml = fmt::format("{{type: {}, of: [{}, {{type: refine, method: {}}}]}}",
+                                           composition, weak, method);
+      CHECK_MESSAGE(error_of(yaml) < alone / 100, yaml);
+      check_contract("strategy: " + yaml, {3, 1700}, true);
+    }
   }
 }
 

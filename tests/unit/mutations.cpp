@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "support/distribution.hpp"
@@ -37,6 +38,8 @@ TEST_CASE("each mutation is its formula, on distinct donors, down to its smalles
       {"best/1", 0, 1, {0.25, -0.25}},
       {"best/2", 0, 1, {0.25, -0.25, 0.25, -0.25}},
       {"current-to-best/1", 0.75, 0.25, {0.25, -0.25}},
+      {"current-to-best/2", 0.75, 0.25, {0.25, -0.25, 0.25, -0.25}},
+      {"rank-rand/1", 0, 0, {1, 0.25, -0.25}},
       {"rand-to-best/1", 0, 0.25, {0.75, 0.25, -0.25}},
       {"{type: current-to-rand/1, K: 0.125}", 0.875, 0, {0.125, 0.25, -0.25}},
   };
@@ -69,6 +72,49 @@ std::vector<double> mean_mutant(Workbench& bench, Mutation& mutation) {
     for (std::size_t j = 0; j < mean.size(); ++j) mean[j] += bench.points[0][j] / rounds;
   }
   return mean;
+}
+
+TEST_CASE("rank-rand/1 draws its base in proportion to N - k, so never the worst") {
+  Workbench bench(5);
+  bench.controls[0].F = 0;
+  const auto mean = mean_mutant(bench, *bench.make<Mutation>("rank-rand/1"));
+  for (std::size_t k = 0; k < 5; ++k)
+    CHECK(std::abs(mean[k] - 0.1 * static_cast<double>(4 - k)) < 0.015);
+}
+
+TEST_CASE("current-to-pbest-w/1 weighs its pull by the stage of the run") {
+  Workbench bench(8);
+  const auto mutation = bench.make<Mutation>("current-to-pbest-w/1");
+  for (const auto& [spent, w] : {std::pair(199U, 0.7), {200U, 0.8}, {400U, 1.2}}) {
+    bench.run.evaluations = spent;
+    CHECK(mean_mutant(bench, *mutation)[7] == doctest::Approx(1 - 0.25 * w));
+  }
+}
+
+TEST_CASE("the elite list keeps the best points, whatever the population does") {
+  for (const char* name : {"current-to-elite/1", "ordered"}) {
+    Workbench bench(4);
+    const auto mutation = bench.make<Mutation>(name);
+    const auto mutant_sums = [&] {
+      std::set<double> sums;
+      for (int round = 0; round < 200; ++round) {
+        mutation->mutate(bench.brood());
+        const std::vector<double> mutant = bench.point(3);
+        sums.insert(std::accumulate(mutant.begin(), mutant.end(), 0.0));
+      }
+      return sums;
+    };
+    CHECK(mutant_sums() == std::set{1.0});
+    // Four successes at (2, 2, 2, 2) fill the list, so two donors are theirs and one is a member.
+    bench.fill_points(2);
+    mutation->observe(
+        all_own({bench.trial(0, 9), bench.trial(1, 9), bench.trial(2, 9), bench.trial(3, 9)}));
+    CHECK(mutant_sums() == std::set{std::string(name) == "ordered" ? 4.5 : 1.0});
+    const std::vector<double> mutant = bench.point(3);
+    if (std::string(name) != "ordered") CHECK(std::count(mutant.begin(), mutant.end(), 0.0) >= 2);
+    ++bench.run.tightenings;
+    CHECK(mutant_sums() == std::set{1.0});
+  }
 }
 
 TEST_CASE("donors are uniform, and include the target only if allowed") {

@@ -59,5 +59,46 @@ TEST_CASE("linear reduction rounds N + (4 - N)t") {
   }
 }
 
+std::vector<std::size_t> seats_given(Selection& selection, const Group& group,
+                                     std::vector<Trial> trials) {
+  for (Trial& trial : trials) trial.replaces = no_seat;
+  selection.select(group, trials);
+  std::vector<std::size_t> seats(trials.size());
+  for (std::size_t k = 0; k < trials.size(); ++k) seats[k] = trials[k].replaces;
+  return seats;
+}
+
+TEST_CASE("pooled trials leave the best of members and trials together") {
+  Workbench bench(4);
+  // The members have 10 to 13. These have 10.5, 20, 1, and 2, which is not pooled.
+  std::vector trials{bench.trial(0, -0.5), bench.trial(1, -9), bench.trial(2, 11),
+                     bench.trial(3, 11)};
+  for (std::size_t k = 0; k < 3; ++k) trials[k].pooled = true;
+  CHECK(seats_given(*bench.make<Selection>("greedy"), bench.group, trials) ==
+        std::vector<std::size_t>{1, no_seat, 2, 3});
+}
+
+TEST_CASE("in-turn seats successes and ties round the population") {
+  Workbench bench(4);
+  const auto selection = bench.make<Selection>("in-turn");
+  const std::vector trials{bench.trial(3, 1), bench.trial(3, -1), bench.trial(3, 0),
+                           bench.trial(1, 2)};
+  CHECK(seats_given(*selection, bench.group, trials) == std::vector<std::size_t>{0, no_seat, 1, 2});
+  CHECK(seats_given(*selection, bench.group, trials) == std::vector<std::size_t>{3, no_seat, 0, 1});
+}
+
+TEST_CASE("opposite mirrors in the bounds at first, and then in the group's box") {
+  Workbench bench(4);
+  const auto opposite = bench.make<Strategy>("opposite");
+  for (const double far : {0, 1}) {
+    Trials trials(4, 4);
+    const Rows rows = trials.add(bench.group, {});
+    opposite->propose(bench.group, bench.targets, trials);
+    CHECK(rows[1][0] == far);
+    CHECK(rows[1][1] == far - 1);
+    ++bench.run.generation;
+  }
+}
+
 }  // namespace
 }  // namespace deft::test

@@ -131,8 +131,7 @@ TEST_CASE("a sweep makes a named variant of every combination") {
 TEST_CASE("every bundled experiment is valid") {
   const auto files = files_in(library().folder() / "experiments", ".yaml");
   CHECK(files.size() > 10);
-  for (const fs::path& file : files)
-    CHECK_NOTHROW(read_experiment(registry(), library(), read_yaml(file), "absent"));
+  for (const fs::path& file : files) CHECK_NOTHROW(read_experiment(host(), read_yaml(file)));
 }
 
 }  // namespace

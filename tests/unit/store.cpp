@@ -55,14 +55,14 @@ TEST_CASE("a stored algorithm that lacks a parameter added since is still the sa
   };
   const Scratch folder;
   Store store = Store::open_or_create(folder / "out");
-  store.enrol(read, refresh);
+  store.enrol(settings_of(read), refresh);
   Database database(folder / "out/results.sqlite", false);
   database.execute(
       "UPDATE algorithms SET configuration = json_remove(configuration, '$.strategy.repair')");
-  CHECK_NOTHROW(store.enrol(read, refresh));
+  CHECK_NOTHROW(store.enrol(settings_of(read), refresh));
   database.execute(
       "UPDATE algorithms SET configuration = json_set(configuration, '$.strategy.repair', 'clip')");
-  CHECK_THROWS_AS(store.enrol(read, refresh), BadInput);
+  CHECK_THROWS_AS(store.enrol(settings_of(read), refresh), BadInput);
 }
 
 // tests/stores/ holds a store of each released format, as SQL.

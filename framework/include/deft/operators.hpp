@@ -16,12 +16,6 @@
 
 namespace deft {
 
-/// The control parameters of one trial.
-struct Control {
-  double F = 0;
-  double CR = 0;
-};
-
 /// The trials in the making. Entry k of each list belongs to trial k.
 struct Brood {
   const Group& group;

@@ -10,7 +10,7 @@
 namespace deft {
 
 /// The base of every interface that a plugin can implement. An interface names itself in a
-/// constant `kind`. A part is made at the start of a run and holds that run's state.
+/// constant `kind`. A part is made at the start of a run, or at a restart, and holds its state.
 class Part {
  public:
   Part() = default;

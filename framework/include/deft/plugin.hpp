@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deft/filter.hpp>
+#include <deft/objective.hpp>
 #include <deft/operators.hpp>
 #include <deft/part.hpp>
 #include <deft/population.hpp>
@@ -22,7 +23,7 @@ inline constexpr std::uint32_t interface_version = 1;
 struct Offer {
   const char* kind;
   Description (*describe)();
-  std::unique_ptr<Part> (*create)(const Settings*, const Run*);  // both null for a suite
+  std::unique_ptr<Part> (*create)(const Settings*, const Run*);  // null if not needed
   const Offer* next;
 };
 
@@ -38,7 +39,8 @@ struct PluginEntry {
 }  // namespace detail
 
 /// A constant of this type, at namespace scope, adds the part T to its plugin. T has a static
-/// `describe()`, and a constructor that takes (const Settings&, const Run&), (const Run&) or ().
+/// `describe()`, and a constructor that takes (const Settings&, const Run&), (const Run&),
+/// (const Settings&) or ().
 template <class T>
 class Export {
  public:
@@ -52,6 +54,8 @@ class Export {
       return std::make_unique<T>(*settings, *run);
     } else if constexpr (std::is_constructible_v<T, const Run&>) {
       return std::make_unique<T>(*run);
+    } else if constexpr (std::is_constructible_v<T, const Settings&>) {
+      return std::make_unique<T>(*settings);
     } else {
       return std::make_unique<T>();
     }

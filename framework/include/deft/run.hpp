@@ -21,9 +21,12 @@ struct Run {
   std::size_t min_population;  ///< the fewest that the strategy can work with
   double bias = 0;             ///< see Problem::bias
   std::size_t evaluations = 0;
-  std::size_t generation = 0;  ///< 1 for the first trials
+  std::size_t generation = 0;  ///< 1 for the first trials, also after a restart
   Fitness best = failed;       ///< of all points evaluated, in the population or not
   Point best_point{};
+  std::size_t restarts = 0;
+  /// How often constraints have tightened. A fitness remembered from before is then too good.
+  std::size_t tightenings = 0;
 
   /// The share of the budget that is spent.
   double progress() const { return static_cast<double>(evaluations) / static_cast<double>(budget); }

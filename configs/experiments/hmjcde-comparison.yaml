@@ -1,0 +1,7 @@
+description: HMJCDE against its paper's DE comparators, and against L-SHADE and L-SRTDE.
+algorithms: [hmjcde, code, jade, ode, {use: sade, population: 100}, sinde, rank-jde, l-shade, l-srtde]
+problems:
+  - {suite: cec2014, dimensions: [30]}
+runs: 30
+budget: 10000*D
+target: 1e-8

@@ -1,0 +1,7 @@
+description: MCDE against its paper's DE comparators, and against L-SRTDE.
+algorithms: [mcde, jade, jde, sade, epsde, code, cobide, l-shade, l-srtde]
+problems:
+  - {suite: cec2005, dimensions: [30]}
+runs: 25
+budget: 10000*D
+target: 1e-8

@@ -1,0 +1,13 @@
+description: RHRMDE against two of its paper's comparators, L-SHADE and L-SRTDE, centred and moved.
+algorithms:
+  - rhrmde
+  - {use: sade, population: 100}
+  - {use: mpede, population: 100}
+  - l-shade
+  - l-srtde
+problems:
+  - {suite: classic, dimensions: [30]}
+  - {suite: classic, dimensions: [30], instance: 1}
+runs: 30
+budget: 100100
+target: none

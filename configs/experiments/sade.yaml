@@ -1,0 +1,7 @@
+description: The SaDE columns of Tables 5, 7 and 9 of the HMJCDE paper.
+algorithms: [{use: sade, population: 100}]
+problems:
+  - {suite: cec2014, dimensions: [30, 50, 100]}
+runs: 30
+budget: 10000*D
+target: 1e-8

@@ -1,0 +1,23 @@
+# find_package(deft), from an installation or from the build tree; and the Debian package.
+include(CMakePackageConfigHelpers)
+
+set(package_dir lib/cmake/deft)
+install(EXPORT deft NAMESPACE deft:: FILE deft-config.cmake DESTINATION ${package_dir})
+export(EXPORT deft NAMESPACE deft:: FILE ${PROJECT_BINARY_DIR}/${package_dir}/deft-config.cmake)
+set(version_file ${PROJECT_BINARY_DIR}/${package_dir}/deft-config-version.cmake)
+write_basic_package_version_file(${version_file} COMPATIBILITY AnyNewerVersion)
+install(FILES ${version_file} DESTINATION ${package_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  install(DIRECTORY docs DESTINATION share/doc/deft)
+  install(FILES README.md DESTINATION share/doc/deft)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_CONTACT "The deft project")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ca-certificates)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, openmpi-bin")
+  include(CPack)
+endif()

@@ -1,0 +1,4 @@
+// Objectives for problem files.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;

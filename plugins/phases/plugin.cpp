@@ -1,0 +1,4 @@
+// Compositions that divide a run in time.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;

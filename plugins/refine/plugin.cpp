@@ -1,0 +1,4 @@
+// Local searches from NLopt.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;

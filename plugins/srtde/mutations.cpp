@@ -1,0 +1,146 @@
+#include <deft/plugin.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "common/ranked_draw.hpp"
+#include "common/references.hpp"
+#include "srtde/elite_list.hpp"
+#include "srtde/success_share.hpp"
+
+namespace deft {
+namespace {
+
+/// Rounded down, and two at least.
+std::size_t top_of(const Group& group, double share) {
+  return std::max<std::size_t>(2,
+                               static_cast<std::size_t>(share * static_cast<double>(group.size())));
+}
+
+/// Draws a guide and a z from the elite list, and an a from the group between them.
+class TwoListMutation : public Mutation {
+ public:
+  explicit TwoListMutation(const Run& run) : run_(run), elite_(run) {}
+
+  void observe(const Outcome& outcome) override { elite_.observe(outcome); }
+
+ protected:
+  using Donors = std::array<const Member*, 3>;
+
+  /// Sets each mutant to `formula(x, F, donors)`. The three draws give ranks. As in the authors'
+  /// programs, it is places in the lists that must differ, even across the two.
+  template <class Guide, class A, class Z, class MakeFormula>
+  static void each_mutant(const Brood& brood, const Group& elite, Guide draw_guide, A draw_a,
+                          Z draw_z, MakeFormula formula) {
+    const Group& group = brood.group;
+    const Positions ranking = group.ranking();
+    const Positions elite_ranking = elite.ranking();
+    brood.set_each([&](std::size_t k) {
+      const std::size_t guide = draw_other(draw_guide, brood.targets[k]);
+      const std::size_t a = draw_other([&] { return ranking[draw_a()]; }, guide);
+      const std::size_t z = draw_other(draw_z, guide, a);
+      return formula(brood.target(k), brood.controls[k].F,
+                     Donors{&elite[elite_ranking[guide]], &group[a], &elite[elite_ranking[z]]});
+    });
+  }
+
+  const Run& run() const { return run_; }
+  const Group& elite_beside(const Group& group) { return elite_.beside(group); }
+
+ private:
+  const Run& run_;
+  EliteList elite_;
+};
+
+class CurrentToElite final : public TwoListMutation {
+ public:
+  static Description describe() {
+    return {"current-to-elite/1",
+            "v = x + F(pbest - x) + F(a - z); pbest and z are among the best points ever held",
+            references::l_srtde,
+            4,
+            {parameter::real("p", "0.7", {0, 1},
+                             "pbest is in this share of them, times exp(-greed * success rate)"),
+             parameter::real("greed", "7", {0, 100}, "see p"),
+             parameter::real("pressure", "3", {0.01, 10},
+                             "a has the weight exp(-pressure * rank / N)")}};
+  }
+
+  CurrentToElite(const Settings& settings, const Run& run)
+      : TwoListMutation(run),
+        p_(settings.real("p")),
+        greed_(settings.real("greed")),
+        pressure_(settings.real("pressure")) {}
+
+  void mutate(const Brood& brood) override {
+    Random& random = run().random;
+    const Group& elite = elite_beside(brood.group);
+    const std::size_t top = top_of(elite, p_ * std::exp(-greed_ * success_share_()));
+    const std::size_t size = brood.group.size();
+    const auto exponential_rank = [&, mass = -std::expm1(-pressure_),
+                                   unit = static_cast<double>(size) / pressure_] {
+      return std::min(static_cast<std::size_t>(-unit * std::log(1 - mass * random.uniform())),
+                      size - 1);
+    };
+    each_mutant(
+        brood, elite, [&] { return random.below(top); }, exponential_rank,
+        [&] { return random.below(elite.size()); },
+        [](Point x, double F, const Donors& donors) {
+          const auto [pbest, a, z] = donors;
+          return x + F * (pbest->x - x) + F * (a->x - z->x);
+        });
+  }
+
+  void observe(const Outcome& outcome) override {
+    TwoListMutation::observe(outcome);
+    success_share_.observe(outcome);
+  }
+
+ private:
+  double p_;
+  double greed_;
+  double pressure_;
+  SuccessShare success_share_;
+};
+
+class Ordered final : public TwoListMutation {
+ public:
+  static Description describe() {
+    return {"ordered",
+            "v = x + F(y1 - x) + F(y2 - y3), for three donors sorted best first; two are among the "
+            "best points ever held",
+            references::rdex,
+            4,
+            {parameter::real("p", "0.17", {0, 1},
+                             "one is in this share of the best, which halves over the run")}};
+  }
+
+  Ordered(const Settings& settings, const Run& run)
+      : TwoListMutation(run), p_(settings.real("p")) {}
+
+  void mutate(const Brood& brood) override {
+    Random& random = run().random;
+    const Group& elite = elite_beside(brood.group);
+    const std::size_t top = top_of(elite, p_ * (1 - run().progress() / 2));
+    each_mutant(
+        brood, elite, [&] { return draw_linearly(random, elite.size(), top); },
+        [&] { return draw_linearly(random, brood.group.size()); },
+        [&] { return draw_linearly(random, elite.size()); },
+        [](Point x, double F, Donors y) {
+          for (const std::size_t i : {0U, 1U, 0U}) {
+            if (y[i + 1]->fitness < y[i]->fitness) std::swap(y[i], y[i + 1]);
+          }
+          return x + F * (y[0]->x - x) + F * (y[1]->x - y[2]->x);
+        });
+  }
+
+ private:
+  double p_;
+};
+
+const Export<CurrentToElite> current_to_elite;
+const Export<Ordered> ordered;
+
+}  // namespace
+}  // namespace deft

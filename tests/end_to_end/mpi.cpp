@@ -1,0 +1,92 @@
+// Real ranks on this machine.
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <csignal>
+#include <fstream>
+
+#include "support/process.hpp"
+
+namespace deft::test {
+namespace {
+
+std::string study_in(const Scratch& folder, const std::string& rest = "runs: 5") {
+  return folder.write(
+      "study.yaml",
+      "algorithms: [de, hmjcde]\nbudget: 4000\n"
+      "problems: [{suite: cec2005, functions: [4, 9], dimensions: [10], instance: 1}]\n" +
+          rest);
+}
+
+bool has_mpi() {
+  if (fs::exists(DEFT_MPIRUN)) return true;
+  fmt::print("SKIPPED: this needs a build with MPI\n");
+  return false;
+}
+
+std::vector<pid_t> children_of(pid_t parent) {
+  std::vector<pid_t> children;
+  for (const auto& entry : fs::directory_iterator("/proc")) {
+    pid_t id = 0;
+    pid_t its_parent = 0;
+    std::string name;
+    std::string state;
+    std::ifstream(entry.path() / "stat") >> id >> name >> state >> its_parent;
+    if (its_parent == parent && name == "(deft)") children.push_back(id);
+  }
+  std::sort(children.begin(), children.end());
+  return children;
+}
+
+TEST_CASE("three ranks store what one process does, and print one summary") {
+  if (!has_mpi()) return;
+  const Scratch folder;
+  const std::string file = study_in(folder, "runs: 50");
+  const Exit alone = deft({"run", file, "--out", folder / "alone"});
+  const Exit ranks = on_ranks(3, {"run", file, "--out", folder / "ranks", "--threads", "2"}).wait();
+  REQUIRE_MESSAGE(ranks.status == 0, ranks.err);
+  CHECK(ranks.out == alone.out);
+  CHECK(exported_rows(folder / "ranks") == exported_rows(folder / "alone"));
+  for (const char* table : {"traces", "points", "contributions"}) {
+    CHECK((deft({"export", folder / "ranks", "--table", table}).out ==
+           deft({"export", folder / "alone", "--table", table}).out));
+  }
+}
+
+TEST_CASE("after a rank is killed, the same command finishes the rest") {
+  if (!has_mpi()) return;
+  const Scratch folder;
+  // The runs are many enough, and slow enough, for the signal to arrive in the middle.
+  const std::string file = folder.write(
+      "slow.yaml",
+      "{algorithms: [de], problems: [{suite: slow, dimensions: 2}], runs: 40, budget: 100}");
+  REQUIRE(deft({"run", file, "--out", folder / "alone"}).status == 0);
+  for (const std::size_t victim : {0U, 1U}) {
+    const std::string out = folder / std::to_string(victim);
+    const std::vector<std::string> command{"run", file, "--out", out, "--threads", "1"};
+    Process first = on_ranks(2, command);
+    REQUIRE(eventually([&] { return !exported_rows(out).empty(); }));
+    kill(children_of(first.id()).at(victim), SIGKILL);
+    CHECK(first.wait().status != 0);
+    const Exit second = on_ranks(2, command).wait();
+    CHECK_MESSAGE(second.status == 0, second.err);
+    CHECK(contains(second.err, "were stored already"));
+    CHECK(exported_rows(out) == exported_rows(folder / "alone"));
+  }
+}
+
+TEST_CASE("a failure on any rank ends them all") {
+  if (!has_mpi()) return;
+  const Scratch folder;
+  const std::string file =
+      folder.write("a.yaml",
+                   "{algorithms: [{name: a, strategy: {type: probe, throws_at: 2}}], problems: "
+                   "[{suite: classic, dimensions: 4}]}");
+  const Exit exit = on_ranks(2, {"run", file, "--out", folder / "out"}).wait();
+  CHECK(exit.status == 1);
+  CHECK(contains(exit.err, "the probe gives up"));
+}
+
+}  // namespace
+}  // namespace deft::test

@@ -1,0 +1,94 @@
+#include "fuzz/targets.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <stdexcept>
+
+#include "analysis/study.hpp"
+#include "config/values.hpp"
+#include "config/yaml.hpp"
+#include "experiment/experiment.hpp"
+#include "support/descriptor.hpp"
+#include "support/error.hpp"
+#include "task/answer.hpp"
+#include "task/task.hpp"
+
+namespace deft::test {
+namespace {
+
+/// Leaves out what names a file or a program, so that a target reads nothing but its input.
+bool reaches_outside(const Node& node) {
+  const std::string& text = node.text;
+  if (text.starts_with('/') || text.find("..") != std::string::npos) return true;
+  if (node.find("plugins") != nullptr || node.find("command") != nullptr) return true;
+  return std::any_of(node.items.begin(), node.items.end(), reaches_outside);
+}
+
+bool settings(const std::string& input) try {
+  static Host host;
+  const Node root = parse_yaml(input);
+  if (reaches_outside(root)) return false;
+  if (root.find("variables") != nullptr) {
+    const Task task(host, root);
+    task.evaluate(task.space().decoded(task.space().bounds().lower()));
+  } else if (root.find("algorithms") != nullptr) {
+    // Making large problems and populations is slow by nature, so the experiment's are fixed.
+    Node small = root;
+    small.set(parse_yaml("problems: {suite: classic, functions: 1, dimensions: 2}").items[0]);
+    read_experiment(host, small);
+  } else {
+    read_algorithm(host.registry(), host.library(), "", host.library().layers_of(root), {2, 1000});
+  }
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool size(const std::string& input) try {
+  const std::size_t count = read_count(scalar_node("", input), {1, 1e7}, {{"D", 30}, {"B", 3e5}});
+  if (count < 1 || count > 10'000'000) throw std::logic_error("a size is out of its range");
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool ranges(const std::string& input) try {
+  const auto counts = read_counts(parse_yaml(input), {1, 30});
+  if (counts.empty() || counts.front() < 1 || counts.back() > 30) {
+    throw std::logic_error("a range is empty or out of bounds");
+  }
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool csv(const std::string& input) try {
+  const Descriptor memory(memfd_create("csv", MFD_CLOEXEC));
+  const std::string path = "/proc/self/fd/" + std::to_string(memory.number());
+  std::ofstream(path, std::ios::binary) << input;
+  const Study study({read_source(path)}, std::nullopt);
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool answer(const std::string& input) try {
+  std::array<double, 2> numbers{};
+  read_answer(last_line(input), numbers);
+  return true;
+} catch (const std::runtime_error&) {
+  return false;
+}
+
+}  // namespace
+
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+  static const std::map<std::string, FuzzTarget> targets{
+      {"settings", settings}, {"size", size}, {"ranges", ranges}, {"csv", csv}, {"answer", answer}};
+  return targets;
+}
+
+}  // namespace deft::test
