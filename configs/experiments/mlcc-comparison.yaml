@@ -1,5 +1,5 @@
 description: MLCCDE against its paper's DE comparators, and against L-SHADE and L-SRTDE.
-algorithms: [mlccde, jde, sade, epsde, jade, code, cobide, mpede, shade, ide, l-shade, l-srtde]
+algorithms: [mlccde, jde, sade, epsde, jade, code, cobide, sinde, mpede, l-shade, l-srtde]
 problems:
   - {suite: cec2014, dimensions: [30]}
 runs: 51

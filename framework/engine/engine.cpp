@@ -105,6 +105,7 @@ ConstRows Engine::restart(std::size_t wanted) {
 }
 
 ConstRows Engine::propose() {
+  if (population_.is_stranded(run_.bounds)) return restart(run_.seats);
   ++run_.generation;
   trials_.size_ = 0;
   for (Child* strategy : strategies_) {

@@ -1,6 +1,7 @@
 // The individuals of a run.
 #pragma once
 
+#include <deft/bounds.hpp>
 #include <deft/group.hpp>
 #include <deft/points.hpp>
 #include <deft/trials.hpp>
@@ -25,6 +26,9 @@ class Population {
   /// Gives a member another fitness.
   void rate(std::size_t seat, const Fitness& fitness);
   void shrink(std::size_t size);
+
+  /// Whether all members are infeasible, and all but one point. No difference then leads out.
+  bool is_stranded(const Bounds& bounds) const;
 
   const Group& group() const { return group_; }
   Positions everyone() const { return Positions(counting_).first(group_.size()); }

@@ -72,7 +72,7 @@ TEST_CASE("reproduce compares with the figures beside an experiment") {
                                          "functions: [1, 2, 14], dimensions: [5, 9]}]}");
   folder.write("paper.csv", "dimension,function,runs,mean,std\n5,1,9,0,0\n5,2,9,7,0\n5,14,9,0,0\n");
   const Exit exit =
-      deft({"reproduce", paper, "--dimension", "5", "--runs", "12", "--budget", "12000"});
+      deft({"reproduce", paper, "--dimension", "5", "--runs", "12", "--budget", "30000"});
   CHECK(contains(exit.out,
                  "jade, D = 5, 12 runs: no worse than the paper on 2 of 3 (1 better, 1 worse)"));
   refuses({"reproduce", paper}, "no figure for F1 in dimension 9");

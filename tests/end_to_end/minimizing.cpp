@@ -188,14 +188,15 @@ TEST_CASE("a history of format 1 opens whole, and a newer or damaged one is refu
 TEST_CASE("own problems stand in an experiment, and its report") {
   const Scratch folder;
   const auto study = [&](const std::string& formula, const std::string& rest = "") {
-    return folder.write("study.yaml",
-                        fmt::format("algorithms: [de, l-srtde]\nruns: 5\nbudget: "
-                                    "3000\n{}\nproblems:\n  - {}pressure-vessel.yaml\n"
-                                    "  - {{name: pit, variables: {{name: x, lower: 0, upper: 9}}, "
-                                    "objective: {{formula: {}}}}}\n"
-                                    "  - {{name: void, variables: {{name: x, lower: 0, upper: 9}}, "
-                                    "objective: {{formula: x}}, constraints: x > 10}}\n",
-                                    rest, examples, formula));
+    return folder.write(
+        "study.yaml",
+        fmt::format("algorithms: [de, l-srtde]\nruns: 5\nbudget: "
+                    "3000\n{}\nproblems:\n  - {}pressure-vessel.yaml\n"
+                    "  - {{name: pit, variables: {{name: x, lower: 0, upper: 9, type: integer}}, "
+                    "objective: {{formula: {}}}}}\n"
+                    "  - {{name: void, variables: {{name: x, lower: 0, upper: 9}}, "
+                    "objective: {{formula: x}}, constraints: x > 10}}\n",
+                    rest, examples, formula));
   };
   const Exit run = deft({"run", study("abs(x - 2) - 50"), "--out", folder / "out"});
   REQUIRE_MESSAGE(run.status == 0, run.err);

@@ -40,8 +40,9 @@ TEST_CASE("file names stay apart and stay short") {
 
 TEST_CASE("quartiles, targets and shares come from the traces") {
   const auto store = std::make_shared<Store>(Store::in_memory());
-  store->enrol(experiment("{algorithms: [de], runs: 3, budget: 1000, problems: [{suite: classic, "
-                          "functions: 1, dimensions: 2}]}"),
+  store->enrol(settings_of(experiment(
+                   "{algorithms: [de], runs: 3, budget: 1000, problems: [{suite: classic, "
+                   "functions: 1, dimensions: 2}]}")),
                {});
   std::vector<RunResult> runs(3);
   for (std::size_t i = 0; i < runs.size(); ++i) {
