@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cstdio>
 #include <limits>
+#include <stdexcept>
+
+#include "support/process.hpp"
 
 namespace deft::bench {
 namespace {
@@ -39,6 +42,15 @@ void at_most(const std::string& what, const std::string& figures, double ratio, 
 
 void no_target(const std::string& what, const std::string& figures, double ratio) {
   print_line(what, figures, ratio, "");
+}
+
+std::string run_python(const std::string& script, std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), DEFT_SOURCE_DIR "/tests/benchmarks/" + script);
+  const test::Exit exit = test::Process(arguments, {.environment = {{"OPENBLAS_NUM_THREADS", "1"}},
+                                                    .program = "/usr/bin/python3"})
+                              .wait();
+  if (exit.status != 0) throw std::runtime_error(script + " did not run: " + exit.err);
+  return exit.out;
 }
 
 }  // namespace deft::bench

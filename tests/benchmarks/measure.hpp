@@ -26,6 +26,9 @@ void at_least(const std::string& what, const std::string& figures, double ratio,
 void at_most(const std::string& what, const std::string& figures, double ratio, double target);
 void no_target(const std::string& what, const std::string& figures, double ratio);
 
+/// What a script of this folder prints under Debian's Python, which has SciPy.
+std::string run_python(const std::string& script, std::vector<std::string> arguments);
+
 // The sections of the table.
 void sphere();
 void suites();
@@ -33,5 +36,7 @@ void algorithms();
 void threads();
 void growth();
 void study();
+void coordinator();
+void examples();
 
 }  // namespace deft::bench

@@ -7,7 +7,7 @@
 #include "benchmarks/measure.hpp"
 #include "benchmarks/pagmo_peer.hpp"
 #include "experiment/single_run.hpp"
-#include "support/process.hpp"
+#include "support/fixtures.hpp"
 
 namespace deft::bench {
 namespace {
@@ -93,13 +93,7 @@ void sphere() {
              dimension == 30 ? 15 : 10);
   }
   const auto scipy = [] {
-    const test::Exit exit =
-        test::Process(
-            {DEFT_SOURCE_DIR "/tests/benchmarks/scipy_peer.py", "30", std::to_string(budget)},
-            {.environment = {{"OPENBLAS_NUM_THREADS", "1"}}, .program = "/usr/bin/python3"})
-            .wait();
-    if (exit.status != 0) throw std::runtime_error("SciPy did not run: " + exit.err);
-    return std::stod(exit.out);
+    return std::stod(run_python("scipy_peer.py", {"30", std::to_string(budget)}));
   };
   const auto times = side_by_side({timer("de", "classic", 1, {30, budget}), scipy}, 3);
   const Duel duel{times[0], times[1]};
@@ -131,6 +125,11 @@ void algorithms() {
   at_most("mcde, never rotating", without, ratio_without, 3);
   const auto [with, ratio_with] = compare("mcde");
   no_target("mcde, with its matrix work", with, ratio_with);
+  for (const char* name : {"jde", "rank-jde", "sinde", "ode", "code", "sade", "epsde", "mpede",
+                           "cobide", "jso", "l-srtde", "rdex", "rde26"}) {
+    const auto [figures, ratio] = compare(name);
+    no_target(name, figures, ratio);
+  }
 }
 
 }  // namespace deft::bench

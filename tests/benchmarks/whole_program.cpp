@@ -1,6 +1,7 @@
 // `deft run` from start to exit, with its store on disk.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <future>
 #include <stdexcept>
 
@@ -98,6 +99,36 @@ void study() {
       "algorithms: [l-shade], problems: [{suite: cec2017, instance: 1, dimensions: 30}]", 2);
   at_most("time, in minutes", fmt::format("{:.1f} s", cost.seconds), cost.seconds / 60, 1);
   at_most("memory, in 100 MB", fmt::format("{:.0f} MB", cost.megabytes), cost.megabytes / 100, 1);
+}
+
+void coordinator() {
+  fmt::print("Runs a second that the first of four MPI ranks stores, against one process\n");
+  if (!test::fs::exists(DEFT_MPIRUN)) return fmt::print("  This build has no MPI.\n");
+  constexpr int runs = 50'000;
+  const std::string experiment = fmt::format(
+      "algorithms: [{{use: de, population: 10}}], budget: 1000, runs: {}, "
+      "problems: [{{suite: classic, functions: 1, dimensions: 30}}]",
+      runs);
+  const test::Scratch folder;
+  const std::string file = folder.write("experiment.yaml", "{" + experiment + "}");
+  const std::vector<std::string> run{"run", file, "--out", folder / "out", "--threads", "1"};
+  // The first rank makes runs too. The others' are told apart by their vector target.
+  std::vector<std::string> words = run;
+  words.insert(words.end(),
+               {":", "-n", "3", "env", "DEFT_VECTOR=baseline", test::Launch().program});
+  words.insert(words.end(), run.begin(), run.end());
+  test::Exit exit{};
+  const double seconds = seconds_of([&] { exit = test::on_ranks(1, words).wait(); });
+  if (exit.status != 0) throw std::runtime_error(exit.err);
+  const auto rows = test::exported_rows(folder / "out");
+  const auto from_others = std::count_if(
+      rows.begin(), rows.end(), [](const std::string& row) { return row.ends_with("baseline"); });
+  const double alone = cost_of(experiment, 1).seconds;
+  no_target("all runs", fmt::format("{:.0f} against {:.0f}", runs / seconds, runs / alone),
+            alone / seconds);
+  const double rate = static_cast<double>(from_others) / seconds;
+  no_target("the other ranks' runs", fmt::format("{:.0f} against {:.0f}", rate, runs / alone),
+            rate * alone / runs);
 }
 
 }  // namespace deft::bench
