@@ -9,6 +9,12 @@ PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
   libssl-dev doctest-dev libboost-context-dev libnlopt-dev libopenmpi-dev openmpi-bin python3
 BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev python3-scipy
 LINT_PACKAGES := clang-format clang-tidy flake8 mypy
+PACKAGING_PACKAGES := clang dpkg-dev file git
+FUZZ_PACKAGES := clang libclang-rt-14-dev
+
+SANITIZER ?= sanitize
+FUZZ ?= $(notdir $(wildcard tests/fuzz/inputs/*))
+FUZZ_SECONDS ?= 600
 
 SOURCES = $(shell find framework plugins tests -name '*.cpp' -o -name '*.hpp')
 SCRIPTS = $(shell find configs tests -name '*.py')
@@ -32,7 +38,7 @@ endef
 configure = cmake --preset release -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 
 .NOTPARALLEL:
-.PHONY: deft demo test bench lint format packages clean
+.PHONY: deft demo test test-packaging sanitize fuzz bench docs lint format packages clean
 
 deft: packages
 	@$(configure) > /dev/null
@@ -48,6 +54,29 @@ test: deft
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
 	@[ -n "$$DEFT_DATA" ] || \
 	  echo "The tests that need the official CEC data were skipped: DEFT_DATA is not set."
+
+test-packaging: deft
+	$(call install_missing,$(PACKAGING_PACKAGES))
+	tests/packaging/run.sh $(BUILD)
+
+# The papers' tables are left out: they take many minutes there, and reach no other code.
+sanitize: packages
+	@cmake --preset $(SANITIZER) --log-level=WARNING $(CMAKE_FLAGS) > /dev/null
+	@cmake --build build-$(SANITIZER) -j $(JOBS) --target deft_tests
+	@ctest --test-dir build-$(SANITIZER) -j $(JOBS) --output-on-failure -E _papers
+
+fuzz: packages
+	$(call install_missing,$(FUZZ_PACKAGES))
+	@cmake --preset fuzz --log-level=WARNING $(CMAKE_FLAGS) > /dev/null
+	@cmake --build build-fuzz -j $(JOBS) --target deft_fuzz
+	@set -e; for target in $(FUZZ); do \
+	  mkdir -p build-fuzz/corpus/$$target; \
+	  DEFT_FUZZ=$$target build-fuzz/bin/deft_fuzz -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
+	    -artifact_prefix=build-fuzz/$$target- build-fuzz/corpus/$$target tests/fuzz/inputs/$$target; \
+	done
+
+docs: deft
+	DEFT_PLUGIN_PATH= $(BUILD)/bin/deft list --markdown > docs/parts.md
 
 bench: deft
 	$(call install_missing,$(BENCH_PACKAGES))
@@ -71,4 +100,4 @@ packages:
 	$(call install_missing,$(PACKAGES))
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) build-sanitize build-tsan build-fuzz
