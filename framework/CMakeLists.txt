@@ -11,7 +11,7 @@ set(arithmetic_flags -ffp-contract=off -fno-trapping-math -fopenmp-simd)
 # Code that runs once a command, where a short build is worth more than speed.
 file(GLOB cold_sources CONFIGURE_DEPENDS
   cli/*.cpp cluster/*.cpp config/*.cpp conformance/*.cpp data/*.cpp registry/*.cpp report/*.cpp
-  support/*.cpp task/*.cpp)
+  support/*.cpp task/*.cpp tuning/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 # libdeft: the public headers, and all that it takes to load an algorithm and run it.
@@ -54,7 +54,7 @@ find_package(SQLite3 REQUIRED)
 
 # What the program adds. Like all headers outside include/, these may change with any release.
 file(GLOB host_sources CONFIGURE_DEPENDS
-  analysis/*.cpp conformance/*.cpp data/*.cpp experiment/*.cpp report/*.cpp task/*.cpp)
+  analysis/*.cpp conformance/*.cpp data/*.cpp experiment/*.cpp report/*.cpp task/*.cpp tuning/*.cpp)
 add_library(deft_host STATIC ${host_sources})
 target_include_directories(deft_host PUBLIC .)
 target_compile_definitions(deft_host PUBLIC DEFT_VERSION="${PROJECT_VERSION}")

@@ -8,6 +8,7 @@
 #include "conformance/kit.hpp"
 #include "experiment/experiment.hpp"
 #include "support/error.hpp"
+#include "tuning/tuning.hpp"
 
 namespace deft::cli {
 namespace {
@@ -42,11 +43,20 @@ void check_problem(Host& host, const Node& root, const std::string& file) {
              task.variables().variables.size(), solver_for(host, root, task)->budget());
 }
 
+void warn_of(const std::string& missing_data) {
+  if (!missing_data.empty()) fmt::print(stderr, "deft: warning: {}\n", missing_data);
+}
+
+void check_tuning(Host& host, const Node& root, const std::string& file) {
+  const Tuning tuning(host, root);
+  warn_of(tuning.missing_data());
+  fmt::print("{}: a valid tuning of {} runs (ranges and choices: {})\n", file, tuning.effort(),
+             tuning.space().knobs().size());
+}
+
 void check_experiment(Host& host, const Node& root, const std::string& file) {
   const Experiment experiment = read_experiment(host, root);
-  if (!experiment.missing_data.empty()) {
-    fmt::print(stderr, "deft: warning: {}\n", experiment.missing_data);
-  }
+  warn_of(experiment.missing_data);
   fmt::print("{}: a valid experiment of {} runs (algorithms: {}, problems: {}, runs of each: {})\n",
              file, experiment.total_runs(), experiment.algorithm_names().size(),
              experiment.problems.size(), experiment.runs);
@@ -61,6 +71,7 @@ void check(Host& host, const std::string& file) {
     return std::any_of(keys.begin(), keys.end(),
                        [&](auto key) { return root.find(key) != nullptr; });
   };
+  if (has_any({"training", "validation"})) return check_tuning(host, root, file);
   if (has_any({"variables", "objective"})) return check_problem(host, root, file);
   if (has_any({"algorithms", "problems"}) || !has_any({"name", "use", "population", "strategy",
                                                        "initialisation", "selection", "sizing"})) {

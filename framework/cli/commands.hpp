@@ -49,6 +49,7 @@ struct EvalOptions {
 void run(Host& host, const std::string& file, const RunOptions& options);
 void reproduce(Host& host, const std::string& paper, const RunOptions& options);
 void audit(Host& host, const RunOptions& options);
+void tune(Host& host, const std::string& file, const RunOptions& options);
 void merge(Host& host, const std::vector<std::string>& folders, const std::string& out);
 void minimize(Host& host, const std::string& file, const RunOptions& options, bool json);
 void report(Host& host, const std::string& folder, const AnalysisOptions& options);

@@ -16,10 +16,6 @@
 namespace deft::cli {
 namespace {
 
-Node list_node(const std::string& key, std::vector<Node> items) {
-  return {.type = Node::Type::list, .key = key, .items = std::move(items)};
-}
-
 Shard shard_in(const RunOptions& options) {
   if (!options.shard) return {};
   const auto pieces = split(*options.shard, '/');

@@ -82,6 +82,12 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
                                [&](Host& host) { audit(host, given.run); });
   auditing.add_option("ALGORITHM", given.run.algorithms, "Names or YAML files")->required();
   add_overrides(auditing, given.run);
+
+  auto& tuning = add_command(app, "tune", "Search for the best settings and parts of an algorithm",
+                             [&](Host& host) { tune(host, given.subject, given.run); });
+  tuning.add_option("FILE", given.subject, "A YAML file")->required();
+  add_run_options(tuning, given.run);
+  add_optional(tuning, "--seed", given.run.seed, "N", "Of the search and its runs");
 }
 
 void add_minimize_command(CLI::App& app, Arguments& given) {
@@ -145,7 +151,7 @@ void add_inspection_commands(CLI::App& app, Arguments& given) {
   evaluating.add_option("--seed", given.eval.seed, "Of the noise")->type_name("N");
   evaluating.add_flag("--no-noise", given.eval.no_noise, "Switch the noise off");
 
-  add_command(app, "check", "Validate an experiment, an algorithm, a problem or a plugin",
+  add_command(app, "check", "Validate any YAML file of deft, or a plugin",
               [&](Host& host) { check(host, given.subject); })
       .add_option("FILE", given.subject, "A YAML file, or a plugin's .so file")
       ->required();

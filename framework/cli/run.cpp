@@ -1,65 +1,16 @@
 #include <fmt/core.h>
 
-#include "cli/analysing.hpp"
 #include "cli/execution.hpp"
-#include "experiment/runner.hpp"
-#include "report/tables.hpp"
+#include "cli/summary.hpp"
 
 namespace deft::cli {
-namespace {
-
-std::string percent(std::size_t part, std::size_t whole) {
-  if (whole == 0) return "-";
-  return fmt::format("{:.1f} %", 100 * static_cast<double>(part) / static_cast<double>(whole));
-}
-
-/// For each child of a composition, its work in all runs together.
-void print_contributions(const Experiment& experiment, const Store& store,
-                         const std::vector<RunSummary>& runs) {
-  std::vector<Row> rows{
-      {"algorithm", "child", "of evaluations", "success rate", "new bests a run"}};
-  for (const Algorithm& algorithm : experiment.setups.begin()->second.algorithms) {
-    if (algorithm.children.empty()) continue;
-    std::vector<Contribution> totals(algorithm.children.size());
-    std::size_t evaluations = 0;
-    for (const RunSummary& run : runs) {
-      if (run.key.algorithm != algorithm.name) continue;
-      evaluations += run.evaluations;
-      const auto children = store.details(run.key).children;
-      for (std::size_t i = 0; i < totals.size(); ++i) {
-        const Contribution& last = children.at(i).samples.back().total;
-        totals[i].evaluations += last.evaluations;
-        totals[i].successes += last.successes;
-        totals[i].improvements += last.improvements;
-      }
-    }
-    const auto count = static_cast<double>(experiment.problems.size() * experiment.runs);
-    for (std::size_t i = 0; i < totals.size(); ++i) {
-      rows.push_back({i == 0 ? algorithm.name : "", algorithm.children[i],
-                      percent(totals[i].evaluations, evaluations),
-                      percent(totals[i].successes, totals[i].evaluations),
-                      fmt::format("{:.1f}", static_cast<double>(totals[i].improvements) / count)});
-    }
-  }
-  if (rows.size() == 1) return;
-  fmt::print("\n");
-  fmt::print("{}", aligned(rows));
-}
-
-}  // namespace
 
 void run(Host& host, const std::string& file, const RunOptions& options) {
   const Experiment experiment = read_with_overrides(host, file, options);
   std::optional<Store> results = execute(host, experiment, options);
   // A summary of one shard would mislead.
   if (!results || options.shard) return;
-  const auto store = std::make_shared<const Store>(std::move(*results));
-  const std::vector<Source> sources{{options.out.value_or(""), runs_of(experiment, *store), store}};
-  const Comparison comparison = comparison_of(host, study_of(sources, {}), {}, false);
-  for (const Panel& panel : comparison.panels)
-    fmt::print("{}", to_text(error_table(comparison, panel, false)));
-  print_contributions(experiment, *store, sources.front().runs);
-  if (comparison.overall.standings.size() > 1) fmt::print("\n{}\n", comparison.overall.verdict);
+  fmt::print("{}", summary_of(host, experiment, std::move(*results), options.out.value_or("")));
 }
 
 }  // namespace deft::cli

@@ -47,7 +47,7 @@ void rehearse(const Algorithm& algorithm, const Scale& scale) {
 }  // namespace
 
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
-                         const Layers& layers, const Scale& scale) {
+                         const Layers& layers, const Scale& scale, const WatchValues& watch) {
   const auto layers_for = [&](const char* key) {
     Layers found = under(layers, key);
     if (found.empty()) layers.back()->require(key);
@@ -65,8 +65,9 @@ Algorithm read_algorithm(const Registry& registry, Library& library, std::string
   variables["N"] = static_cast<double>(algorithm.population);
 
   nlohmann::ordered_json json{{"population", algorithm.population}};
-  PartReader reader(registry, library, variables);
+  PartReader reader(registry, library, variables, watch);
   const auto read = [&](const char* kind) {
+    if (watch) watch(*layers_for(kind).back(), {kind, Parameter::Type::part, "", "", {}, {}, kind});
     auto part = reader.read(kind, layers_for(kind));
     json[kind] = part->to_json();
     return part;

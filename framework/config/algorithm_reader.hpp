@@ -5,6 +5,7 @@
 #include <string>
 
 #include "config/library.hpp"
+#include "config/values.hpp"
 #include "engine/algorithm.hpp"
 #include "registry/registry.hpp"
 
@@ -18,7 +19,7 @@ struct Scale {
 
 /// The registry must outlive the result. Throws BadInput.
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
-                         const Layers& layers, const Scale& scale);
+                         const Layers& layers, const Scale& scale, const WatchValues& watch = {});
 
 inline Algorithm read_algorithm(const Registry& registry, Library& library, const Node& algorithm,
                                 const Scale& scale) {

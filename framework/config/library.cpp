@@ -47,6 +47,13 @@ bool Library::could_be_algorithm(std::string_view text) const {
   return bundled_.contains(lowercase(text)) || looks_like_path(text);
 }
 
+bool Library::names_a_file(const Node& scalar) const {
+  if (same_name(scalar.key, "use")) return !bundled_.contains(lowercase(scalar.text));
+  std::error_code unreadable;
+  return looks_like_path(scalar.text) && !same_name(scalar.key, "name") &&
+         fs::is_regular_file(path_in(scalar, "a path"), unreadable);
+}
+
 Layers Library::layers_of(const Node& algorithm) {
   Layers layers;
   for (const Node* node = &algorithm; node != nullptr; node = node->find("use")) {

@@ -28,6 +28,8 @@ class Library {
   std::vector<std::string> names() const;
   /// Whether the text is a bundled algorithm's name or looks like a path.
   bool could_be_algorithm(std::string_view text) const;
+  /// Whether a scalar in an algorithm is the path of another algorithm's file.
+  bool names_a_file(const Node& scalar) const;
 
   /// The layers of an algorithm, given as a name, a path or a mapping; the defaults come first.
   Layers layers_of(const Node& algorithm);

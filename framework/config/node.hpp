@@ -67,4 +67,8 @@ inline Node scalar_node(std::string key, std::string text) {
   return {.type = Node::Type::scalar, .key = std::move(key), .text = std::move(text)};
 }
 
+inline Node list_node(std::string key, std::vector<Node> items) {
+  return {.type = Node::Type::list, .key = std::move(key), .items = std::move(items)};
+}
+
 }  // namespace deft

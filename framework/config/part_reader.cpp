@@ -128,6 +128,7 @@ PartSettings::Value PartReader::read_value(const Parameter& parameter, const Cho
   }
 
   const Node& last = *layers.back();
+  if (watch_) watch_(last, parameter);
   value.word = word_in(last, parameter);
   if (!value.word.empty()) return value;
   switch (parameter.type) {

@@ -13,8 +13,9 @@ namespace deft {
 
 class PartReader {
  public:
-  PartReader(const Registry& registry, Library& library, const Variables& variables)
-      : registry_(registry), library_(library), variables_(variables) {}
+  PartReader(const Registry& registry, Library& library, const Variables& variables,
+             WatchValues watch = {})
+      : registry_(registry), library_(library), variables_(variables), watch_(std::move(watch)) {}
 
   std::shared_ptr<const PartSettings> read(const std::string& kind, const Layers& layers);
 
@@ -42,6 +43,7 @@ class PartReader {
   const Registry& registry_;
   Library& library_;
   const Variables& variables_;
+  WatchValues watch_;
   std::size_t parts_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <deft/part.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -15,6 +16,9 @@ namespace deft {
 
 /// The values of D, N and so on that a formula may use.
 using Variables = std::map<std::string, double>;
+
+/// Sees each value of an algorithm with its declaration, before it is checked.
+using WatchValues = std::function<void(const Node& value, const Parameter& declared)>;
 
 /// "a number from 0 to 1", "one of: a, b" and so on.
 std::string expectation(const Parameter& parameter);

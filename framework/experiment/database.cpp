@@ -108,6 +108,27 @@ Database::Database(const std::string& file, bool create) : connection_(nullptr, 
   sqlite3_busy_timeout(opened, wait_for_lock_ms);
 }
 
+Database::Database(const std::string& file, const Format& format, bool create)
+    : Database(file, create) {
+  const auto is_blank = [&] { return count("SELECT count(*) FROM sqlite_master") == 0; };
+  if (create) {
+    transaction([&] {
+      if (!is_blank()) return;
+      execute(fmt::format("{}PRAGMA application_id = {}; PRAGMA user_version = {};", format.schema,
+                          format.application_id, format.version));
+    });
+  }
+  if (is_blank()) throw BadInput(fmt::format("{} holds no results yet", file));
+  if (count("PRAGMA application_id") != format.application_id) {
+    throw BadInput(fmt::format("{} is not a deft {}", file, format.name));
+  }
+  if (const std::size_t found = count("PRAGMA user_version"); found != format.version) {
+    throw BadInput(
+        fmt::format("{} has format version {}, from a newer deft; this one reads up to {}", file,
+                    found, format.version));
+  }
+}
+
 void Database::execute(const std::string& sql) {
   check(connection_.get(), sqlite3_exec(connection_.get(), sql.c_str(), nullptr, nullptr, nullptr));
 }

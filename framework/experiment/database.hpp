@@ -51,7 +51,17 @@ class Statement {
 /// Throws BadInput if the file is damaged or no database, and std::runtime_error otherwise.
 class Database {
  public:
+  struct Format {
+    const char* name;  ///< for messages
+    std::size_t application_id;
+    std::size_t version;
+    const char* schema;
+  };
+
+  /// Opens any SQLite file.
   Database(const std::string& file, bool create);
+  /// With `create`, a blank file gets the schema. A file of another format is refused.
+  Database(const std::string& file, const Format& format, bool create);
 
   void execute(const std::string& sql);
   Statement prepare(std::string_view sql) const { return {connection_.get(), sql}; }

@@ -85,10 +85,6 @@ RunKey key_in(const Statement& row) {
   return {row.text(0), std::move(problem), row.count(5)};
 }
 
-bool is_blank(const Database& database) {
-  return database.count("SELECT count(*) FROM sqlite_master") == 0;
-}
-
 }  // namespace
 
 // SQLite would read a relative name that starts with "file:" as a URI, so the paths are absolute.
@@ -112,24 +108,8 @@ Store Store::open(const fs::path& folder) {
 
 Store Store::in_memory() { return {":memory:", true}; }
 
-Store::Store(const std::string& file, bool create) : database_(file, create) {
-  if (create) {
-    database_.transaction([&] {
-      if (!is_blank(database_)) return;
-      database_.execute(fmt::format("{}PRAGMA application_id = {}; PRAGMA user_version = {};",
-                                    schema, application_id, format_version));
-    });
-  }
-  if (is_blank(database_)) throw BadInput(fmt::format("{} holds no results yet", file));
-  if (database_.count("PRAGMA application_id") != application_id) {
-    throw BadInput(fmt::format("{} is not a deft result store", file));
-  }
-  if (const std::size_t found = database_.count("PRAGMA user_version"); found != format_version) {
-    throw BadInput(
-        fmt::format("{} has format version {}, from a newer deft; this one reads up to {}", file,
-                    found, format_version));
-  }
-}
+Store::Store(const std::string& file, bool create)
+    : database_(file, {"result store", application_id, format_version, schema}, create) {}
 
 void Store::enrol(const StoredSettings& settings, const Refresh& refresh) {
   database_.transaction([&] { enrol_settings(database_, settings, refresh); });

@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include "cli/execution.hpp"
+#include "cli/status_line.hpp"
+#include "cli/summary.hpp"
+#include "cluster/network.hpp"
+#include "config/yaml.hpp"
+#include "data/sha256.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
+#include "support/interruption.hpp"
+#include "tuning/racing.hpp"
+
+namespace deft::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+Design search(const Tuning& tuning, const RunOptions& options) {
+  Track track(tuning, options.out, threads_in(options).value_or(available_cores()));
+  const CatchSignals catch_signals;
+  StatusLine status;
+  track.watch = [&] {
+    if (status.due()) status.show(track.found(), track.spent(), tuning.effort(), " runs");
+  };
+  Design best = race(tuning, track, [&](const RaceReport& race) {
+    status.erase();
+    fmt::print(stderr, "race {}: {} of {} candidates are left after {} cases{}\n", race.number,
+               race.survivors, race.entrants, race.cases,
+               race.has_new_leader ? ", with a new leader" : "");
+  });
+  fmt::print(stderr, "{} training runs in {}{}\n", track.spent() - track.found(),
+             duration_text(status.seconds()),
+             track.found() > 0 ? fmt::format("; {} were stored already", track.found()) : "");
+  return best;
+}
+
+/// Makes the paths of algorithm files hold for a file in this folder.
+void move_paths(Node& node, const Library& library, const fs::path& folder) {
+  for (Node& item : node.items) move_paths(item, library, folder);
+  if (!node.is_scalar() || !library.names_a_file(node)) return;
+  node.text = "./" + fs::relative(path_in(node, "a path"), folder).string();
+}
+
+/// Another winner, or other settings, get another folder.
+std::string folder_name(const Experiment& experiment) {
+  const StoredSettings settings = settings_of(experiment);
+  std::string all = fmt::format("{} {}", settings.seed, settings.target.value_or(-1));
+  for (const auto& [dimension, budget] : settings.budgets) all += fmt::format(" {}", budget);
+  for (const auto& algorithm : settings.algorithms) all += algorithm.configuration;
+  for (const auto& [name, definition] : settings.own_problems) all += definition;
+  return "validation-" + sha256(all).substr(0, 8);
+}
+
+std::string validate(Host& host, const Experiment& experiment, RunOptions options) {
+  if (options.out) options.out = (fs::path(*options.out) / folder_name(experiment)).string();
+  std::string text = "\nValidation, with the budget";
+  for (const auto& [dimension, setup] : experiment.setups) {
+    text += fmt::format(" {} (D = {})", setup.budget, dimension);
+  }
+  if (options.out) text += ", in " + *options.out;
+  return text + '\n' + summary_of(host, experiment, execute(host, experiment, options).value(), "");
+}
+
+}  // namespace
+
+void tune(Host& host, const std::string& file, const RunOptions& options) {
+  if (launched_ranks() > 1) throw BadInput("deft tune uses one machine; start it without mpirun");
+  Node root = read_yaml(file);
+  if (options.seed) root.set(scalar_node("seed", *options.seed));
+  const Tuning tuning(host, root);
+  if (!tuning.missing_data().empty()) throw BadInput(tuning.missing_data());
+  const fs::path folder = options.out.value_or(".");
+  if (std::error_code absent; options.out && fs::equivalent(file, folder / "tuned.yaml", absent)) {
+    throw BadInput(fmt::format("the result would overwrite {}; use another folder", file));
+  }
+
+  const Design best = search(tuning, options);
+  Node algorithm = tuning.algorithm_at(best);
+  move_paths(algorithm, host.library(), folder);
+  fmt::print("{}", to_yaml(algorithm));
+  if (options.out) write_file(folder / "tuned.yaml", to_yaml(algorithm));
+
+  std::string results;
+  for (const Experiment& experiment : tuning.validation(best)) {
+    results += validate(host, experiment, options);
+  }
+  fmt::print("{}", results);
+  if (options.out) write_file(folder / "validation.txt", results);
+}
+
+}  // namespace deft::cli
