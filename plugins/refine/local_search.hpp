@@ -4,6 +4,7 @@
 
 #include <nlopt.h>
 
+#include <algorithm>
 #include <boost/context/fiber.hpp>
 #include <memory>
 #include <span>
@@ -27,20 +28,31 @@ class LocalSearch {
   ~LocalSearch();
 
   bool done() const { return !search_; }
-  /// The point that it waits for. Rounding can put it a little outside the bounds.
-  std::span<const double> ask() const { return point_; }
+  /// How many points it waits for: one, or a batch of those that make a gradient.
+  std::size_t wanted() const { return std::max<std::size_t>(1, probes_.size()); }
+  void ask(std::size_t k, std::span<double> point) const;
   /// Infinity stands for a point to keep away from. It ends a method that builds a model.
-  void tell(double value);
+  void tell(std::span<const double> values);
 
  private:
+  /// The current point, with one coordinate moved.
+  struct Probe {
+    std::size_t coordinate;
+    double x;
+  };
+
   static double objective(unsigned size, const double* x, double* gradient, void* self);
   double await_value();
-  void differentiate(double value, double* gradient);
+  void differentiate(double value, std::span<double> gradient);
+  Probe probe_along(std::size_t coordinate) const;
 
   Start start_;
   std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_;
+  std::vector<double> units_;  // of the coordinates that NLopt sees
   std::vector<double> point_;
-  double value_ = 0;
+  std::vector<Probe> probes_;
+  std::span<const double> values_;
+  double value_unit_ = 0;  // 0 until the first gradient
   bool stopping_ = false;
   boost::context::fiber caller_;
   boost::context::fiber search_;

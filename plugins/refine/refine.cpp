@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "refine/local_search.hpp"
 
@@ -18,22 +19,32 @@ nlopt_algorithm method_in(const Settings& settings) {
 class Refine final : public Strategy {
  public:
   static Description describe() {
-    return {.name = "refine",
-            .summary =
-                "A local search from the best target, one point a generation. When it ends, "
-                "another begins.",
-            .reference = "Johnson, the NLopt nonlinear-optimization package",
-            .parameters = {
-                parameter::choice("method", {"l-bfgs", "bobyqa", "subplex"},
-                                  "with finite differences; with a quadratic model, for few "
-                                  "variables; or by simplexes, for rough or constrained problems"),
-                parameter::real("step", "0.001", {1e-12, 0.1},
-                                "the first step of bobyqa and subplex, as a share of the range; "
-                                "later searches vary it")}};
+    return {
+        .name = "refine",
+        .summary =
+            "A local search from the best target, with one point or one gradient a generation. "
+            "When it ends, another begins.",
+        .reference = "Johnson, the NLopt nonlinear-optimization package",
+        .parameters = {
+            parameter::choice("method", {"l-bfgs", "bobyqa", "subplex"},
+                              "with finite differences; with a quadratic model, for few "
+                              "variables; or by simplexes, for rough or constrained problems"),
+            parameter::real("step", "0.001", {1e-12, 0.1},
+                            "the first step, as a share of the range; "
+                            "later searches vary it"),
+            parameter::real("hop", "0", {0, 1},
+                            "later searches start a normal step away, of a deviation from a "
+                            "hundredth of this share of the range up to it"),
+            parameter::real("anywhere", "0", {0, 1},
+                            "the chance that a later search starts at a uniform point instead")}};
   }
 
   Refine(const Settings& settings, const Run& run)
-      : run_(run), method_(method_in(settings)), step_(settings.real("step")) {
+      : run_(run),
+        method_(method_in(settings)),
+        step_(settings.real("step")),
+        hop_(settings.real("hop")),
+        anywhere_(settings.real("anywhere")) {
     if (method_ == NLOPT_LN_BOBYQA && run.dimension > 1000) {
       settings.refuse("method", "bobyqa takes at most 1000 variables");
     }
@@ -44,22 +55,27 @@ class Refine final : public Strategy {
         targets.begin(), targets.end(),
         [&](std::size_t a, std::size_t b) { return group[a].fitness < group[b].fitness; });
     if (!search_ || search_->done()) begin_at(group[best]);
-    const std::span<double> point = trials.add(group, {&best, 1})[0];
-    for (std::size_t j = 0; j < point.size(); ++j) {
-      const double x = search_->done() ? group[best].x[j] : search_->ask()[j];
-      point[j] = std::clamp(x, run_.bounds.lower()[j], run_.bounds.upper()[j]);
+    if (search_->done()) return assign(trials.add(group, {&best, 1})[0], group[best].x);
+    for (std::size_t k = 0; k < search_->wanted(); ++k) {
+      search_->ask(k, trials.add(group, {&best, 1})[0]);
     }
   }
 
   void observe(const Outcome& outcome) override {
     if (outcome.own.empty() || !search_ || search_->done()) return;
-    const Fitness& fitness = outcome.own.front().fitness;
     // From an infeasible start it lessens the violation. From a feasible one it stays feasible.
-    if (origin_.violation > 0) {
-      if (fitness.violation == 0) return search_.reset();
-      return search_->tell(fitness.violation);
+    values_.clear();
+    for (const Trial& trial : outcome.own) {
+      const auto [value, violation] = trial.fitness;
+      if (origin_.violation == 0) {
+        values_.push_back(violation > 0 ? failed.value : value - origin_.value);
+      } else if (violation > 0) {
+        values_.push_back(violation);
+      } else {
+        return search_.reset();
+      }
     }
-    search_->tell(fitness.violation > 0 ? failed.value : fitness.value - origin_.value);
+    search_->tell(values_);
   }
 
  private:
@@ -76,13 +92,30 @@ class Refine final : public Strategy {
       start.upper.push_back(bounds.upper()[j]);
       start.steps.push_back(range > 0 ? step * range : 1);
     }
+    if (!is_first) move_away(start.x);
     search_.emplace(std::move(start));
+  }
+
+  void move_away(std::vector<double>& x) const {
+    const Bounds& bounds = run_.bounds;
+    Random& random = run_.random;
+    const bool is_uniform = random.uniform() < anywhere_;
+    const double deviation = hop_ * std::pow(10, random.uniform(-2, 0));
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
+      const double moved = is_uniform ? bounds.start_lower()[j] + range * random.uniform()
+                                      : random.normal(x[j], deviation * range);
+      x[j] = std::clamp(moved, bounds.lower()[j], bounds.upper()[j]);
+    }
   }
 
   const Run& run_;
   nlopt_algorithm method_;
   double step_;
+  double hop_;
+  double anywhere_;
   Fitness origin_ = failed;
+  std::vector<double> values_;
   std::optional<LocalSearch> search_;
 };
 

@@ -15,11 +15,13 @@ class Linear final : public Sizing {
         .name = "linear",
         .summary = "The population shrinks in step with the budget spent.",
         .reference = references::l_shade,
-        .parameters = {parameter::integer(
-                           "final", "min(N, max(4, M))", {1, 1e7},
-                           "the size at the end; M is the fewest that the strategy can work with"),
-                       parameter::real("until", "1", {0, 1},
-                                       "the share of the budget at which it is reached")}};
+        .parameters = {
+            parameter::integer(
+                "final", "min(N, max(4, M))", {1, 1e7},
+                "the size at the end; M is the fewest that the strategy can work with"),
+            parameter::real("until", "1", {0, 1}, "the share of the budget at which it is reached"),
+            parameter::real("power", "1", {0.1, 10},
+                            "bends the line: above 1 it shrinks sooner, below 1 later")}};
   }
 
   Linear(const Settings& settings, const Run& run)
@@ -27,7 +29,8 @@ class Linear final : public Sizing {
         first_(static_cast<double>(run.population)),
         last_(settings.real("final")),
         since_(run.progress()),
-        until_(settings.real("until")) {
+        until_(settings.real("until")),
+        power_(settings.real("power")) {
     if (last_ > first_) {
       settings.refuse("final", "the population cannot end larger than the " +
                                    std::to_string(run.population) + " it starts with");
@@ -40,7 +43,8 @@ class Linear final : public Sizing {
 
   std::size_t next_size() override {
     const double t = run_.progress();
-    const double way = t < until_ ? (t - since_) / (until_ - since_) : 1;
+    double way = t < until_ ? (t - since_) / (until_ - since_) : 1;
+    if (power_ != 1) way = 1 - std::pow(1 - way, power_);
     return static_cast<std::size_t>(std::lround(first_ + (last_ - first_) * way));
   }
 
@@ -50,6 +54,7 @@ class Linear final : public Sizing {
   double last_;
   double since_;  // the start of the run, or its last restart
   double until_;
+  double power_;
 };
 
 const Export<Linear> exported;

@@ -1,57 +1,15 @@
 #include <deft/plugin.hpp>
 
-#include <algorithm>
-#include <array>
 #include <cmath>
+#include <utility>
 
 #include "common/ranked_draw.hpp"
 #include "common/references.hpp"
-#include "srtde/elite_list.hpp"
 #include "srtde/success_share.hpp"
+#include "srtde/two_lists.hpp"
 
 namespace deft {
 namespace {
-
-/// Rounded down, and two at least.
-std::size_t top_of(const Group& group, double share) {
-  return std::max<std::size_t>(2,
-                               static_cast<std::size_t>(share * static_cast<double>(group.size())));
-}
-
-/// Draws a guide and a z from the elite list, and an a from the group between them.
-class TwoListMutation : public Mutation {
- public:
-  explicit TwoListMutation(const Run& run) : run_(run), elite_(run) {}
-
-  void observe(const Outcome& outcome) override { elite_.observe(outcome); }
-
- protected:
-  using Donors = std::array<const Member*, 3>;
-
-  /// Sets each mutant to `formula(x, F, donors)`. The three draws give ranks. As in the authors'
-  /// programs, it is places in the lists that must differ, even across the two.
-  template <class Guide, class A, class Z, class MakeFormula>
-  static void each_mutant(const Brood& brood, const Group& elite, Guide draw_guide, A draw_a,
-                          Z draw_z, MakeFormula formula) {
-    const Group& group = brood.group;
-    const Positions ranking = group.ranking();
-    const Positions elite_ranking = elite.ranking();
-    brood.set_each([&](std::size_t k) {
-      const std::size_t guide = draw_other(draw_guide, brood.targets[k]);
-      const std::size_t a = draw_other([&] { return ranking[draw_a()]; }, guide);
-      const std::size_t z = draw_other(draw_z, guide, a);
-      return formula(brood.target(k), brood.controls[k].F,
-                     Donors{&elite[elite_ranking[guide]], &group[a], &elite[elite_ranking[z]]});
-    });
-  }
-
-  const Run& run() const { return run_; }
-  const Group& elite_beside(const Group& group) { return elite_.beside(group); }
-
- private:
-  const Run& run_;
-  EliteList elite_;
-};
 
 class CurrentToElite final : public TwoListMutation {
  public:
@@ -77,14 +35,9 @@ class CurrentToElite final : public TwoListMutation {
     Random& random = run().random;
     const Group& elite = elite_beside(brood.group);
     const std::size_t top = top_of(elite, p_ * std::exp(-greed_ * success_share_()));
-    const std::size_t size = brood.group.size();
-    const auto exponential_rank = [&, mass = -std::expm1(-pressure_),
-                                   unit = static_cast<double>(size) / pressure_] {
-      return std::min(static_cast<std::size_t>(-unit * std::log(1 - mass * random.uniform())),
-                      size - 1);
-    };
     each_mutant(
-        brood, elite, [&] { return random.below(top); }, exponential_rank,
+        brood, elite, [&] { return random.below(top); },
+        exponential_ranks(random, brood.group.size(), pressure_),
         [&] { return random.below(elite.size()); },
         [](Point x, double F, const Donors& donors) {
           const auto [pbest, a, z] = donors;

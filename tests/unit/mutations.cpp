@@ -117,6 +117,28 @@ TEST_CASE("the elite list keeps the best points, whatever the population does") 
   }
 }
 
+TEST_CASE("current-to-centroid/2 pulls towards the centroid of the best, and splits the variance") {
+  Workbench bench(8);
+  const std::string centred = "{type: current-to-centroid/2, centroid: 1, among: 0.5, K: 2, ";
+  const auto mean = mean_mutant(bench, *bench.make<Mutation>(centred + "w: 1}"));
+  for (std::size_t j = 0; j < 8; ++j) {
+    CHECK(std::abs(mean[j] - (j < 4 ? 0.125 : 0) - (j == 7 ? 0.5 : 0)) < 0.004);
+  }
+  // Without a pull, 1 - w = 0.8² and w = 0.6² weigh the two differences.
+  const auto split = bench.make<Mutation>("{type: current-to-centroid/2, K: 0, w: 0.36}");
+  const auto sorted = bench.make<Mutation>("{type: current-to-centroid/2, K: 0, w: 0, order: 1}");
+  std::set<long> weights;
+  for (int round = 0; round < 2000; ++round) {
+    split->mutate(bench.brood());
+    weights.insert(std::lround(40 * bench.points[0][3]));
+    sorted->mutate(bench.brood());
+    std::vector<double> step = bench.point(0);
+    step[7] -= 1;
+    REQUIRE(std::find(step.begin(), step.end(), 0.25) < std::find(step.begin(), step.end(), -0.25));
+  }
+  CHECK(weights == std::set<long>{-14, -8, -6, -2, 0, 2, 6, 8, 14});
+}
+
 TEST_CASE("donors are uniform, and include the target only if allowed") {
   Workbench bench(5);
   const auto others = mean_mutant(bench, *bench.make<Mutation>("rand/1"));

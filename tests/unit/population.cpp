@@ -59,6 +59,15 @@ TEST_CASE("linear reduction rounds N + (4 - N)t") {
   }
 }
 
+TEST_CASE("a power bends the reduction") {
+  Workbench bench(104);
+  const auto sizing = bench.make<Sizing>("{type: linear, power: 2, until: 0.5}");
+  for (const auto& [spent, size] : {std::pair(0U, 104U), {250U, 29U}, {500U, 4U}, {900U, 4U}}) {
+    bench.run.evaluations = spent;
+    CHECK(sizing->next_size() == size);
+  }
+}
+
 std::vector<std::size_t> seats_given(Selection& selection, const Group& group,
                                      std::vector<Trial> trials) {
   for (Trial& trial : trials) trial.replaces = no_seat;
@@ -85,6 +94,15 @@ TEST_CASE("in-turn seats successes and ties round the population") {
                            bench.trial(1, 2)};
   CHECK(seats_given(*selection, bench.group, trials) == std::vector<std::size_t>{0, no_seat, 1, 2});
   CHECK(seats_given(*selection, bench.group, trials) == std::vector<std::size_t>{3, no_seat, 0, 1});
+}
+
+TEST_CASE("handover changes the selection at its share of the budget") {
+  Workbench bench(4);
+  const auto selection = bench.make<Selection>("{type: handover, at: 0.3}");
+  for (const auto& [spent, seat] : {std::pair(300U, 0U), {301U, 3U}}) {
+    bench.run.evaluations = spent;
+    CHECK(seats_given(*selection, bench.group, {bench.trial(3, 1)})[0] == seat);
+  }
 }
 
 TEST_CASE("opposite mirrors in the bounds at first, and then in the group's box") {
