@@ -27,8 +27,9 @@ std::string processor() {
 
 void run(std::vector<std::string> wanted) {
   const std::vector<Section> sections{
-      {"sphere", sphere}, {"suites", suites}, {"algorithms", algorithms},   {"threads", threads},
-      {"growth", growth}, {"study", study},   {"coordinator", coordinator}, {"examples", examples}};
+      {"sphere", sphere},           {"suites", suites},     {"algorithms", algorithms},
+      {"threads", threads},         {"growth", growth},     {"study", study},
+      {"coordinator", coordinator}, {"examples", examples}, {"tuner", tuner}};
   for (const VectorTarget target : available_vector_targets()) {
     if (std::erase(wanted, name_of(target)) > 0) use_vector_target(target);
   }

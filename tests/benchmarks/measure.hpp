@@ -38,5 +38,6 @@ void growth();
 void study();
 void coordinator();
 void examples();
+void tuner();
 
 }  // namespace deft::bench
