@@ -4,6 +4,3 @@ variables:
 objective: lennard-jones
 optimum: -16.505384
 budget: 200000
-algorithm:
-  use: default
-  strategy: {type: sequence, of: [default, refine], shares: [19, 1]}  # polishes the last digits

@@ -24,7 +24,7 @@ void define_functions(mu::Parser& parser) {
   parser.ClearFun();
   parser.ClearConst();
   using One = double (*)(double);
-  using Two = double (*)(double, double);
+  using Several = double (*)(const double*, int);
   parser.DefineFun("sqrt", One{[](double x) { return std::sqrt(x); }});
   parser.DefineFun("ln", One{[](double x) { return std::log(x); }});
   parser.DefineFun("log10", One{[](double x) { return std::log10(x); }});
@@ -32,8 +32,10 @@ void define_functions(mu::Parser& parser) {
   parser.DefineFun("round", One{[](double x) { return std::round(x); }});
   parser.DefineFun("floor", One{[](double x) { return std::floor(x); }});
   parser.DefineFun("ceil", One{[](double x) { return std::ceil(x); }});
-  parser.DefineFun("min", Two{[](double x, double y) { return std::min(x, y); }});
-  parser.DefineFun("max", Two{[](double x, double y) { return std::max(x, y); }});
+  parser.DefineFun("min",
+                   Several{[](const double* x, int n) { return *std::min_element(x, x + n); }});
+  parser.DefineFun("max",
+                   Several{[](const double* x, int n) { return *std::max_element(x, x + n); }});
 }
 
 std::optional<double> evaluate(const std::string& formula, const Variables& variables) {

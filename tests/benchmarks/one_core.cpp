@@ -126,7 +126,7 @@ void algorithms() {
   const auto [with, ratio_with] = compare("mcde");
   no_target("mcde, with its matrix work", with, ratio_with);
   for (const char* name : {"jde", "rank-jde", "sinde", "ode", "code", "sade", "epsde", "mpede",
-                           "cobide", "jso", "l-srtde", "rdex", "rde26"}) {
+                           "cobide", "jso", "l-srtde", "rdex", "rde26", "default"}) {
     const auto [figures, ratio] = compare(name);
     no_target(name, figures, ratio);
   }

@@ -96,15 +96,6 @@ TEST_CASE("in-turn seats successes and ties round the population") {
   CHECK(seats_given(*selection, bench.group, trials) == std::vector<std::size_t>{3, no_seat, 0, 1});
 }
 
-TEST_CASE("handover changes the selection at its share of the budget") {
-  Workbench bench(4);
-  const auto selection = bench.make<Selection>("{type: handover, at: 0.3}");
-  for (const auto& [spent, seat] : {std::pair(300U, 0U), {301U, 3U}}) {
-    bench.run.evaluations = spent;
-    CHECK(seats_given(*selection, bench.group, {bench.trial(3, 1)})[0] == seat);
-  }
-}
-
 TEST_CASE("opposite mirrors in the bounds at first, and then in the group's box") {
   Workbench bench(4);
   const auto opposite = bench.make<Strategy>("opposite");

@@ -22,6 +22,10 @@ TEST_CASE("de is rand/1/bin with 100 individuals, F = 0.5 and CR = 0.9") {
              "adaptation: {type: fixed, F: 0.5, CR: 0.9}}}"));
 }
 
+TEST_CASE("min and max take any number of values") {
+  CHECK(algorithm("population: min(90, 8*D, 70) + max(1, 3, 2) + min(5)").population == 78);
+}
+
 TEST_CASE("mappings merge, unless they name another type; a bare name takes the defaults") {
   const auto with = [](const std::string& mutation) {
     return "{use: l-shade, strategy: {mutation: " + mutation + "}}";
