@@ -53,8 +53,6 @@ class Search {
   const Options& options_;
   std::size_t budget_;
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-  Algorithm algorithm_;
-  std::optional<Engine> engine_;  // none if earlier evaluations have settled the matter
 
   std::vector<std::vector<double>> starts_;  // until the first batch is told
   std::vector<Fitness> known_;               // the results of the starts, if they are inherited
@@ -64,6 +62,9 @@ class Search {
   Result result_;
   Fitness best_ = failed;
   std::size_t last_progress_ = 0;  // an evaluation
+
+  Algorithm algorithm_;
+  std::optional<Engine> engine_;  // none if earlier evaluations have settled the matter
 };
 
 }  // namespace deft
