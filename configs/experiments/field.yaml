@@ -9,6 +9,6 @@ problems:
   - {suite: cec2014, dimensions: [10, 30, 50]}
   - {suite: cec2017, dimensions: [10, 30, 50]}
   - {suite: cec2005, dimensions: [30]}
-runs: 3
+runs: 2
 budget: 10000*D
 seed: 2

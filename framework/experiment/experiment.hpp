@@ -26,7 +26,8 @@ struct ProblemKey {
   std::size_t function = 0;
   bool own = false;
 
-  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings compare with
+  // The checks mistake the comparisons that the compiler writes.
+  // NOLINTNEXTLINE(modernize-use-nullptr, readability-implicit-bool-conversion)
   friend auto operator<=>(const ProblemKey&, const ProblemKey&) = default;
 
   /// "official", "own", or the number.

@@ -11,7 +11,7 @@ inline constexpr std::size_t checkpoints = 1000;
 
 /// Infinite for an infeasible point, however good its value.
 inline double error_of(const Fitness& fitness) {
-  return fitness.violation > 0 ? failed.value : fitness.value;
+  return (fitness.violation > 0 ? failed : fitness).value;
 }
 
 /// The evaluations after `step` thousandths of the budget.

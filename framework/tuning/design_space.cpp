@@ -162,7 +162,7 @@ Node DesignSpace::filled_formula(const Node& node, const Design& design) const {
     if (&item == &formula) continue;
     const std::string value = filled(item, design).scalar("a number or a range");
     const bool is_plain = to_number(value).value_or(-1) >= 0;
-    text = with_word_replaced(text, item.key, is_plain ? value : '(' + value + ')');
+    text = with_word_replaced(text, item.key, is_plain ? value : fmt::format("({})", value));
     if (text.size() > limits::file_size) node.fail("the formula is too long");
   }
   return in_place_of(node, text);

@@ -27,9 +27,9 @@ struct Entrant {
 class Racing {
  public:
   Racing(const Tuning& tuning, Track& track)
-      : tuning_(tuning),
+      : random_(derive_seed(tuning.seed(), "racing")),
+        tuning_(tuning),
         track_(track),
-        random_(derive_seed(tuning.seed(), "racing")),
         elites_(2 + static_cast<std::size_t>(std::log2(tuning.space().knobs().size()))),
         races_(std::clamp<std::size_t>(tuning.effort() / (8 * tuning.first_test()), 1, elites_)) {}
 
@@ -161,9 +161,9 @@ class Racing {
     field_ = std::move(kept);
   }
 
+  Random random_;
   const Tuning& tuning_;
   Track& track_;
-  Random random_;
   std::size_t elites_;
   std::size_t races_;
   std::vector<Entrant> field_;

@@ -66,8 +66,8 @@ class Workbench {
   }
 
  private:
-  Bounds bounds_;
   Random random_{1};
+  Bounds bounds_;
   Matrix members_;
   std::vector<std::shared_ptr<const Settings>> settings_;
 
