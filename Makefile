@@ -60,6 +60,8 @@ test-packaging: deft
 	tests/packaging/run.sh $(BUILD)
 
 # The papers' tables are left out: they take many minutes there, and reach no other code.
+# GCC 12's leak checker can crash on the thread-local storage of loaded libraries, hence the option.
+sanitize: export ASAN_OPTIONS := intercept_tls_get_addr=0
 sanitize: packages
 	@cmake --preset $(SANITIZER) --log-level=WARNING $(CMAKE_FLAGS) > /dev/null
 	@cmake --build build-$(SANITIZER) -j $(JOBS) --target deft_tests

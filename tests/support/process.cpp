@@ -34,6 +34,8 @@ Process::Process(const std::vector<std::string>& arguments, const Launch& launch
   auto environment = launch.environment;
   environment.emplace("DEFT_DATA", files_ / "data");
   environment.emplace("DEFT_PLUGIN_PATH", DEFT_BUILD_DIR "/tests/plugins/good");
+  // See `make sanitize`.
+  environment["ASAN_OPTIONS"] += ":intercept_tls_get_addr=0";
   std::vector<std::string> settings;
   settings.reserve(environment.size());
   for (const auto& [name, value] : environment)
