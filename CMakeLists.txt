@@ -38,6 +38,7 @@ target_link_libraries(deft_highway INTERFACE PkgConfig::highway)
 target_compile_definitions(deft_highway INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 
+include(framework/cmake/sources.cmake)
 add_subdirectory(framework)
 add_subdirectory(plugins)
 include(framework/cmake/package.cmake)

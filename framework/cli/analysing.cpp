@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "config/values.hpp"
-#include "support/error.hpp"
-#include "support/text.hpp"
+#include "host/config/values.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::cli {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/comparison.hpp"
 #include "cli/commands.hpp"
+#include "study/analysis/comparison.hpp"
 
 namespace deft::cli {
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "analysis/centre_bias.hpp"
 #include "cli/execution.hpp"
-#include "experiment/runner.hpp"
-#include "report/table.hpp"
-#include "support/error.hpp"
+#include "host/support/error.hpp"
+#include "study/analysis/centre_bias.hpp"
+#include "study/experiment/runner.hpp"
+#include "study/report/table.hpp"
 
 namespace deft::cli {
 namespace {

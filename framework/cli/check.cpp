@@ -4,11 +4,11 @@
 
 #include "cli/commands.hpp"
 #include "cli/problem_file.hpp"
-#include "config/yaml.hpp"
-#include "conformance/kit.hpp"
-#include "experiment/experiment.hpp"
-#include "support/error.hpp"
-#include "tuning/tuning.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "study/conformance/kit.hpp"
+#include "study/experiment/experiment.hpp"
+#include "study/tuning/tuning.hpp"
 
 namespace deft::cli {
 namespace {

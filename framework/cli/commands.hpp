@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "config/algorithm_reader.hpp"
-#include "config/host.hpp"
+#include "host/config/algorithm_reader.hpp"
+#include "host/config/host.hpp"
 
 namespace deft::cli {
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "cli/analysing.hpp"
-#include "report/comparison_json.hpp"
-#include "report/tables.hpp"
+#include "study/report/comparison_json.hpp"
+#include "study/report/tables.hpp"
 
 namespace deft::cli {
 

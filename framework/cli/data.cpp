@@ -4,10 +4,10 @@
 #include <map>
 
 #include "cli/commands.hpp"
-#include "data/data_set.hpp"
-#include "data/download.hpp"
-#include "data/sha256.hpp"
-#include "support/error.hpp"
+#include "host/support/error.hpp"
+#include "study/data/data_set.hpp"
+#include "study/data/download.hpp"
+#include "study/data/sha256.hpp"
 
 namespace deft::cli {
 namespace {

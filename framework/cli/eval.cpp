@@ -6,10 +6,10 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "config/limits.hpp"
-#include "config/values.hpp"
-#include "support/error.hpp"
-#include "support/text.hpp"
+#include "host/config/limits.hpp"
+#include "host/config/values.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::cli {
 namespace {

@@ -3,15 +3,15 @@
 #include <fmt/core.h>
 
 #include "cli/status_line.hpp"
-#include "cluster/cluster.hpp"
-#include "config/limits.hpp"
-#include "config/values.hpp"
-#include "config/yaml.hpp"
-#include "experiment/runner.hpp"
-#include "search/workers.hpp"
-#include "support/error.hpp"
-#include "support/interruption.hpp"
-#include "support/text.hpp"
+#include "host/config/limits.hpp"
+#include "host/config/values.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+#include "minimize/optimizer/workers.hpp"
+#include "minimize/support/interruption.hpp"
+#include "study/cluster/cluster.hpp"
+#include "study/experiment/runner.hpp"
 
 namespace deft::cli {
 namespace {

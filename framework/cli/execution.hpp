@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "cli/commands.hpp"
-#include "experiment/store.hpp"
+#include "study/experiment/store.hpp"
 
 namespace deft::cli {
 

@@ -3,10 +3,10 @@
 #include <set>
 
 #include "cli/commands.hpp"
-#include "config/values.hpp"
-#include "config/yaml.hpp"
-#include "support/error.hpp"
-#include "support/text.hpp"
+#include "host/config/values.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::cli {
 namespace {

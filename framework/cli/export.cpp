@@ -3,13 +3,13 @@
 #include <map>
 
 #include "cli/analysing.hpp"
-#include "report/escape.hpp"
-#include "report/files.hpp"
-#include "report/history_table.hpp"
-#include "report/records.hpp"
-#include "report/tables.hpp"
-#include "support/error.hpp"
-#include "support/text.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+#include "study/report/escape.hpp"
+#include "study/report/files.hpp"
+#include "study/report/history_table.hpp"
+#include "study/report/records.hpp"
+#include "study/report/tables.hpp"
 
 namespace deft::cli {
 namespace {

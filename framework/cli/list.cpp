@@ -4,9 +4,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/papers.hpp"
-#include "config/yaml.hpp"
-#include "report/catalogue.hpp"
-#include "report/table.hpp"
+#include "host/config/yaml.hpp"
+#include "study/report/catalogue.hpp"
+#include "study/report/table.hpp"
 
 namespace deft::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <system_error>
 
 #include "cli/commands.hpp"
-#include "support/error.hpp"
-#include "support/text.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "experiment/merge.hpp"
+#include "study/experiment/merge.hpp"
 
 #include <fmt/format.h>
 

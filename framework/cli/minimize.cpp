@@ -5,9 +5,9 @@
 #include "cli/execution.hpp"
 #include "cli/problem_file.hpp"
 #include "cli/status_line.hpp"
-#include "config/yaml.hpp"
-#include "support/error.hpp"
-#include "support/interruption.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "minimize/support/interruption.hpp"
 
 namespace deft::cli {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "config/limits.hpp"
-#include "support/error.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
+#include "host/config/limits.hpp"
+#include "host/support/error.hpp"
+#include "host/support/files.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::cli {
 namespace {

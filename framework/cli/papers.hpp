@@ -5,8 +5,8 @@
 #include <map>
 #include <string>
 
-#include "config/host.hpp"
-#include "support/files.hpp"
+#include "host/config/host.hpp"
+#include "host/support/files.hpp"
 
 namespace deft::cli {
 

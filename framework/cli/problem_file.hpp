@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "task/solver.hpp"
+#include "minimize/problem/solver.hpp"
 
 namespace deft::cli {
 

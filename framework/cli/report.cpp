@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "cli/analysing.hpp"
-#include "report/page.hpp"
-#include "support/files.hpp"
+#include "host/support/files.hpp"
+#include "study/report/page.hpp"
 
 namespace deft::cli {
 

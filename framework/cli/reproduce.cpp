@@ -2,13 +2,13 @@
 
 #include <array>
 
-#include "analysis/published.hpp"
 #include "cli/execution.hpp"
 #include "cli/papers.hpp"
-#include "experiment/runner.hpp"
-#include "report/table.hpp"
-#include "support/error.hpp"
-#include "support/text.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+#include "study/analysis/published.hpp"
+#include "study/experiment/runner.hpp"
+#include "study/report/table.hpp"
 
 namespace deft::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "cli/analysing.hpp"
-#include "experiment/runner.hpp"
-#include "report/tables.hpp"
+#include "study/experiment/runner.hpp"
+#include "study/report/tables.hpp"
 
 namespace deft::cli {
 namespace {

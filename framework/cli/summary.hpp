@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "experiment/experiment.hpp"
-#include "experiment/store.hpp"
+#include "study/experiment/experiment.hpp"
+#include "study/experiment/store.hpp"
 
 namespace deft::cli {
 

@@ -3,13 +3,13 @@
 #include "cli/execution.hpp"
 #include "cli/status_line.hpp"
 #include "cli/summary.hpp"
-#include "cluster/network.hpp"
-#include "config/yaml.hpp"
-#include "data/sha256.hpp"
-#include "support/error.hpp"
-#include "support/files.hpp"
-#include "support/interruption.hpp"
-#include "tuning/racing.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "host/support/files.hpp"
+#include "minimize/support/interruption.hpp"
+#include "study/cluster/network.hpp"
+#include "study/data/sha256.hpp"
+#include "study/tuning/racing.hpp"
 
 namespace deft::cli {
 namespace {

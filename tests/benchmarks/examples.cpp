@@ -8,7 +8,7 @@
 #include <stdexcept>
 
 #include "benchmarks/measure.hpp"
-#include "config/yaml.hpp"
+#include "host/config/yaml.hpp"
 #include "support/process.hpp"
 
 namespace deft::bench {

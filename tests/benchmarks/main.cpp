@@ -5,8 +5,8 @@
 #include <fstream>
 
 #include "benchmarks/measure.hpp"
-#include "core/vector_target.hpp"
-#include "support/text.hpp"
+#include "host/primitives/vector_target.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::bench {
 namespace {

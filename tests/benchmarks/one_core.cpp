@@ -6,7 +6,7 @@
 
 #include "benchmarks/measure.hpp"
 #include "benchmarks/pagmo_peer.hpp"
-#include "experiment/single_run.hpp"
+#include "study/experiment/single_run.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::bench {

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/significance.hpp"
 #include "benchmarks/measure.hpp"
-#include "config/yaml.hpp"
+#include "host/config/yaml.hpp"
+#include "study/analysis/significance.hpp"
+#include "study/tuning/drawing.hpp"
+#include "study/tuning/racing.hpp"
 #include "support/fixtures.hpp"
-#include "tuning/drawing.hpp"
-#include "tuning/racing.hpp"
 
 namespace deft::bench {
 namespace {

@@ -6,9 +6,9 @@
 #include <stdexcept>
 
 #include "benchmarks/measure.hpp"
-#include "core/vector_target.hpp"
+#include "host/primitives/vector_target.hpp"
+#include "host/support/text.hpp"
 #include "support/process.hpp"
-#include "support/text.hpp"
 
 namespace deft::bench {
 namespace {

@@ -7,14 +7,14 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "analysis/study.hpp"
-#include "config/values.hpp"
-#include "config/yaml.hpp"
-#include "experiment/experiment.hpp"
-#include "support/descriptor.hpp"
-#include "support/error.hpp"
-#include "task/answer.hpp"
-#include "task/task.hpp"
+#include "host/config/values.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "minimize/problem/task.hpp"
+#include "minimize/program/answer.hpp"
+#include "minimize/program/descriptor.hpp"
+#include "study/analysis/study.hpp"
+#include "study/experiment/experiment.hpp"
 
 namespace deft::test {
 namespace {

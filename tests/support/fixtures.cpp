@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "config/yaml.hpp"
+#include "host/config/yaml.hpp"
 
 namespace deft::test {
 namespace {
@@ -22,7 +22,7 @@ fs::path data_folder() {
 Host& host() {
   static Host loaded = [] {
     Host fresh;
-    fresh.registry().load_folder(DEFT_BUILD_DIR "/tests/plugins/good");
+    fresh.registry().load_folder(DEFT_BUILD_DIR "/tests/libraries/good");
     return fresh;
   }();
   return loaded;

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "config/algorithm_reader.hpp"
-#include "experiment/experiment.hpp"
+#include "host/config/algorithm_reader.hpp"
+#include "study/experiment/experiment.hpp"
 
 namespace deft::test {
 

@@ -12,8 +12,8 @@
 #include <thread>
 #include <utility>
 
-#include "support/files.hpp"
-#include "support/text.hpp"
+#include "host/support/files.hpp"
+#include "host/support/text.hpp"
 
 namespace deft::test {
 namespace {
@@ -33,7 +33,7 @@ Process::Process(const std::vector<std::string>& arguments, const Launch& launch
   words.insert(words.end(), arguments.begin(), arguments.end());
   auto environment = launch.environment;
   environment.emplace("DEFT_DATA", files_ / "data");
-  environment.emplace("DEFT_PLUGIN_PATH", DEFT_BUILD_DIR "/tests/plugins/good");
+  environment.emplace("DEFT_PLUGIN_PATH", DEFT_BUILD_DIR "/tests/libraries/good");
   // See `make sanitize`.
   environment["ASAN_OPTIONS"] += ":intercept_tls_get_addr=0";
   std::vector<std::string> settings;

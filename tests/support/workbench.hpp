@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "config/part_reader.hpp"
-#include "config/yaml.hpp"
+#include "host/config/part_reader.hpp"
+#include "host/config/yaml.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::test {

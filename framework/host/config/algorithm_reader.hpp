@@ -1,0 +1,30 @@
+// An algorithm's name, path or mapping to an Algorithm that is known to work.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "host/config/library.hpp"
+#include "host/config/values.hpp"
+#include "host/engine/algorithm.hpp"
+#include "host/registry/registry.hpp"
+
+namespace deft {
+
+/// What an algorithm's formulas depend on.
+struct Scale {
+  std::size_t dimension;
+  std::size_t budget;
+};
+
+/// The registry must outlive the result. Throws BadInput.
+Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
+                         const Layers& layers, const Scale& scale, const WatchValues& watch = {});
+
+inline Algorithm read_algorithm(const Registry& registry, Library& library, const Node& algorithm,
+                                const Scale& scale) {
+  const Layers layers = library.layers_of(algorithm);
+  return read_algorithm(registry, library, library.name_of(algorithm), layers, scale);
+}
+
+}  // namespace deft

@@ -1,0 +1,112 @@
+#include "host/config/library.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "host/config/limits.hpp"
+#include "host/config/values.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/text.hpp"
+
+namespace deft {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool looks_like_path(std::string_view text) {
+  const std::string lower = lowercase(text);
+  return lower.ends_with(".yaml") || lower.ends_with(".yml") || lower.ends_with(".json") ||
+         lower.starts_with('/') || lower.starts_with("./") || lower.starts_with("../");
+}
+
+}  // namespace
+
+Layers under(const Layers& layers, std::string_view key) {
+  Layers values;
+  for (const Node* layer : layers) {
+    if (const Node* value = layer->find(key)) values.push_back(value);
+  }
+  return values;
+}
+
+Library::Library(fs::path configs) : configs_(std::move(configs)) {
+  for (const fs::path& file : files_in(configs_ / "algorithms", ".yaml")) {
+    bundled_[lowercase(file.stem().string())] = file;
+  }
+}
+
+std::vector<std::string> Library::names() const {
+  std::vector<std::string> names;
+  for (const auto& entry : bundled_) names.push_back(entry.first);
+  return names;
+}
+
+bool Library::could_be_algorithm(std::string_view text) const {
+  return bundled_.contains(lowercase(text)) || looks_like_path(text);
+}
+
+bool Library::names_a_file(const Node& scalar) const {
+  if (same_name(scalar.key, "use")) return !bundled_.contains(lowercase(scalar.text));
+  std::error_code unreadable;
+  return looks_like_path(scalar.text) && !same_name(scalar.key, "name") &&
+         fs::is_regular_file(path_in(scalar, "a path"), unreadable);
+}
+
+Layers Library::layers_of(const Node& algorithm) {
+  Layers layers;
+  for (const Node* node = &algorithm; node != nullptr; node = node->find("use")) {
+    const Node& reference = *node;
+    if (node != &algorithm || !node->is_map()) node = &file_of(reference);
+    if (std::find(layers.begin(), layers.end(), node) != layers.end()) {
+      reference.fail(fmt::format("{} uses itself, directly or through others", reference.text));
+    }
+    if (layers.size() == limits::nesting) {
+      reference.fail(fmt::format("more than {} files use one another", limits::nesting));
+    }
+    node->allow_only({"name", "use", "description", "reference", "population", "initialisation",
+                      "strategy", "selection", "sizing"});
+    layers.push_back(node);
+  }
+  layers.push_back(&load(configs_ / "defaults.yaml"));
+  std::reverse(layers.begin(), layers.end());
+  return layers;
+}
+
+std::string Library::name_of(const Node& algorithm) {
+  if (const Node* name = algorithm.find("name")) return read_name(*name);
+  const Node* reference = algorithm.is_map() ? algorithm.find("use") : &algorithm;
+  if (reference == nullptr) algorithm.fail("expected the key 'name', which is missing");
+  const Node& file = file_of(*reference);
+  if (const Node* name = file.find("name")) return read_name(*name);
+  Node stem = *reference;
+  stem.text = file.file->stem().string();
+  return read_name(stem);
+}
+
+const Node& Library::file_of(const Node& reference) {
+  const std::string& text = reference.scalar("an algorithm's name or a path");
+  if (const auto found = bundled_.find(lowercase(text)); found != bundled_.end()) {
+    return load(found->second);
+  }
+  const fs::path file = path_in(reference, "a path");
+  std::error_code unreadable;
+  if (fs::is_regular_file(file, unreadable)) return load(file);
+  reference.fail(looks_like_path(text) ? fmt::format("there is no file {}", file.string())
+                                       : unknown_name("algorithm", text, names()));
+}
+
+const Node& Library::fallback(const std::string& key, const std::string& yaml) {
+  const std::string line = fmt::format("{}: {}", key, yaml);
+  if (!fallbacks_.contains(line)) fallbacks_[line] = parse_yaml(line);
+  return fallbacks_[line].items.at(0);
+}
+
+const Node& Library::load(const fs::path& file) {
+  const fs::path identity = fs::weakly_canonical(file);
+  if (const auto found = files_.find(identity); found != files_.end()) return found->second;
+  return files_.emplace(identity, read_yaml(file)).first->second;
+}
+
+}  // namespace deft

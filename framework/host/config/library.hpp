@@ -1,0 +1,53 @@
+// The algorithm files, and how `use` stacks them.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/config/node.hpp"
+
+namespace deft {
+
+/// Nodes that all speak of one thing. A later one overrides an earlier one.
+using Layers = std::vector<const Node*>;
+
+/// The values under a key, in those layers that have it.
+Layers under(const Layers& layers, std::string_view key);
+
+/// Files are read once, and their nodes live as long as the library.
+class Library {
+ public:
+  /// The folder with defaults.yaml and algorithms/.
+  explicit Library(std::filesystem::path configs);
+
+  const std::filesystem::path& folder() const { return configs_; }
+  /// Of the bundled algorithms, in order.
+  std::vector<std::string> names() const;
+  /// Whether the text is a bundled algorithm's name or looks like a path.
+  bool could_be_algorithm(std::string_view text) const;
+  /// Whether a scalar in an algorithm is the path of another algorithm's file.
+  bool names_a_file(const Node& scalar) const;
+
+  /// The layers of an algorithm, given as a name, a path or a mapping; the defaults come first.
+  Layers layers_of(const Node& algorithm);
+  /// Its own name, or else that of the file it stands for or starts from.
+  std::string name_of(const Node& algorithm);
+  /// The mapping that a name or a path stands for. A path is relative to the file that holds it.
+  const Node& file_of(const Node& reference);
+
+  /// A parameter's default, as a node.
+  const Node& fallback(const std::string& key, const std::string& yaml);
+
+ private:
+  const Node& load(const std::filesystem::path& file);
+
+  std::filesystem::path configs_;
+  std::map<std::string, std::filesystem::path> bundled_;
+  std::map<std::filesystem::path, Node> files_;
+  std::map<std::string, Node> fallbacks_;
+};
+
+}  // namespace deft

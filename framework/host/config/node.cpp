@@ -1,0 +1,66 @@
+#include "host/config/node.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+
+namespace deft {
+
+const Node* Node::find(std::string_view name) const {
+  if (!is_map()) return nullptr;
+  const auto found = std::find_if(items.begin(), items.end(),
+                                  [&](const Node& item) { return same_name(item.key, name); });
+  return found == items.end() ? nullptr : &*found;
+}
+
+const Node& Node::require(std::string_view name) const {
+  const Node* value = find(name);
+  if (value == nullptr) fail(fmt::format("expected the key '{}', which is missing", name));
+  return *value;
+}
+
+void Node::set(Node value) {
+  if (!is_map()) return;
+  std::erase_if(items, [&](const Node& item) { return same_name(item.key, value.key); });
+  items.push_back(std::move(value));
+}
+
+const std::string& Node::scalar(std::string_view expected_value) const {
+  if (!is_scalar()) expected(expected_value);
+  return text;
+}
+
+std::span<const Node> Node::one_or_more() const {
+  if (type == Type::empty || (type == Type::list && items.empty())) expected("at least one entry");
+  return type == Type::list ? std::span(items) : std::span(this, 1);
+}
+
+void Node::allow_only(const std::vector<std::string>& keys) const {
+  if (!is_map()) expected("a mapping of keys to values");
+  for (const Node& item : items) {
+    const auto matches = [&](const std::string& name) { return same_name(name, item.key); };
+    if (std::none_of(keys.begin(), keys.end(), matches)) {
+      item.fail(unknown_name("key", item.key, keys));
+    }
+  }
+}
+
+std::string Node::located(std::string_view message) const {
+  const std::string place = file ? fmt::format("{}:{}: ", file->string(), line) : "";
+  return fmt::format("{}{}{}{}", place, key, key.empty() ? "" : ": ", message);
+}
+
+void Node::fail(std::string_view message) const { throw BadInput(located(message)); }
+
+void Node::expected(std::string_view what) const {
+  std::string found = "nothing";
+  if (is_scalar()) found = in_quotes(text);
+  if (is_map()) found = "a mapping";
+  if (type == Type::list) found = items.empty() ? "an empty list" : "a list";
+  fail(fmt::format("expected {}, found {}", what, found));
+}
+
+}  // namespace deft

@@ -1,0 +1,187 @@
+#include "host/config/values.hpp"
+
+#include <fmt/format.h>
+#include <muParser.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <set>
+
+#include "host/support/text.hpp"
+
+namespace deft {
+namespace {
+
+std::string within(const Range& range) {
+  if (std::isinf(range.least) && std::isinf(range.most)) return "";
+  if (std::isinf(range.most)) return fmt::format(" of at least {}", range.least);
+  return fmt::format(" from {} to {}", range.least, range.most);
+}
+
+void define_functions(mu::Parser& parser) {
+  parser.ClearFun();
+  parser.ClearConst();
+  using One = double (*)(double);
+  using Several = double (*)(const double*, int);
+  parser.DefineFun("sqrt", One{[](double x) { return std::sqrt(x); }});
+  parser.DefineFun("ln", One{[](double x) { return std::log(x); }});
+  parser.DefineFun("log10", One{[](double x) { return std::log10(x); }});
+  parser.DefineFun("exp", One{[](double x) { return std::exp(x); }});
+  parser.DefineFun("round", One{[](double x) { return std::round(x); }});
+  parser.DefineFun("floor", One{[](double x) { return std::floor(x); }});
+  parser.DefineFun("ceil", One{[](double x) { return std::ceil(x); }});
+  parser.DefineFun("min",
+                   Several{[](const double* x, int n) { return *std::min_element(x, x + n); }});
+  parser.DefineFun("max",
+                   Several{[](const double* x, int n) { return *std::max_element(x, x + n); }});
+}
+
+std::optional<double> evaluate(const std::string& formula, const Variables& variables) {
+  try {
+    mu::Parser parser;
+    define_functions(parser);
+    for (const auto& [name, value] : variables) parser.DefineConst(lowercase(name), value);
+    parser.SetExpr(lowercase(formula));
+    const double value = parser.Eval();
+    if (parser.GetNumResults() == 1) return value;
+  } catch (const mu::ParserError&) {
+    // The caller says what was expected, which helps more than a position in the text.
+  }
+  return std::nullopt;
+}
+
+/// " (or a formula of B, D, N)"
+std::string formula_hint(const Variables& variables) {
+  std::vector<std::string> names;
+  for (const auto& variable : variables) names.push_back(variable.first);
+  return names.empty() ? "" : fmt::format(" (or a formula of {})", fmt::join(names, ", "));
+}
+
+void refuse_comma(const Node& node) {
+  std::string digits = node.text;
+  std::erase(digits, '.');
+  if (std::erase(digits, ',') > 0 && to_number(digits)) {
+    node.fail(in_quotes(node.text) +
+              " has a comma; write a decimal point, and no separator of thousands");
+  }
+}
+
+void require_literal(const Node& node) {
+  if (to_number(node.text)) return;
+  refuse_comma(node);
+  node.expected("a number");
+}
+
+}  // namespace
+
+std::string expectation(const Parameter& parameter) {
+  const std::string words = fmt::format("{}", fmt::join(parameter.words, ", "));
+  switch (parameter.type) {
+    case Parameter::Type::real:
+      return "a number" + within(parameter.range) + (words.empty() ? "" : ", or " + words);
+    case Parameter::Type::integer:
+      return "a whole number" + within(parameter.range);
+    case Parameter::Type::reals:
+      return "a list of numbers" + within(parameter.range);
+    case Parameter::Type::flag:
+      return "true or false";
+    case Parameter::Type::choice:
+      return "one of: " + words;
+    case Parameter::Type::part:
+      return "any " + parameter.kind;
+    case Parameter::Type::parts:
+      break;
+  }
+  return "a list, each any " + parameter.kind;
+}
+
+double read_number(const Node& node, const Parameter& parameter, const Variables& variables) {
+  const std::string expected = expectation(parameter);
+  const std::string& text = node.scalar(expected);
+  const std::optional<double> literal = to_number(text);
+  if (!literal) refuse_comma(node);
+  const std::optional<double> value = literal ? literal : evaluate(text, variables);
+  if (!value) node.expected(expected + formula_hint(variables));
+
+  const bool whole = parameter.type == Parameter::Type::integer;
+  const double number = whole ? std::round(*value) : *value;
+  const double rounding = literal ? 0 : 1e-9;  // 0.1*D*10 is whole
+  if (std::isfinite(number) && std::abs(number - *value) <= rounding &&
+      parameter.range.least <= number && number <= parameter.range.most) {
+    return number;
+  }
+  if (literal) node.expected(expected);
+  node.fail(fmt::format("expected {}, but {} is {}", expected, in_quotes(text), *value));
+}
+
+double read_real(const Node& node, Range range) {
+  return read_number(node, parameter::real("", "", range, ""), {});
+}
+
+std::size_t read_count(const Node& node, Range range, const Variables& variables) {
+  return static_cast<std::size_t>(
+      read_number(node, parameter::integer("", "", range, ""), variables));
+}
+
+double read_literal(const Node& node, Range range) {
+  require_literal(node);
+  return read_real(node, range);
+}
+
+std::size_t read_literal_count(const Node& node, Range range) {
+  require_literal(node);
+  return read_count(node, range);
+}
+
+std::vector<std::size_t> read_counts(const Node& node, Range range) {
+  std::set<std::size_t> counts;
+  for (const Node& item : node.one_or_more()) {
+    const std::string expected = "a whole number or a range such as 3-7," + within(range);
+    std::vector<std::size_t> ends;
+    for (const std::string_view piece : split(item.scalar(expected), '-')) {
+      const double end = to_number(trimmed(piece)).value_or(range.least - 1);
+      if (end != std::floor(end) || end < range.least || end > range.most) item.expected(expected);
+      ends.push_back(static_cast<std::size_t>(end));
+    }
+    if (ends.size() > 2 || ends.front() > ends.back()) item.expected(expected);
+    for (std::size_t count = ends.front(); count <= ends.back(); ++count) counts.insert(count);
+  }
+  return {counts.begin(), counts.end()};
+}
+
+std::optional<bool> truth_of(const Node& node) {
+  const std::string text = lowercase(node.text);
+  if (text == "true" || text == "yes" || text == "on") return true;
+  if (text == "false" || text == "no" || text == "off") return false;
+  return std::nullopt;
+}
+
+bool read_flag(const Node& map, const char* key, bool fallback) {
+  const Node* node = map.find(key);
+  if (node == nullptr) return fallback;
+  const auto truth = truth_of(*node);
+  if (!truth) node->expected("true or false");
+  return *truth;
+}
+
+const std::string& read_utf8(const Node& node, std::string_view expected) {
+  try {
+    static_cast<void>(nlohmann::json(node.scalar(expected)).dump());
+  } catch (const nlohmann::json::type_error&) {
+    node.fail("this text is not UTF-8; save the file as UTF-8");
+  }
+  return node.text;
+}
+
+const std::string& read_name(const Node& node) {
+  const std::string& name = read_utf8(node, "a name");
+  const auto is_control = [](unsigned char code) { return code < ' ' || code == 0x7f; };
+  if (name.empty() || std::any_of(name.begin(), name.end(), is_control)) {
+    node.expected(name.empty() ? "a name" : "a name on one line");
+  }
+  return name;
+}
+
+}  // namespace deft

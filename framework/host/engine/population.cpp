@@ -1,0 +1,69 @@
+#include "host/engine/population.hpp"
+
+#include <deft/filter.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+namespace deft {
+
+Population::Population(std::size_t size, std::size_t dimension)
+    : points_(size, dimension), group_(size), counting_(size) {
+  std::iota(counting_.begin(), counting_.end(), 0);
+  positions_ = counting_;
+}
+
+void Population::found(std::span<const Trial> evaluated) {
+  for (std::size_t seat = 0; seat < evaluated.size(); ++seat) {
+    group_.add({Point(points_[seat]), evaluated[seat].fitness, seat});
+  }
+}
+
+void Population::admit(std::span<const Trial> trials) {
+  vectorised([&] {
+    const Rows rows = points_.rows();
+    const auto take_seat = [&](std::size_t k) {
+      const std::size_t seat = trials[k].replaces;
+      if (seat >= positions_.size() || positions_[seat] == no_seat) {
+        throw std::logic_error("the selection gave a trial a seat that is not in the population");
+      }
+      assign(rows[seat], trials[k].x);
+      group_.replace(positions_[seat], {Point(rows[seat]), trials[k].fitness, seat});
+    };
+    each_that(
+        trials.size(), [=](std::size_t k) { return trials[k].accepted(); }, take_seat);
+  });
+}
+
+void Population::rate(std::size_t seat, const Fitness& fitness) {
+  group_.replace(positions_[seat], {Point(points_[seat]), fitness, seat});
+}
+
+bool Population::is_stranded(const Bounds& bounds) const {
+  constexpr double spread = 1e-9;
+  const auto range = bounds.start_upper() - bounds.start_lower();
+  const auto is_with_first = [&](const Member& member) {
+    if (member.fitness.violation == 0) return false;
+    for (std::size_t j = 0; j < bounds.dimension(); ++j) {
+      if (std::abs(member.x[j] - group_[0].x[j]) > spread * range[j]) return false;
+    }
+    return true;
+  };
+  const auto members = group_.members();
+  return members.size() > 1 && std::all_of(members.begin(), members.end(), is_with_first);
+}
+
+void Population::shrink(std::size_t size) {
+  if (size >= group_.size()) return;
+  for (const std::size_t position : group_.ranking().subspan(size)) {
+    positions_[group_[position].seat] = no_seat;
+  }
+  group_.shrink(size);
+  for (std::size_t position = 0; position < size; ++position) {
+    positions_[group_[position].seat] = position;
+  }
+}
+
+}  // namespace deft

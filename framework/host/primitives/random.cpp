@@ -1,0 +1,84 @@
+#include <deft/random.hpp>
+#include <deft/vector.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <memory>
+
+#include "host/primitives/distributions.hpp"
+#include "host/primitives/seed.hpp"
+
+namespace deft {
+namespace {
+
+constexpr std::size_t lanes = 8;
+constexpr std::size_t words_a_step = 2 * lanes;
+constexpr std::size_t words_a_block = 1024;
+
+}  // namespace
+
+Random::Random(std::uint64_t seed) : words_(words_a_block + words_a_step) {
+  std::uint64_t label = 0;
+  for (auto& word : state_) {
+    for (std::uint64_t& lane : word) lane = derive_seed(seed, label++);
+  }
+}
+
+void Random::refill_words(std::size_t at_least) {
+  const std::size_t steps = (std::max(at_least, words_a_block) + words_a_step - 1) / words_a_step;
+  const std::size_t count = steps * words_a_step;
+  words_.resize(std::max(words_.size(), count + words_a_step));
+  // The spare step lets the block start on a cache line.
+  void* start = words_.data();
+  std::size_t room = words_.size() * sizeof(std::uint32_t);
+  auto* block =
+      static_cast<std::uint32_t*>(std::align(64, count * sizeof(std::uint32_t), start, room));
+  vectorised([this, steps, block] {
+    std::uint32_t* out = block;
+    const std::uint32_t* end = out + steps * words_a_step;
+    auto state = state_;
+    for (; out != end; out += words_a_step) {
+      std::array<std::uint64_t, lanes> result;
+#pragma omp simd
+      for (std::size_t i = 0; i < lanes; ++i) {
+        result[i] = std::rotl(state[0][i] + state[3][i], 23) + state[0][i];
+        const std::uint64_t shifted = state[1][i] << 17U;
+        state[2][i] ^= state[0][i];
+        state[3][i] ^= state[1][i];
+        state[1][i] ^= state[2][i];
+        state[0][i] ^= state[3][i];
+        state[2][i] ^= shifted;
+        state[3][i] = std::rotl(state[3][i], 45);
+      }
+      std::memcpy(out, result.data(), sizeof result);
+    }
+    state_ = state;
+  });
+  next_ = block;
+  end_ = block + count;
+}
+
+void Random::refill_uniforms(Block& block) {
+  block.left = block.numbers.size();
+  vectorised([out = block.numbers.data(), count = block.left, in = words(2 * block.left).data()] {
+    each_coordinate(count, [=](std::size_t i) {
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, in + 2 * i, sizeof bits);
+      const auto from_one_to_two = std::bit_cast<double>(bits >> 12U | 0x3ff0000000000000U);
+      out[i] = from_one_to_two - (1 - 0x1p-53);
+    });
+  });
+}
+
+void Random::refill_normals() {
+  refill_uniforms(normals_);
+  uniform_to_normal(normals_.numbers);
+}
+
+void Random::refill_cauchys() {
+  refill_uniforms(cauchys_);
+  uniform_to_cauchy(cauchys_.numbers);
+}
+
+}  // namespace deft

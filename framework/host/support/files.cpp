@@ -1,0 +1,119 @@
+#include "host/support/files.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <fstream>
+#include <memory>
+#include <system_error>
+
+#include "host/support/error.hpp"
+
+namespace deft {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+/// Told by the byte-order mark, or by the zero byte in a first character that is ASCII.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return nullptr;
+  if (bytes.starts_with("\xff\xfe") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";
+  return bytes.starts_with("\xfe\xff") || (bytes[0] == 0 && bytes[1] != 0) ? "UTF-16BE" : nullptr;
+}
+
+std::string to_utf8(std::string bytes, const char* encoding) {
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("UTF-8", encoding),
+                                                          &iconv_close);
+  std::string text(2 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter.get(), &in, &in_left, &out, &out_left);
+  // A zero where decoding stopped marks the text as unreadable.
+  text.resize(text.size() - out_left + (in_left > 0 ? 1 : 0));
+  return text;
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path, std::size_t limit) {
+  const auto unreadable = [&] {
+    return BadInput(
+        fmt::format("cannot read {}: {}", path.string(), std::generic_category().message(errno)));
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+                                                             &std::fclose);
+  if (!file) throw unreadable();
+  std::string content;
+  std::array<char, 16384> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
+    content.append(block.data(), count);
+    if (content.size() > limit) {
+      throw BadInput(
+          fmt::format("{} is larger than the limit of {} MiB", path.string(), limit / mebibyte));
+    }
+  }
+  if (std::ferror(file.get()) != 0) throw unreadable();
+  return content;
+}
+
+std::string read_text(const fs::path& path, std::size_t limit) {
+  std::string bytes = read_file(path, limit);
+  if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(std::move(bytes), encoding);
+  if (bytes.find('\0') != std::string::npos) {
+    throw BadInput(fmt::format("{} is not text in UTF-8 or UTF-16", path.string()));
+  }
+  std::string text;
+  for (std::size_t i = bytes.starts_with(byte_order_mark) ? byte_order_mark.size() : 0;
+       i < bytes.size(); ++i) {
+    if (bytes[i] == '\r' && bytes[i + 1] == '\n') continue;
+    text += bytes[i] == '\r' ? '\n' : bytes[i];
+  }
+  return text;
+}
+
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (!error) return;
+  const auto message =
+      fmt::format("cannot make the folder '{}': {}", folder.string(), error.message());
+  if (error == std::errc::no_space_on_device) throw std::runtime_error(message);
+  throw BadInput(message);
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  const fs::path folder = fs::absolute(path).parent_path();
+  fs::create_directories(folder);
+  const fs::path partial = folder / fmt::format(".partial-{}", getpid());
+  std::ofstream stream(partial, std::ios::binary);
+  stream << content;
+  stream.close();
+  std::error_code cause(stream ? 0 : errno, std::generic_category());
+  if (stream) fs::rename(partial, path, cause);
+  if (stream && !cause) return;
+  std::error_code ignored;
+  fs::remove(partial, ignored);
+  throw std::system_error(cause, "cannot write " + path.string());
+}
+
+std::vector<fs::path> files_in(const fs::path& folder, std::string_view extension) {
+  std::vector<fs::path> files;
+  std::error_code no_folder;
+  for (const auto& entry : fs::directory_iterator(folder, no_folder)) {
+    if (entry.path().extension() == extension && entry.is_regular_file()) {
+      files.push_back(entry.path());
+    }
+  }
+  std::sort(files.begin(), files.end(), [](auto& a, auto& b) { return a.stem() < b.stem(); });
+  return files;
+}
+
+}  // namespace deft

@@ -1,0 +1,134 @@
+#include <deft/minimize.hpp>
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <stdexcept>
+
+#include "host/config/host.hpp"
+#include "host/config/limits.hpp"
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "minimize/optimizer/search.hpp"
+#include "minimize/optimizer/violation.hpp"
+#include "minimize/optimizer/workers.hpp"
+
+namespace deft {
+namespace {
+
+void require(bool holds, const char* otherwise) {
+  if (!holds) throw std::invalid_argument(otherwise);
+}
+
+Options completed(Options options) {
+  options.epsilon = options.epsilon.value_or(default_epsilon(!options.equalities.empty()));
+  const auto budget = static_cast<double>(options.budget.value_or(1));
+  require(budget >= 1 && budget <= limits::budget, "the budget must be from 1 to 1e15");
+  require(options.seconds.value_or(1) > 0, "the time limit must be positive");
+  require(options.stall.value_or(1) > 0, "the stall limit must be positive");
+  require(!std::isnan(options.target.value_or(0)), "the target is NaN");
+  require(options.tolerance >= 0, "the tolerance must not be negative");
+  require(options.epsilon >= 0 && options.epsilon <= 1, "epsilon must be from 0 to 1");
+  require(options.threads >= 1 && static_cast<double>(options.threads) <= limits::threads,
+          "the threads must be from 1 to 1024");
+  return options;
+}
+
+Algorithm algorithm_from(Host& host, const std::string& text, const Scale& scale) {
+  const Node node =
+      text.find(": ") == std::string::npos ? scalar_node("algorithm", text) : parse_yaml(text);
+  return read_algorithm(host.registry(), host.library(), "", host.library().layers_of(node), scale);
+}
+
+}  // namespace
+
+struct Optimizer::State {
+  State(const std::vector<Variable>& variables, const Options& given)
+      : options(completed(given)),
+        space(variables),
+        search(
+            space,
+            [this](const Scale& scale) { return algorithm_from(host, options.algorithm, scale); },
+            options) {}
+
+  double violation_at(Values x) const {
+    double total = 0;
+    for (const Function& g : options.inequalities) total += inequality_violation(g(x));
+    for (const Function& h : options.equalities) {
+      total += equality_violation(h(x), options.tolerance);
+    }
+    return total;
+  }
+
+  Options options;
+  Space space;
+  Host host;
+  Search search;
+  std::vector<Fitness> results;
+};
+
+Optimizer::Optimizer(const std::vector<Variable>& variables, const Options& options) try
+    : state_(std::make_unique<State>(variables, options)) {
+} catch (const BadInput& error) {
+  throw std::invalid_argument(error.what());
+}
+
+Optimizer::Optimizer(Optimizer&& other) noexcept = default;
+Optimizer& Optimizer::operator=(Optimizer&& other) noexcept = default;
+Optimizer::~Optimizer() = default;
+
+Batch Optimizer::ask() { return state_->search.ask(); }
+
+void Optimizer::tell(Values values, Values violations) {
+  const Options& options = state_->options;
+  Search& search = state_->search;
+  const Batch points = ask();
+  require(!done(), "the search is over");
+  require(values.size() == points.size(), "tell needs one value for each point of the last ask");
+  require(violations.empty() || violations.size() == points.size(),
+          "tell needs one violation for each point of the last ask, or none");
+  state_->results.resize(points.size());
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const double own = violations.empty() ? 0 : inequality_violation(violations[k]);
+    state_->results[k] =
+        fitness_of(values[k], own + state_->violation_at(points[k]), options.maximize);
+  }
+  search.tell(state_->results);
+  if (!done() && search.out_of_time()) search.stop("time");
+  if (options.callback && options.callback(result(), population()) && !done()) {
+    search.stop("callback");
+  }
+}
+
+const Result& Optimizer::result() const { return state_->search.result(); }
+
+std::vector<Individual> Optimizer::population() const { return state_->search.population(); }
+
+Result minimize(const BatchFunction& objective, const std::vector<Variable>& variables,
+                const Options& options) {
+  Optimizer optimizer(variables, options);
+  std::vector<double> values;
+  while (!optimizer.done()) {
+    const Batch points = optimizer.ask();
+    values.assign(points.size(), std::nan(""));
+    objective(points, values);
+    optimizer.tell(values);
+  }
+  const Result& result = optimizer.result();
+  if (result.x.empty()) {
+    throw std::runtime_error(
+        fmt::format("all {} evaluations gave NaN or infinity", result.evaluations));
+  }
+  return result;
+}
+
+Result minimize(const Function& objective, const std::vector<Variable>& variables,
+                const Options& options) {
+  Workers workers(completed(options).threads);
+  const auto each_point = [&](Batch points, std::span<double> values) {
+    workers.each(points.size(), [&](std::size_t k) { values[k] = objective(points[k]); });
+  };
+  return minimize(each_point, variables, options);
+}
+
+}  // namespace deft

@@ -1,0 +1,14 @@
+deft_sources(deft_library HOT minimize/optimizer COLD minimize/support)
+target_link_libraries(deft_library PRIVATE TBB::tbb)
+if(NOT DEFT_PROGRAM)
+  return()
+endif()
+
+# Problem files are the program's, and not the library's.
+add_library(deft_minimize STATIC)
+deft_sources(deft_minimize COLD minimize/problem minimize/program)
+target_include_directories(deft_minimize PUBLIC .)
+target_compile_definitions(deft_minimize PUBLIC DEFT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(deft_minimize
+  PUBLIC deft::plugin fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE PkgConfig::muparser TBB::tbb)

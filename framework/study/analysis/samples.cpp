@@ -1,0 +1,49 @@
+#include "study/analysis/samples.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace deft {
+
+Samples errors_of(std::span<const RunSummary> runs) {
+  Samples samples;
+  for (const RunSummary& run : runs)
+    samples[run.key.problem][run.key.algorithm].push_back(run.error);
+  return samples;
+}
+
+Moments moments_of(Sample sample) {
+  // Equal values must give equal means, in any order and any number, or ties would be lost.
+  std::sort(sample.begin(), sample.end());
+  const auto count = static_cast<double>(sample.size());
+  if (sample.front() == sample.back()) return {sample.size(), sample.front(), 0};
+  if (std::isinf(sample.back())) return {sample.size(), sample.back(), sample.back()};
+  const double mean = std::accumulate(sample.begin(), sample.end(), 0.0) / count;
+  // Errors range from 1e-300 to 1e200, where squares would underflow or overflow.
+  double spread = 0;
+  for (const double value : sample) spread = std::hypot(spread, value - mean);
+  return {sample.size(), mean, spread / std::sqrt(count - 1)};
+}
+
+double quantile_of(Sample sample, double share) {
+  std::sort(sample.begin(), sample.end());
+  const double place = share * static_cast<double>(sample.size() - 1);
+  const double below = sample[static_cast<std::size_t>(std::floor(place))];
+  const double above = sample[static_cast<std::size_t>(std::ceil(place))];
+  return below == above || std::isinf(above) ? above
+                                             : std::lerp(below, above, place - std::floor(place));
+}
+
+std::vector<double> ranks_of(const Sample& sample) {
+  Sample sorted = sample;
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<double> ranks;
+  for (const double value : sample) {
+    const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);
+    ranks.push_back(static_cast<double>((first - sorted.begin()) + (end - sorted.begin()) + 1) / 2);
+  }
+  return ranks;
+}
+
+}  // namespace deft

@@ -1,0 +1,96 @@
+#include "study/cluster/cluster.hpp"
+
+#include <fmt/core.h>
+
+#include <mutex>
+
+#include "host/primitives/seed.hpp"
+#include "host/support/error.hpp"
+#include "minimize/support/interruption.hpp"
+#include "study/cluster/packet.hpp"
+
+namespace deft {
+namespace {
+
+enum Tag : int { request, offer, delivery, farewell };
+
+constexpr auto no_job = static_cast<std::size_t>(-1);
+
+/// Equal on two ranks if a job's number means the same run to both.
+std::uint64_t fingerprint_of(const Experiment& experiment) {
+  const StoredSettings settings = settings_of(experiment);
+  std::uint64_t print = derive_seed(settings.seed, DEFT_VERSION);
+  const auto add = [&](const auto&... items) {
+    ((print = derive_seed(print, fmt::format("{};", items))), ...);
+  };
+  add(settings.target.value_or(-1));
+  for (const auto& [dimension, budget] : settings.budgets) add(dimension, budget);
+  for (const auto& algorithm : settings.algorithms) add(algorithm.configuration);
+  for (const auto& [name, definition] : settings.own_problems) add(definition);
+  for (const auto& [name, problem, runs] : settings.last_runs) {
+    add(name, problem.suite, problem.instance_name(), problem.dimension, problem.function, runs);
+  }
+  return print;
+}
+
+/// Writes to a PacketWriter or reads from a PacketReader. The key follows from the job.
+template <class Packet>
+void transfer(Packet& packet, std::size_t& job, RunResult& result) {
+  auto& [summary, details] = result;
+  std::size_t children = details.children.size();
+  packet(job, summary.seed, summary.evaluations, summary.error, summary.seconds, summary.version,
+         summary.vector_target, details.best_point, details.trace, children);
+  details.children.resize(children);
+  for (ChildHistory& history : details.children) packet(history.child, history.samples);
+}
+
+}  // namespace
+
+Cluster::Cluster(const Experiment& experiment)
+    : experiment_(experiment), network_(launched_ranks() > 1 ? join_network() : nullptr) {}
+
+void Cluster::serve(const Desk& desk) {
+  const std::uint64_t fingerprint = fingerprint_of(experiment_);
+  for (int helpers = network_->size() - 1; helpers > 0;) {
+    const auto message = network_->receive();
+    if (!message) return;
+    PacketReader packet(message->bytes);
+    if (message->tag == farewell) {
+      --helpers;
+    } else if (message->tag == delivery) {
+      std::size_t job = 0;
+      RunResult result;
+      transfer(packet, job, result);
+      desk.deliver(job, std::move(result));
+    } else if (packet.next<std::uint64_t>() == fingerprint) {
+      network_->send(message->rank, offer, PacketWriter()(desk.take().value_or(no_job)).bytes());
+    } else {
+      stop_flag() = true;
+      throw BadInput(
+          fmt::format("rank {} has another experiment, or another release of deft", message->rank));
+    }
+  }
+}
+
+void Cluster::help(std::size_t threads) {
+  const std::string fingerprint = PacketWriter()(fingerprint_of(experiment_)).bytes();
+  std::mutex one_at_a_time;
+  const auto take = [&]() -> std::optional<std::size_t> {
+    const std::scoped_lock lock(one_at_a_time);
+    network_->send(0, request, fingerprint);
+    const auto reply = network_->receive();
+    const std::size_t job = reply ? PacketReader(reply->bytes).next<std::size_t>() : no_job;
+    return job == no_job ? std::nullopt : std::optional(job);
+  };
+  const auto deliver = [&](std::size_t job, RunResult result) {
+    PacketWriter packet;
+    transfer(packet, job, result);
+    const std::scoped_lock lock(one_at_a_time);
+    network_->send(0, delivery, packet.bytes());
+  };
+  work(experiment_, {take, deliver}, threads);
+  if (stop_flag()) throw Interrupted("interrupted");
+  network_->send(0, farewell, "");
+}
+
+}  // namespace deft

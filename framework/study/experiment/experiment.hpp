@@ -1,0 +1,63 @@
+// An experiment file, checked and worked out.
+#pragma once
+
+#include <deft/problem.hpp>
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "host/config/host.hpp"
+#include "host/engine/algorithm.hpp"
+
+namespace deft {
+
+/// A user's own problem is function 1 of a suite that bears its name.
+struct ProblemKey {
+  std::string suite;
+  std::optional<std::uint64_t> instance;  ///< none for the official one
+  std::size_t dimension = 0;
+  std::size_t function = 0;
+  bool own = false;
+
+  // The checks mistake the comparisons that the compiler writes.
+  // NOLINTNEXTLINE(modernize-use-nullptr, readability-implicit-bool-conversion)
+  friend auto operator<=>(const ProblemKey&, const ProblemKey&) = default;
+
+  /// "official", "own", or the number.
+  std::string instance_name() const {
+    if (own) return "own";
+    return instance ? std::to_string(*instance) : "official";
+  }
+};
+
+struct Experiment {
+  /// What depends on the dimension.
+  struct Setup {
+    std::size_t budget = 0;
+    std::vector<Algorithm> algorithms;
+  };
+
+  std::map<ProblemKey, std::shared_ptr<const Problem>> problems;
+  std::map<std::size_t, Setup> setups;  ///< by dimension
+  std::size_t runs = 0;
+  std::optional<double> target;
+  std::uint64_t seed = 0;
+  /// If not empty, why some problems are null: the file is sound, but cannot be run here yet.
+  std::string missing_data;
+
+  /// In the order of the file.
+  std::vector<std::string> algorithm_names() const;
+  std::size_t total_runs() const { return problems.size() * algorithm_names().size() * runs; }
+};
+
+/// The host must outlive the result. Throws BadInput.
+Experiment read_experiment(Host& host, const Node& root);
+
+}  // namespace deft

@@ -1,0 +1,89 @@
+#include "study/experiment/merge.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+
+namespace deft {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t runs_a_commit = 1024;
+
+using Errors = std::map<RunKey, double>;  // by key in lower case
+
+RunKey folded(RunKey key) {
+  key.algorithm = lowercase(key.algorithm);
+  return key;
+}
+
+/// Where the stores planned different numbers of runs, the greatest counts.
+StoredSettings joint_settings(const std::vector<fs::path>& folders, const Store::Refresh& refresh) {
+  Store joint = Store::in_memory();
+  std::vector<RunKey> last_runs;
+  for (const fs::path& folder : folders) {
+    const StoredSettings settings = Store::open(folder).settings();
+    try {
+      joint.enrol(settings, refresh);
+    } catch (const BadInput& error) {
+      throw BadInput(
+          fmt::format("cannot merge '{}' with those before it: {}", folder.string(), error.what()));
+    }
+    last_runs.insert(last_runs.end(), settings.last_runs.begin(), settings.last_runs.end());
+  }
+  std::stable_sort(last_runs.begin(), last_runs.end(),
+                   [](const RunKey& a, const RunKey& b) { return a.run < b.run; });
+  StoredSettings settings = joint.settings();
+  settings.last_runs = std::move(last_runs);
+  return settings;
+}
+
+/// Returns the number of conflicts.
+std::size_t copy_runs(const Store& source, Store& target, Errors& known) {
+  std::size_t conflicts = 0;
+  std::vector<RunResult> batch;
+  for (const RunSummary& run : source.runs()) {
+    const auto [first, is_new] = known.emplace(folded(run.key), run.error);
+    if (first->second != run.error) ++conflicts;
+    if (is_new) batch.push_back({run, source.details(run.key)});
+    if (batch.size() == runs_a_commit) target.add(std::exchange(batch, {}));
+  }
+  target.add(batch);
+  return conflicts;
+}
+
+}  // namespace
+
+Merged merge_stores(const std::vector<fs::path>& sources, const fs::path& out,
+                    const Store::Refresh& refresh) {
+  std::vector<fs::path> all = sources;
+  if (Store::exists(out)) all.insert(all.begin(), out);
+  const StoredSettings settings = joint_settings(all, refresh);
+  Store target = Store::open_or_create(out);
+  target.enrol(settings, refresh);
+
+  Errors known;
+  for (const RunSummary& run : target.runs()) known[folded(run.key)] = run.error;
+  Merged merged;
+  for (const fs::path& folder : sources) {
+    merged.conflicts += copy_runs(Store::open(folder), target, known);
+  }
+  merged.runs = known.size();
+  for (const RunKey& last : target.settings().last_runs) {
+    std::vector<std::size_t> absent;
+    RunKey key = folded(last);
+    for (key.run = 1; key.run <= last.run; ++key.run) {
+      if (!known.contains(key)) absent.push_back(key.run);
+    }
+    if (!absent.empty()) merged.missing.emplace_back(last, std::move(absent));
+  }
+  std::sort(merged.missing.begin(), merged.missing.end());
+  return merged;
+}
+
+}  // namespace deft

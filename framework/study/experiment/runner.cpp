@@ -1,0 +1,130 @@
+#include "study/experiment/runner.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <future>
+#include <stdexcept>
+#include <unordered_set>
+
+#include "minimize/optimizer/workers.hpp"
+#include "minimize/support/interruption.hpp"
+#include "study/experiment/mailbox.hpp"
+#include "study/experiment/plan.hpp"
+#include "study/experiment/single_run.hpp"
+
+namespace deft {
+namespace {
+
+constexpr std::size_t most_unwritten_runs = 1024;
+constexpr std::chrono::milliseconds report_interval(100);
+constexpr std::chrono::milliseconds commit_spacing(50);
+
+std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experiment) {
+  const RunKey& key = job.key;
+  const auto failure = [&](const char* cause) {
+    stop_flag() = true;
+    return std::runtime_error(fmt::format("run {} of '{}' on {} F{} in dimension {} failed: {}",
+                                          key.run, key.algorithm, key.problem.suite,
+                                          key.problem.function, key.problem.dimension, cause));
+  };
+  try {
+    const Protocol protocol{job.budget, seed_of_run(experiment.seed, key.problem, key.run),
+                            experiment.target};
+    return run_once(job.algorithm, job.problem, protocol, stop_flag());
+  } catch (const std::exception& error) {
+    throw failure(error.what());
+  } catch (...) {
+    throw failure("a plugin threw something that is no std::exception");
+  }
+}
+
+/// Runs an action when a scope is left, by an exception or not.
+template <class Action>
+struct Finally {
+  Action action;
+  ~Finally() { action(); }
+};
+template <class Action>
+Finally(Action) -> Finally<Action>;
+
+void staff(const Experiment& experiment, const Desk& desk, const Arrangement& arrangement) {
+  if (!arrangement.serve_others) return work(experiment, desk, arrangement.threads);
+  auto others = std::async(std::launch::async, arrangement.serve_others, std::cref(desk));
+  work(experiment, desk, arrangement.threads);
+  others.get();
+}
+
+}  // namespace
+
+// Each thread takes the next job when it is free, which keeps to the plan's order and balances
+// runs of any length.
+void work(const Experiment& experiment, const Desk& desk, std::size_t threads) {
+  const Plan plan(experiment);
+  Workers(threads).repeat([&] {
+    const auto job = stop_flag() ? std::nullopt : desk.take();
+    if (!job) return false;
+    if (auto result = perform(plan[*job], experiment)) desk.deliver(*job, std::move(*result));
+    return true;
+  });
+}
+
+Progress run_experiment(const Experiment& experiment, Store& store, const Arrangement& arrangement,
+                        const std::function<void(const Progress&)>& report) {
+  const Plan plan(experiment);
+  const Shard& shard = arrangement.shard;
+  std::unordered_set<std::size_t> done;
+  for (const RunSummary& summary : store.runs()) {
+    if (const auto job = plan.index_of(summary.key); job && shard.has(*job)) done.insert(*job);
+  }
+  // A shard has one job of each whole round.
+  Progress progress{plan.size() / shard.count, done.size(), done.size()};
+  for (std::size_t job = progress.total * shard.count; job < plan.size(); ++job) {
+    if (shard.has(job)) ++progress.total;
+  }
+  report(progress);
+
+  Mailbox<RunResult> mailbox(most_unwritten_runs);
+  std::atomic<std::size_t> next = 0;
+  const auto take = [&]() -> std::optional<std::size_t> {
+    for (std::size_t job = next++; job < plan.size(); job = next++) {
+      if (shard.has(job) && !done.contains(job)) return job;
+    }
+    return std::nullopt;
+  };
+  const auto deliver = [&](std::size_t job, RunResult result) {
+    result.summary.key = plan[job].key;
+    mailbox.put(std::move(result));
+  };
+  auto workers = std::async(std::launch::async, [&] {
+    const Finally close{[&] { mailbox.close(); }};
+    staff(experiment, {take, deliver}, arrangement);
+  });
+
+  // Runs that finish close together share a commit, so that writing does not slow the workers.
+  try {
+    std::vector<RunResult> finished;
+    for (bool more = true; more;) {
+      more = mailbox.take(finished, report_interval, commit_spacing);
+      if (!finished.empty()) store.add(finished);
+      progress.stored += finished.size();
+      report(progress);
+    }
+  } catch (...) {
+    stop_flag() = true;
+    mailbox.close();
+    throw;
+  }
+  workers.get();
+  return progress;
+}
+
+std::vector<RunSummary> runs_of(const Experiment& experiment, const Store& store) {
+  const Plan plan(experiment);
+  std::vector<RunSummary> runs = store.runs();
+  std::erase_if(runs, [&](const RunSummary& run) { return !plan.index_of(run.key); });
+  for (RunSummary& run : runs) run.key = plan[plan.index_of(run.key).value()].key;
+  return runs;
+}
+
+}  // namespace deft

@@ -1,0 +1,112 @@
+#include "study/experiment/single_run.hpp"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <chrono>
+#include <stdexcept>
+#include <vector>
+
+#ifdef __x86_64__
+#include <pmmintrin.h>
+#endif
+
+#include "host/primitives/seed.hpp"
+#include "host/primitives/vector_target.hpp"
+#include "study/experiment/own_problem.hpp"
+#include "study/experiment/recorder.hpp"
+
+namespace deft {
+namespace {
+
+/// Treats numbers below 2.2e-308 as 0 on this thread. They cost x86 a hundred times the usual, and
+/// a run that converges on the origin meets them by the million.
+class FlushDenormals {
+ public:
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+#ifdef __x86_64__
+  FlushDenormals() { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON); }
+  ~FlushDenormals() { _mm_setcsr(saved_); }
+
+ private:
+  unsigned saved_ = _mm_getcsr();
+#else
+  FlushDenormals() = default;
+#endif
+};
+
+/// Each point has a noise stream of its own, so the threads' order does not matter.
+void evaluate_in_parallel(const Problem& problem, ConstRows points, std::span<Fitness> results,
+                          std::uint64_t seed, const std::atomic<bool>& stop) {
+  const auto evaluate = [&](std::size_t k) {
+    [[maybe_unused]] const FlushDenormals flush;
+    Random noise(derive_seed(seed, k));
+    if (!stop) problem.evaluate(points.slice(k, 1), results.subspan(k, 1), &noise);
+  };
+  // Isolated, a thread that waits for the last point does not start another run meanwhile.
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, points.size(), evaluate, tbb::simple_partitioner());
+  });
+}
+
+}  // namespace
+
+std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& problem,
+                          std::size_t run) {
+  std::uint64_t seed = derive_seed(experiment_seed, problem.suite + '/' + problem.instance_name());
+  for (const std::size_t label : {problem.function, problem.dimension, run}) {
+    seed = derive_seed(seed, label);
+  }
+  return seed;
+}
+
+std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& problem,
+                                  const Protocol& protocol, const std::atomic<bool>& stop) {
+  [[maybe_unused]] const FlushDenormals flush;
+  const auto start = std::chrono::steady_clock::now();
+  Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
+  const OwnProblem* own = as_own(problem);
+  if (own != nullptr) engine.relax(own->task().options().epsilon.value_or(0));
+  Recorder recorder(engine, algorithm);
+  const std::uint64_t noise_seed = derive_seed(protocol.seed, "noise");
+  Random noise(noise_seed);
+  std::vector<Fitness> results;
+  results.reserve(algorithm.leaves * algorithm.population);
+
+  const auto on_target = [&] {
+    return protocol.target && engine.run().best <= Fitness{*protocol.target};
+  };
+  while (!engine.spent() && !on_target()) {
+    const ConstRows points = engine.ask();
+    results.resize(points.size());
+    if (problem.costly()) {
+      evaluate_in_parallel(problem, points, results,
+                           derive_seed(noise_seed, engine.run().evaluations), stop);
+    } else {
+      problem.evaluate(points, results, &noise);
+    }
+    if (stop) return std::nullopt;
+    engine.tell(results);
+    recorder.update();
+  }
+
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  RunResult result;
+  RunSummary& summary = result.summary;
+  summary.seed = protocol.seed;
+  summary.evaluations = engine.run().evaluations;
+  summary.error = error_of(engine.run().best);
+  summary.seconds = elapsed.count();
+  summary.version = DEFT_VERSION;
+  summary.vector_target = name_of(vector_target());
+  result.details = std::move(recorder).finish();
+  if (own == nullptr) return result;
+  if (engine.run().best == failed) {
+    throw std::runtime_error("every evaluation failed. The last: " + own->last_error());
+  }
+  result.details.best_point = own->task().space().decoded(engine.run().best_point);
+  return result;
+}
+
+}  // namespace deft

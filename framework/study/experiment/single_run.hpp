@@ -1,0 +1,28 @@
+// One algorithm on one problem, from the first evaluation to the last.
+#pragma once
+
+#include <deft/problem.hpp>
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+
+#include "study/experiment/result.hpp"
+
+namespace deft {
+
+/// It depends on nothing else, and not on the algorithm.
+std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& problem,
+                          std::size_t run);
+
+struct Protocol {
+  std::size_t budget;
+  std::uint64_t seed;
+  std::optional<double> target{};  ///< stop after the batch that reaches this error
+};
+
+/// Leaves the summary's key empty. Returns nothing if `stop` is set before the run ends.
+std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& problem,
+                                  const Protocol& protocol, const std::atomic<bool>& stop = false);
+
+}  // namespace deft

@@ -1,0 +1,193 @@
+// The journal is SQLite's default, a rollback journal: unlike a write-ahead log, it is safe on
+// network file systems.
+#include "study/experiment/store.hpp"
+
+#include <fmt/core.h>
+
+#include "host/support/error.hpp"
+#include "host/support/files.hpp"
+#include "study/experiment/enrolment.hpp"
+
+namespace deft {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* file_name = "results.sqlite";
+constexpr std::size_t application_id = 0x64656674;  // "deft"
+constexpr std::size_t format_version = 1;
+
+constexpr const char* schema = R"(
+CREATE TABLE experiment (seed INTEGER NOT NULL, target REAL);
+CREATE TABLE budgets (dimension INTEGER PRIMARY KEY, evaluations INTEGER NOT NULL);
+CREATE TABLE algorithms (
+  name TEXT NOT NULL COLLATE NOCASE, dimension INTEGER NOT NULL, configuration TEXT NOT NULL,
+  PRIMARY KEY (name, dimension));
+CREATE TABLE problems (name TEXT PRIMARY KEY, definition TEXT NOT NULL);
+CREATE TABLE plan (
+  algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
+  dimension INTEGER NOT NULL, function INTEGER NOT NULL, runs INTEGER NOT NULL,
+  PRIMARY KEY (algorithm, suite, instance, dimension, function));
+CREATE TABLE runs (
+  id INTEGER PRIMARY KEY,
+  algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, instance TEXT NOT NULL,
+  dimension INTEGER NOT NULL, function INTEGER NOT NULL, run INTEGER NOT NULL,
+  seed TEXT NOT NULL, evaluations INTEGER NOT NULL, error REAL NOT NULL, seconds REAL NOT NULL,
+  version TEXT NOT NULL, vector_target TEXT NOT NULL,
+  UNIQUE (algorithm, suite, instance, dimension, function, run));
+CREATE TABLE details (
+  run_id INTEGER PRIMARY KEY REFERENCES runs, best_point BLOB NOT NULL, trace BLOB NOT NULL);
+CREATE TABLE contributions (
+  run_id INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL, child TEXT NOT NULL,
+  history BLOB NOT NULL, PRIMARY KEY (run_id, position));
+)";
+
+double real(std::size_t count) { return static_cast<double>(count); }
+std::size_t whole(double number) { return static_cast<std::size_t>(number); }
+
+std::vector<double> flatten(const std::vector<TracePoint>& trace) {
+  std::vector<double> numbers;
+  for (const auto& [evaluation, error] : trace)
+    numbers.insert(numbers.end(), {real(evaluation), error});
+  return numbers;
+}
+
+std::vector<TracePoint> trace_from(const std::vector<double>& numbers) {
+  std::vector<TracePoint> trace;
+  for (std::size_t i = 0; i + 2 <= numbers.size(); i += 2) {
+    trace.push_back({whole(numbers[i]), numbers[i + 1]});
+  }
+  return trace;
+}
+
+std::vector<double> flatten(const std::vector<ChildHistory::Sample>& samples) {
+  std::vector<double> numbers;
+  for (const auto& [spent, total] : samples) {
+    numbers.insert(numbers.end(), {real(spent), real(total.evaluations), real(total.successes),
+                                   real(total.improvements)});
+  }
+  return numbers;
+}
+
+std::vector<ChildHistory::Sample> samples_from(const std::vector<double>& numbers) {
+  std::vector<ChildHistory::Sample> samples;
+  for (std::size_t i = 0; i + 4 <= numbers.size(); i += 4) {
+    samples.push_back(
+        {whole(numbers[i]), {whole(numbers[i + 1]), whole(numbers[i + 2]), whole(numbers[i + 3])}});
+  }
+  return samples;
+}
+
+/// From the first six columns.
+RunKey key_in(const Statement& row) {
+  ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4), row.text(2) == "own"};
+  if (row.text(2) != problem.instance_name()) problem.instance = row.count(2);
+  return {row.text(0), std::move(problem), row.count(5)};
+}
+
+}  // namespace
+
+// SQLite would read a relative name that starts with "file:" as a URI, so the paths are absolute.
+
+Store Store::open_or_create(const fs::path& folder) {
+  make_folder(folder);
+  return {fs::absolute(folder / file_name).string(), true};
+}
+
+bool Store::exists(const fs::path& folder) {
+  std::error_code unreadable;
+  return fs::is_regular_file(folder / file_name, unreadable);
+}
+
+Store Store::open(const fs::path& folder) {
+  if (!exists(folder)) {
+    throw BadInput(fmt::format("'{}' holds no results (it has no {})", folder.string(), file_name));
+  }
+  return {fs::absolute(folder / file_name).string(), false};
+}
+
+Store Store::in_memory() { return {":memory:", true}; }
+
+Store::Store(const std::string& file, bool create)
+    : database_(file, {"result store", application_id, format_version, schema}, create) {}
+
+void Store::enrol(const StoredSettings& settings, const Refresh& refresh) {
+  database_.transaction([&] { enrol_settings(database_, settings, refresh); });
+}
+
+void Store::add(std::span<const RunResult> results) {
+  database_.transaction([&] {
+    Statement run = database_.prepare(
+        "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
+        "ON CONFLICT DO NOTHING RETURNING id");
+    Statement detail = database_.prepare("INSERT INTO details VALUES (?, ?, ?)");
+    Statement contribution = database_.prepare("INSERT INTO contributions VALUES (?, ?, ?, ?)");
+    for (const auto& [summary, details] : results) {
+      const ProblemKey& problem = summary.key.problem;
+      run.with(summary.key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
+               problem.function, summary.key.run, std::to_string(summary.seed), summary.evaluations,
+               summary.error, summary.seconds, summary.version, summary.vector_target);
+      if (!run.next()) continue;
+      const std::size_t id = run.count(0);
+      run.next();
+      detail.with(id, details.best_point, flatten(details.trace)).next();
+      for (std::size_t i = 0; i < details.children.size(); ++i) {
+        const ChildHistory& history = details.children[i];
+        contribution.with(id, i, history.child, flatten(history.samples)).next();
+      }
+    }
+  });
+}
+
+std::vector<RunSummary> Store::runs() const {
+  Statement row = database_.prepare(
+      "SELECT algorithm, suite, instance, dimension, function, run, seed, evaluations, error, "
+      "seconds, version, vector_target FROM runs "
+      "ORDER BY algorithm, suite, instance, dimension, function, run");
+  std::vector<RunSummary> summaries;
+  while (row.next()) {
+    summaries.push_back({key_in(row), std::stoull(row.text(6)), row.count(7), row.real(8),
+                         row.real(9), row.text(10), row.text(11)});
+  }
+  return summaries;
+}
+
+StoredSettings Store::settings() const {
+  StoredSettings settings;
+  for (Statement row = database_.prepare("SELECT seed, target FROM experiment"); row.next();) {
+    settings.seed = row.count(0);
+    if (!row.is_null(1)) settings.target = row.real(1);
+  }
+  for (Statement row = database_.prepare("SELECT * FROM budgets"); row.next();) {
+    settings.budgets[row.count(0)] = row.count(1);
+  }
+  for (Statement row = database_.prepare("SELECT * FROM algorithms ORDER BY rowid"); row.next();) {
+    settings.algorithms.push_back({row.text(0), row.count(1), row.text(2)});
+  }
+  for (Statement row = database_.prepare("SELECT * FROM problems"); row.next();) {
+    settings.own_problems[row.text(0)] = row.text(1);
+  }
+  for (Statement row = database_.prepare("SELECT * FROM plan"); row.next();) {
+    settings.last_runs.push_back(key_in(row));
+  }
+  return settings;
+}
+
+RunDetails Store::details(const RunKey& key) const {
+  Statement row = database_.prepare(
+      "SELECT id, best_point, trace FROM runs JOIN details ON run_id = id WHERE algorithm = ? AND "
+      "suite = ? AND instance = ? AND dimension = ? AND function = ? AND run = ?");
+  const ProblemKey& problem = key.problem;
+  row.with(key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
+           problem.function, key.run);
+  if (!row.next()) throw BadInput("the store is damaged: a run has lost its details");
+  RunDetails details{row.numbers(1), trace_from(row.numbers(2)), {}};
+  Statement child = database_.prepare(
+      "SELECT child, history FROM contributions WHERE run_id = ? ORDER BY position");
+  for (child.with(row.count(0)); child.next();) {
+    details.children.push_back({child.text(0), samples_from(child.numbers(1))});
+  }
+  return details;
+}
+
+}  // namespace deft

@@ -1,0 +1,61 @@
+// Axes, and the frame of a plot.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/report/svg.hpp"
+
+namespace deft {
+
+class Axis {
+ public:
+  struct Tick {
+    double value;
+    std::string label;
+  };
+
+  static Axis linear(double least, double most);
+  /// Covers the finite values. If any is 0 or less, 0 gets a place of its own below the rest.
+  static Axis logarithmic(const std::vector<double>& values);
+
+  /// From 0 to 1 along the axis.
+  double share(double value) const;
+  const std::vector<Tick>& ticks() const { return ticks_; }
+  /// Where the axis breaks between 0 and the rest; 0 if it does not.
+  double gap() const { return gap_; }
+
+ private:
+  bool logarithmic_ = false;
+  double least_ = 0;  // exponents, if logarithmic
+  double most_ = 1;
+  double gap_ = 0;
+  std::vector<Tick> ticks_;
+};
+
+class Chart {
+ public:
+  struct Labels {
+    std::string title;
+    std::string x;
+    std::string y{};
+  };
+
+  /// The size is that of the framed area. Without a label, the y axis has no ticks, and the caller
+  /// may use `left` pixels beside the frame.
+  Chart(const Labels& labels, Axis x, Axis y, Spot size, double left = 58);
+
+  Spot at(double x, double y) const;
+  Svg& svg() { return svg_; }
+
+ private:
+  Spot at_share(double x, double y) const;
+
+  Axis x_;
+  Axis y_;
+  Spot size_;
+  double left_;
+  Svg svg_;
+};
+
+}  // namespace deft

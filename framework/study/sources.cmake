@@ -1,0 +1,23 @@
+find_package(CURL 7.85 REQUIRED)
+find_package(LibArchive REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(SQLite3 3.35 REQUIRED)
+
+add_library(deft_study STATIC)
+deft_sources(deft_study HOT study/analysis study/experiment
+  COLD study/conformance study/data study/report study/tuning)
+target_link_libraries(deft_study
+  PUBLIC deft_minimize
+  PRIVATE Boost::headers CURL::libcurl LibArchive::LibArchive OpenSSL::Crypto SQLite::SQLite3
+          TBB::tbb)
+
+add_library(deft_cluster STATIC)
+deft_sources(deft_cluster COLD study/cluster)
+target_link_libraries(deft_cluster PUBLIC deft_study)
+if(DEFT_MPI)
+  pkg_check_modules(mpi IMPORTED_TARGET ompi-c)
+  if(mpi_FOUND)
+    target_compile_definitions(deft_cluster PRIVATE DEFT_WITH_MPI OMPI_SKIP_MPICXX)
+    target_link_libraries(deft_cluster PRIVATE PkgConfig::mpi)
+  endif()
+endif()

@@ -1,0 +1,52 @@
+#include "study/tuning/error_store.hpp"
+
+#include "host/support/files.hpp"
+
+namespace deft {
+namespace {
+
+constexpr std::size_t application_id = 0x64656654;  // "defT"
+constexpr Database::Format format{
+    "tuning store", application_id, 1,
+    "CREATE TABLE errors (run TEXT PRIMARY KEY, error REAL NOT NULL) WITHOUT ROWID;"};
+
+std::string file_in(const std::optional<std::filesystem::path>& folder) {
+  if (!folder) return ":memory:";
+  make_folder(*folder);
+  return std::filesystem::absolute(*folder / "tuning.sqlite").string();
+}
+
+}  // namespace
+
+ErrorStore::ErrorStore(const std::optional<std::filesystem::path>& folder)
+    : database_(file_in(folder), format, true) {}
+
+ErrorStore::~ErrorStore() {
+  try {
+    commit();
+  } catch (const std::exception&) {
+    // These last runs are done again if they are needed.
+  }
+}
+
+std::optional<double> ErrorStore::find(const std::string& digest) const {
+  if (const auto found = waiting_.find(digest); found != waiting_.end()) return found->second;
+  Statement stored = database_.prepare("SELECT error FROM errors WHERE run = ?");
+  return stored.with(digest).next() ? std::optional(stored.real(0)) : std::nullopt;
+}
+
+void ErrorStore::add(const std::string& digest, double error) {
+  waiting_.emplace(digest, error);
+  if (std::chrono::steady_clock::now() - last_commit_ > std::chrono::seconds(1)) commit();
+}
+
+void ErrorStore::commit() {
+  database_.transaction([&] {
+    Statement insert = database_.prepare("INSERT OR IGNORE INTO errors VALUES (?, ?)");
+    for (const auto& [digest, error] : waiting_) insert.with(digest, error).next();
+  });
+  waiting_.clear();
+  last_commit_ = std::chrono::steady_clock::now();
+}
+
+}  // namespace deft

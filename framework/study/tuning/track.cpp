@@ -1,0 +1,85 @@
+#include "study/tuning/track.hpp"
+
+#include <fmt/core.h>
+
+#include <exception>
+#include <mutex>
+
+#include "host/primitives/seed.hpp"
+#include "host/support/error.hpp"
+#include "minimize/support/interruption.hpp"
+#include "study/data/sha256.hpp"
+#include "study/experiment/own_problem.hpp"
+#include "study/experiment/single_run.hpp"
+
+namespace deft {
+
+struct Track::Job {
+  const Algorithm& algorithm;
+  const Problem& problem;
+  Protocol protocol;
+  std::string digest;  ///< of all that the error depends on, so stored ones never get mixed up
+
+  std::optional<double> error() const try {
+    const auto result = run_once(algorithm, problem, protocol, stop_flag());
+    if (!result) return std::nullopt;
+    const double error = result->summary.error;
+    return protocol.target && error <= *protocol.target ? 0 : error;
+  } catch (const std::exception& error) {
+    throw std::runtime_error(
+        fmt::format("a run failed: {}\nThe candidate: {}", error.what(), algorithm.configuration));
+  }
+};
+
+Track::Track(const Tuning& tuning, const std::optional<std::filesystem::path>& folder,
+             std::size_t threads)
+    : seed_(derive_seed(tuning.seed(), "training")), store_(folder), workers_(threads) {
+  for (const Experiment& experiment : tuning.training()) {
+    for (const auto& [key, problem] : experiment.problems) {
+      venues_.push_back(
+          {&experiment, &key,
+           fmt::format("{} {} {} {} {}", key.suite, key.instance_name(), key.dimension,
+                       key.function, key.own ? as_own(*problem)->definition() : "")});
+    }
+  }
+  Random(seed_).shuffle(std::span(venues_));
+}
+
+Track::Job Track::job_for(const Entry& entry) const {
+  const auto& [experiment, key, description] = venues_[entry.case_number % venues_.size()];
+  const Protocol protocol{experiment->setups.at(key->dimension).budget,
+                          derive_seed(seed_, entry.case_number), experiment->target};
+  const Algorithm& algorithm = entry.candidate->algorithms.at({key->dimension, protocol.budget});
+  return {algorithm, *experiment->problems.at(*key), protocol,
+          sha256(fmt::format("{} {} {} {} {}", algorithm.configuration, description,
+                             protocol.budget, protocol.seed, protocol.target.value_or(-1)))};
+}
+
+std::vector<double> Track::errors_of(std::span<const Entry> entries) {
+  std::vector<double> errors(entries.size());
+  std::vector<std::pair<std::size_t, Job>> jobs;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    Job job = job_for(entries[i]);
+    if (const auto stored = store_.find(job.digest)) {
+      errors[i] = *stored;
+    } else {
+      jobs.emplace_back(i, std::move(job));
+    }
+  }
+  std::mutex mutex;
+  workers_.each(jobs.size(), [&](std::size_t k) {
+    const auto& [index, job] = jobs[k];
+    if (const auto error = stop_flag() ? std::nullopt : job.error()) {
+      const std::scoped_lock lock(mutex);
+      errors[index] = *error;
+      store_.add(job.digest, *error);
+    }
+  });
+  if (stop_flag()) throw Interrupted("interrupted. The same command continues.");
+  spent_ += entries.size();
+  found_ += entries.size() - jobs.size();
+  if (watch) watch();
+  return errors;
+}
+
+}  // namespace deft

@@ -1,0 +1,58 @@
+// Runs candidates on the training problems, and keeps the errors so that none is run twice.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "minimize/optimizer/workers.hpp"
+#include "study/tuning/error_store.hpp"
+#include "study/tuning/tuning.hpp"
+
+namespace deft {
+
+/// A case is a problem, a budget and a seed. The cases are numbered from 0 without end, and go
+/// through all problems and budgets in a shuffled order before any comes again.
+class Track {
+ public:
+  struct Entry {
+    const Candidate* candidate;
+    std::size_t case_number;
+  };
+
+  /// Without a folder nothing is kept.
+  Track(const Tuning& tuning, const std::optional<std::filesystem::path>& folder,
+        std::size_t threads);
+
+  /// An error for each entry; those up to the target count as 0. Throws Interrupted.
+  std::vector<double> errors_of(std::span<const Entry> entries);
+
+  /// The entries asked for so far, and those of them that were stored already.
+  std::size_t spent() const { return spent_; }
+  std::size_t found() const { return found_; }
+  /// Called after each `errors_of`.
+  std::function<void()> watch;
+
+ private:
+  struct Venue {
+    const Experiment* experiment;
+    const ProblemKey* key;
+    std::string description;
+  };
+  struct Job;
+
+  Job job_for(const Entry& entry) const;
+
+  std::uint64_t seed_;
+  std::vector<Venue> venues_;
+  ErrorStore store_;
+  Workers workers_;
+  std::size_t spent_ = 0;
+  std::size_t found_ = 0;
+};
+
+}  // namespace deft

@@ -1,0 +1,69 @@
+// The examples in the manual.
+#include <doctest/doctest.h>
+
+#include "host/support/files.hpp"
+#include "support/process.hpp"
+
+namespace deft::test {
+namespace {
+
+std::string source(const std::string& path) {
+  return read_file(DEFT_SOURCE_DIR "/" + path, mebibyte);
+}
+
+/// The content of each block that is fenced with this language.
+std::vector<std::string> blocks_in(const std::string& text, const std::string& language) {
+  const std::string fence = "```" + language + '\n';
+  std::vector<std::string> blocks;
+  for (auto start = text.find(fence); start != std::string::npos; start = text.find(fence, start)) {
+    start += fence.size();
+    blocks.push_back(text.substr(start, text.find("```", start) - start));
+  }
+  return blocks;
+}
+
+std::vector<std::string> all_blocks(const std::string& language) {
+  std::string text = source("README.md");
+  for (const fs::path& page : files_in(DEFT_SOURCE_DIR "/docs", ".md"))
+    text += read_file(page, mebibyte);
+  return blocks_in(text, language);
+}
+
+TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
+  const Scratch folder;
+  fs::copy(DEFT_SOURCE_DIR "/configs/problems", folder / "");
+  fs::permissions(folder.write("model", "#!/bin/sh\necho 1 1\n"), fs::perms::owner_all);
+  const std::string problem = folder / "pressure-vessel.yaml";
+  const auto blocks = all_blocks("yaml");
+  CHECK(blocks.size() >= 15);
+  for (const std::string& block : blocks) {
+    const std::string file = folder.write("example.yaml", block);
+    Exit exit = deft({"check", file});
+    if (contains(exit.out, "a valid problem")) {
+      exit = deft({"minimize", file, "--budget", "50"});
+    } else if (contains(exit.out, "a valid algorithm")) {
+      exit = deft({"minimize", problem, "--budget", "3000", "--algorithm", file});
+    }
+    CHECK_MESSAGE(exit.status == 0, block, exit.err);
+  }
+}
+
+TEST_CASE("every C++ example is part of a file that is compiled and run") {
+  const std::string compiled = source("tests/example_plugin/away.cpp") +
+                               source("tests/example_plugin/rosenbrock.cpp") +
+                               source("tests/minimize/minimize.cpp");
+  const auto blocks = all_blocks("cpp");
+  CHECK(blocks.size() >= 3);
+  for (const std::string& block : blocks) CHECK_MESSAGE(contains(compiled, block), block);
+  CHECK(Process({}, {.program = DEFT_BUILD_DIR "/bin/rosenbrock"})
+            .wait()
+            .out.starts_with("f(1, 1) = "));
+}
+
+TEST_CASE("the catalogue is up to date; 'make docs' writes it") {
+  const Exit exit = deft({"list", "--markdown"}, {.environment = {{"DEFT_PLUGIN_PATH", ""}}});
+  CHECK((exit.out == source("docs/parts.md")));
+}
+
+}  // namespace
+}  // namespace deft::test

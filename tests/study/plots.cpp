@@ -1,0 +1,76 @@
+// The numbers behind the plots.
+#include <doctest/doctest.h>
+
+#include <numeric>
+
+#include "study/analysis/dynamics.hpp"
+#include "study/report/chart.hpp"
+#include "study/report/escape.hpp"
+#include "support/fixtures.hpp"
+
+namespace deft::test {
+namespace {
+
+TEST_CASE("a logarithmic axis gives zero a place below every positive value") {
+  const Axis axis = Axis::logarithmic({0, 1e-8, 1e4, failed.value});
+  CHECK(axis.share(0) < axis.gap());
+  CHECK(axis.share(1e-8) > axis.gap());
+  CHECK(axis.share(1e-2) == doctest::Approx((axis.share(1e-8) + 1) / 2));
+  CHECK(axis.share(failed.value) == 1);
+  CHECK(axis.ticks().front().label == "0");
+  CHECK(axis.ticks().at(1).label == "10⁻⁸");
+  CHECK(Axis::logarithmic({1, 100}).gap() == 0);
+  CHECK(Axis::logarithmic({20, 21}).share(21) == doctest::Approx(1));
+  CHECK(Axis::logarithmic({20, 21}).ticks().size() >= 3);
+}
+
+TEST_CASE("a linear axis has round ticks, also around a single value") {
+  CHECK(Axis::linear(0, 300'000).ticks().back().label == "300k");
+  CHECK(Axis::linear(200, 200).share(200) == doctest::Approx(0.5));
+  CHECK(Axis::linear(200, 200).ticks().size() >= 2);
+}
+
+TEST_CASE("file names stay apart and stay short") {
+  CHECK(escape::file_name("..") == "%2E.");
+  CHECK(escape::file_name("-rf l-shade") == "%2Drf%20l-shade");
+  const std::string long_name(300, 'a');
+  CHECK(escape::file_name(long_name).size() < 200);
+  CHECK(escape::file_name(long_name) != escape::file_name(long_name + 'b'));
+}
+
+TEST_CASE("quartiles, targets and shares come from the traces") {
+  const auto store = std::make_shared<Store>(Store::in_memory());
+  store->enrol(settings_of(experiment(
+                   "{algorithms: [de], runs: 3, budget: 1000, problems: [{suite: classic, "
+                   "functions: 1, dimensions: 2}]}")),
+               {});
+  std::vector<RunResult> runs(3);
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const double last = std::array{0.0, 1.0, 200.0}.at(i);
+    runs[i].summary.key = {"de", {"classic", std::nullopt, 2, 1}, i + 1};
+    runs[i].details.trace = {{1, 1000}, {500, last}};
+    runs[i].details.children = {{"a", {{1000, {900, 0, 5}}}},
+                                {"a.b", {{40, {30, 0, 4}}, {1000, {900, 0, 5}}}}};
+  }
+  store->add(runs);
+  const Study study({{"", store->runs(), store}}, std::nullopt);
+  const Dynamics dynamics = dynamics_of(study, compare(study, {}).panels.at(0));
+
+  const auto& spreads = dynamics.convergence.at(1).at("de");
+  CHECK(spreads.front().median == 1000);
+  CHECK(spreads.back().evaluations == 1000);
+  CHECK(spreads.back().lower == 0.5);
+  CHECK(spreads.back().upper == 100.5);
+  for (std::size_t i = 0; i < dynamics.times.size(); ++i) {
+    CHECK(dynamics.reached.at("de")[i] ==
+          doctest::Approx(dynamics.times[i] < 500 ? 0 : (51 + 11 + 0) / 153.0));
+  }
+  REQUIRE(dynamics.work.at("de").size() == 1);
+  const Dynamics::Work& work = dynamics.work.at("de").front();
+  CHECK(work.child == "a.b");
+  CHECK(work.improvements[0] == 3 * 4);
+  CHECK(std::accumulate(work.evaluations.begin(), work.evaluations.end(), 0.0) == 3 * 900);
+}
+
+}  // namespace
+}  // namespace deft::test
