@@ -2,10 +2,12 @@ cmake_minimum_required(VERSION 3.25)
 project(deft VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A differential evolution framework")
 
 option(DEFT_PROGRAM "Build the program deft, and not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(DEFT_PYTHON "Build the Python package, which needs nanobind" OFF)
 option(DEFT_MPI "Let the program run under mpirun, if MPI is found" ON)
 option(DEFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(DEFT_BENCHMARKS "Build the benchmarks, which need pagmo" OFF)
 option(DEFT_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
+option(DEFT_UNITY "Compile each folder as one file, which is quicker" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

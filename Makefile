@@ -7,10 +7,11 @@ PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
   libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libmuparser-dev libtbb-dev \
   libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libcurl4-openssl-dev \
   libssl-dev doctest-dev libboost-context-dev libnlopt-dev libopenmpi-dev openmpi-bin python3
+TEST_PACKAGES := ngspice
 BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev python3-scipy
 LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 PACKAGING_PACKAGES := clang dpkg-dev file git
-FUZZ_PACKAGES := clang libclang-rt-14-dev
+FUZZ_PACKAGES := clang libclang-rt-dev
 
 SANITIZER ?= sanitize
 FUZZ ?= $(notdir $(wildcard tests/fuzz/inputs/*))
@@ -50,6 +51,7 @@ demo: deft
 	@$(BUILD)/bin/deft report $(BUILD)/demo | tail -n 1
 
 test: deft
+	$(call install_missing,$(TEST_PACKAGES))
 	@cmake --build $(BUILD) -j $(JOBS) --target deft_tests
 	@ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
 	@[ -n "$$DEFT_DATA" ] || \
@@ -103,3 +105,5 @@ packages:
 
 clean:
 	rm -rf $(BUILD) build-sanitize build-tsan build-fuzz
+
+-include framework/python/python.mk

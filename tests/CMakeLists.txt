@@ -15,7 +15,7 @@ test_plugin(away example_plugin/away.cpp good)
 test_plugin(faulty test_plugins/faulty_plugin.cpp faulty)
 test_plugin(dependent test_plugins/dependent_plugin.cpp dependent)
 
-add_library(future SHARED test_libraries/future_plugin.cpp)
+add_library(future SHARED test_plugins/future_plugin.cpp)
 set_target_properties(future PROPERTIES LIBRARY_OUTPUT_DIRECTORY libraries/future)
 target_link_libraries(dependent PRIVATE future)
 set_target_properties(dependent PROPERTIES SKIP_BUILD_RPATH ON)
@@ -23,28 +23,33 @@ set_target_properties(dependent PROPERTIES SKIP_BUILD_RPATH ON)
 add_executable(rosenbrock example_plugin/rosenbrock.cpp)
 target_link_libraries(rosenbrock PRIVATE deft::deft)
 
-add_library(test_support STATIC support/fixtures.cpp support/process.cpp)
+add_library(test_support STATIC support/fixtures.cpp support/folders.cpp support/process.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC deft_study)
-target_compile_definitions(test_support PUBLIC
-  DEFT_BUILD_DIR="${PROJECT_BINARY_DIR}" DEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(test_support PRIVATE -O1)
+set_source_files_properties(support/folders.cpp PROPERTIES COMPILE_DEFINITIONS
+  "DEFT_BUILD_DIR=\"${PROJECT_BINARY_DIR}\";DEFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 add_dependencies(test_support deft_cli test_plugins rosenbrock)
 
-file(GLOB test_sources CONFIGURE_DEPENDS cli/*.cpp host/*.cpp minimize/*.cpp plugins/*.cpp study/*.cpp)
-add_executable(deft_tests support/main.cpp support/allocations.cpp fuzz/targets.cpp ${test_sources})
+add_executable(deft_tests support/main.cpp support/allocations.cpp fuzz/targets.cpp)
 target_compile_options(deft_tests PRIVATE -O0)
 target_compile_definitions(deft_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_link_libraries(deft_tests PRIVATE test_support doctest::doctest LibArchive::LibArchive)
 
 # One CTest test for each file. A file of tests that need the official data is skipped without it.
-foreach(source ${test_sources})
-  cmake_path(GET source STEM name)
-  add_test(NAME ${name} COMMAND deft_tests --source-file=*/${name}.cpp)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+  cli/*.cpp host/*.cpp minimize/*.cpp plugins/*.cpp study/*.cpp)
+foreach(file IN LISTS test_files)
+  cmake_path(REMOVE_EXTENSION file OUTPUT_VARIABLE name)
+  add_test(NAME ${name} COMMAND deft_tests --source-file=*/${file})
   set_tests_properties(${name} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
-  if(name MATCHES "^(official_|mpi)")
+  if(name MATCHES "/(official_|mpi)")
     set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
   endif()
 endforeach()
+list(TRANSFORM test_files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE test_folders)
+list(REMOVE_DUPLICATES test_folders)
+deft_sources(deft_tests HOT ${test_folders})
 
 # It is empty where deft is built without MPI.
 set(mpirun "")

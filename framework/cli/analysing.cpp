@@ -1,6 +1,6 @@
 #include "cli/analysing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"

@@ -1,6 +1,6 @@
 #include "cli/execution.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/status_line.hpp"
 #include "host/config/limits.hpp"

@@ -1,6 +1,7 @@
 #include "study/experiment/merge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/execution.hpp"
 

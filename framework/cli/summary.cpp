@@ -1,6 +1,6 @@
 #include "cli/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/analysing.hpp"
 #include "study/experiment/runner.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/execution.hpp"
 #include "cli/status_line.hpp"

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <vector>
 
+#include "classic_variants/success_list.hpp"
 #include "common/references.hpp"
 #include "common/sampling.hpp"
 #include "common/target_lists.hpp"
-#include "comparators/success_list.hpp"
 
 namespace deft {
 namespace {

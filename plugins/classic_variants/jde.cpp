@@ -49,7 +49,7 @@ class Jde final : public Adaptation {
   std::vector<Control> carried_;  // by seat
 };
 
-const Export<Jde> exported;
+const Export<Jde> jde_part;
 
 }  // namespace
 }  // namespace deft

@@ -95,7 +95,7 @@ class LearningPeriod final : public Composition {
   std::vector<std::vector<std::size_t>> targets_;  // by child
 };
 
-const Export<LearningPeriod> exported;
+const Export<LearningPeriod> learning_period_part;
 
 }  // namespace
 }  // namespace deft

@@ -60,7 +60,7 @@ class MedianCr final : public Adaptation {
   std::vector<double> all_;
 };
 
-const Export<MedianCr> exported;
+const Export<MedianCr> median_cr_part;
 
 }  // namespace
 }  // namespace deft

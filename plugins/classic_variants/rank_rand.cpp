@@ -33,7 +33,7 @@ class RankRand final : public Mutation {
   Random& random_;
 };
 
-const Export<RankRand> exported;
+const Export<RankRand> rank_rand_part;
 
 }  // namespace
 }  // namespace deft

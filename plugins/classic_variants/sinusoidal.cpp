@@ -32,7 +32,7 @@ class Sinusoidal final : public Adaptation {
   double frequency_;
 };
 
-const Export<Sinusoidal> exported;
+const Export<Sinusoidal> sinusoidal_part;
 
 }  // namespace
 }  // namespace deft

@@ -28,7 +28,7 @@ class Hierarchical final : public Composition {
   }
 };
 
-const Export<Hierarchical> exported;
+const Export<Hierarchical> hierarchical_part;
 
 }  // namespace
 }  // namespace deft

@@ -85,7 +85,7 @@ class MultiCross final : public Strategy {
   Matrix velocities_;
 };
 
-const Export<MultiCross> exported;
+const Export<MultiCross> multi_cross_part;
 
 }  // namespace
 }  // namespace deft

@@ -21,7 +21,7 @@ class Composite final : public Composition {
   }
 };
 
-const Export<Composite> exported;
+const Export<Composite> composite_part;
 
 }  // namespace
 }  // namespace deft

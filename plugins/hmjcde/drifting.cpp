@@ -31,7 +31,7 @@ class Drifting final : public MovingCentre {
   bool both_;
 };
 
-const Export<Drifting> exported;
+const Export<Drifting> drifting_part;
 
 }  // namespace
 }  // namespace deft

@@ -56,7 +56,7 @@ class GaussianEscape final : public Mutation {
   Failures failures_;
 };
 
-const Export<GaussianEscape> exported;
+const Export<GaussianEscape> gaussian_escape_part;
 
 }  // namespace
 }  // namespace deft

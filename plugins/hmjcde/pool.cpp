@@ -41,7 +41,7 @@ class Pool final : public Adaptation {
   bool scatter_;
 };
 
-const Export<Pool> exported;
+const Export<Pool> pool_part;
 
 }  // namespace
 }  // namespace deft

@@ -30,7 +30,7 @@ class Switching final : public Composition {
   std::size_t current_ = 0;
 };
 
-const Export<Switching> exported;
+const Export<Switching> switching_part;
 
 }  // namespace
 }  // namespace deft

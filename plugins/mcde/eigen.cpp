@@ -52,7 +52,7 @@ class EigenCrossover final : public Crossover {
   Matrix zero_;
 };
 
-const Export<EigenCrossover> exported;
+const Export<EigenCrossover> eigen_crossover_part;
 
 }  // namespace
 }  // namespace deft

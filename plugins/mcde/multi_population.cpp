@@ -164,7 +164,7 @@ class MultiPopulation final : public Composition {
   std::vector<char> is_target_;      // by position
 };
 
-const Export<MultiPopulation> exported;
+const Export<MultiPopulation> multi_population_part;
 
 }  // namespace
 }  // namespace deft

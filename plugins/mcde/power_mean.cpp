@@ -37,7 +37,7 @@ class PowerMean final : public MovingCentre {
   std::size_t power_;
 };
 
-const Export<PowerMean> exported;
+const Export<PowerMean> power_mean_part;
 
 }  // namespace
 }  // namespace deft

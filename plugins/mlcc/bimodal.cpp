@@ -55,7 +55,7 @@ class Bimodal final : public Adaptation {
   std::vector<Control> controls_;  // by seat
 };
 
-const Export<Bimodal> exported;
+const Export<Bimodal> bimodal_part;
 
 }  // namespace
 }  // namespace deft

@@ -138,7 +138,7 @@ class IndividualDependent final : public Mutation {
   std::vector<std::array<std::size_t, 3>> donors_;
 };
 
-const Export<IndividualDependent> exported;
+const Export<IndividualDependent> individual_dependent_part;
 
 }  // namespace
 }  // namespace deft

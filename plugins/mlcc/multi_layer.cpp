@@ -106,7 +106,7 @@ class MultiLayer final : public Composition {
   std::vector<std::size_t> lots_;
 };
 
-const Export<MultiLayer> exported;
+const Export<MultiLayer> multi_layer_part;
 
 }  // namespace
 }  // namespace deft

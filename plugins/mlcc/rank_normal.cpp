@@ -41,7 +41,7 @@ class RankNormal final : public Adaptation {
   bool redraws_;
 };
 
-const Export<RankNormal> exported;
+const Export<RankNormal> rank_normal_part;
 
 }  // namespace
 }  // namespace deft

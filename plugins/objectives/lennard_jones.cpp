@@ -34,7 +34,7 @@ class LennardJones final : public Objective {
   }
 };
 
-const Export<LennardJones> exported;
+const Export<LennardJones> lennard_jones_part;
 
 }  // namespace
 }  // namespace deft

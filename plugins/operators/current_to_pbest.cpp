@@ -42,7 +42,7 @@ class CurrentToPbest final : public DonorMutation {
   bool draws_p_;
 };
 
-const Export<CurrentToPbest> exported;
+const Export<CurrentToPbest> current_to_pbest_part;
 
 }  // namespace
 }  // namespace deft

@@ -80,7 +80,7 @@ class De final : public Strategy {
   std::vector<std::size_t> drawn_;
 };
 
-const Export<De> exported;
+const Export<De> de_part;
 
 }  // namespace
 }  // namespace deft

@@ -78,7 +78,7 @@ class Greedy final : public Selection {
   std::vector<Trial*> winners_;  // by seat
 };
 
-const Export<Greedy> exported;
+const Export<Greedy> greedy_part;
 
 }  // namespace
 }  // namespace deft

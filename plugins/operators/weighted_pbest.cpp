@@ -61,7 +61,7 @@ class WeightedPbest final : public DonorMutation {
   double other_until_;
 };
 
-const Export<WeightedPbest> exported;
+const Export<WeightedPbest> weighted_pbest_part;
 
 }  // namespace
 }  // namespace deft

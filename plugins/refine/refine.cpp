@@ -119,7 +119,7 @@ class Refine final : public Strategy {
   std::optional<LocalSearch> search_;
 };
 
-const Export<Refine> exported;
+const Export<Refine> refine_part;
 
 }  // namespace
 }  // namespace deft

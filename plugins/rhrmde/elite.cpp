@@ -51,7 +51,7 @@ class Elite final : public Mutation {
   Overridable W_;
 };
 
-const Export<Elite> exported;
+const Export<Elite> elite_part;
 
 }  // namespace
 }  // namespace deft

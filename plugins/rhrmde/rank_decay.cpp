@@ -62,7 +62,7 @@ class RankDecay final : public Adaptation {
   std::vector<std::size_t> ranks_;        // by trial
 };
 
-const Export<RankDecay> exported;
+const Export<RankDecay> rank_decay_part;
 
 }  // namespace
 }  // namespace deft

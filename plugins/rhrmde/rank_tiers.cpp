@@ -50,7 +50,7 @@ class RankTiers final : public Composition {
   std::vector<std::size_t> ends_;  // the first rank past each band
 };
 
-const Export<RankTiers> exported;
+const Export<RankTiers> rank_tiers_part;
 
 }  // namespace
 }  // namespace deft

@@ -63,7 +63,7 @@ class Restart final : public Composition {
   std::size_t tightenings_ = 0;
 };
 
-const Export<Restart> exported;
+const Export<Restart> restart_part;
 
 }  // namespace
 }  // namespace deft

@@ -32,7 +32,7 @@ class Sequence final : public Composition {
   std::size_t current_ = 0;
 };
 
-const Export<Sequence> exported;
+const Export<Sequence> sequence_part;
 
 }  // namespace
 }  // namespace deft

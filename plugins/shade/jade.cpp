@@ -20,7 +20,7 @@ class Jade final : public MovingCentre {
   }
 };
 
-const Export<Jade> exported;
+const Export<Jade> jade_part;
 
 }  // namespace
 }  // namespace deft

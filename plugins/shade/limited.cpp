@@ -50,7 +50,7 @@ class Limited final : public Adaptation {
   Stages least_CR_;
 };
 
-const Export<Limited> exported;
+const Export<Limited> limited_part;
 
 }  // namespace
 }  // namespace deft

@@ -57,7 +57,7 @@ class Linear final : public Sizing {
   double power_;
 };
 
-const Export<Linear> exported;
+const Export<Linear> linear_part;
 
 }  // namespace
 }  // namespace deft

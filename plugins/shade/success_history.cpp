@@ -96,7 +96,7 @@ class SuccessHistory final : public Adaptation {
   bool learns_from_all_;
 };
 
-const Export<SuccessHistory> exported;
+const Export<SuccessHistory> success_history_part;
 
 }  // namespace
 }  // namespace deft

@@ -97,7 +97,7 @@ class CurrentToCentroid final : public TwoListMutation {
   SuccessShare success_share_;
 };
 
-const Export<CurrentToCentroid> exported;
+const Export<CurrentToCentroid> current_to_centroid_part;
 
 }  // namespace
 }  // namespace deft

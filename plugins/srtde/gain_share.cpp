@@ -72,7 +72,7 @@ class GainShare final : public Composition {
   std::vector<std::vector<std::size_t>> targets_;  // by child
 };
 
-const Export<GainShare> exported;
+const Export<GainShare> gain_share_part;
 
 }  // namespace
 }  // namespace deft

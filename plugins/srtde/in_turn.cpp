@@ -29,7 +29,7 @@ class InTurn final : public Selection {
   std::size_t next_ = 0;
 };
 
-const Export<InTurn> exported;
+const Export<InTurn> in_turn_part;
 
 }  // namespace
 }  // namespace deft

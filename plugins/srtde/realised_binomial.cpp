@@ -81,7 +81,7 @@ class RealisedBinomial final : public Crossover {
   Matrix gaps_;
 };
 
-const Export<RealisedBinomial> exported;
+const Export<RealisedBinomial> realised_binomial_part;
 
 }  // namespace
 }  // namespace deft

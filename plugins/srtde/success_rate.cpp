@@ -63,7 +63,7 @@ class SuccessRate final : public Adaptation {
   SuccessShare success_share_;
 };
 
-const Export<SuccessRate> exported;
+const Export<SuccessRate> success_rate_part;
 
 }  // namespace
 }  // namespace deft

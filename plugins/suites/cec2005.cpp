@@ -117,7 +117,7 @@ class Cec2005 final : public Suite {
   }
 };
 
-const Export<Cec2005> exported;
+const Export<Cec2005> cec2005_part;
 
 }  // namespace
 }  // namespace deft::suites::cec2005

@@ -48,7 +48,7 @@ struct Composed {
   double noise_level = 0;
 };
 
-constexpr std::array<Composed, composed_functions> table{{
+constexpr std::array<Composed, composed_functions> composed_table{{
     {&set_a, ""},
     {&set_a, "hybrid_func1_M"},
     {&set_a, "hybrid_func1_M", Landscape::Noise::proportional, 0.2},
@@ -78,7 +78,7 @@ double normalising_factor(Component component) {
 }  // namespace
 
 std::unique_ptr<Problem> composed(std::size_t function, std::size_t dimension, Instance& instance) {
-  const Composed& row = table.at(function - plain_functions - 1);
+  const Composed& row = composed_table.at(function - plain_functions - 1);
   Landscape landscape{.components = {},
                       .blend = Landscape::Blend::cec2005,
                       .noise = row.noise,

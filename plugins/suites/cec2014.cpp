@@ -5,7 +5,7 @@
 namespace deft::suites {
 namespace {
 
-std::vector<Recipe> recipes() {
+std::vector<Recipe> recipes_2014() {
   using enum Base;
   // clang-format off
   const Shape f17{{schwefel, 3}, {rastrigin, 3}, {elliptic, 4}};
@@ -65,10 +65,10 @@ class Cec2014 final : public Suite {
   }
 
  private:
-  std::vector<Recipe> recipes_ = recipes();
+  std::vector<Recipe> recipes_ = recipes_2014();
 };
 
-const Export<Cec2014> exported;
+const Export<Cec2014> cec2014_part;
 
 }  // namespace
 }  // namespace deft::suites

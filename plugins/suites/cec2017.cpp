@@ -5,7 +5,7 @@
 namespace deft::suites {
 namespace {
 
-std::vector<Recipe> recipes() {
+std::vector<Recipe> recipes_2017() {
   using enum Base;
   // clang-format off
   const Shape f11{{zakharov, 2}, {rosenbrock, 4}, {rastrigin, 4}};
@@ -75,10 +75,10 @@ class Cec2017 final : public Suite {
   }
 
  private:
-  std::vector<Recipe> recipes_ = recipes();
+  std::vector<Recipe> recipes_ = recipes_2017();
 };
 
-const Export<Cec2017> exported;
+const Export<Cec2017> cec2017_part;
 
 }  // namespace
 }  // namespace deft::suites

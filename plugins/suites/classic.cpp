@@ -81,7 +81,7 @@ class Classic final : public Suite {
   }
 };
 
-const Export<Classic> exported;
+const Export<Classic> classic_part;
 
 }  // namespace
 }  // namespace deft::suites

@@ -2,7 +2,7 @@
 // from their reports.
 #include "suites/recipe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

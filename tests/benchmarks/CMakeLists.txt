@@ -1,5 +1,5 @@
 find_package(pagmo REQUIRED)
 
-add_executable(deft_bench
-  examples.cpp main.cpp measure.cpp one_core.cpp pagmo_peer.cpp tuner.cpp whole_program.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(deft_bench ${sources})
 target_link_libraries(deft_bench PRIVATE test_support Pagmo::pagmo)

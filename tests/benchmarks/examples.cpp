@@ -1,5 +1,5 @@
 // How well deft and SciPy solve the problems in configs/problems, at equal budgets.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -38,12 +38,10 @@ void print_line(const std::string& what, std::vector<double> bests, double optim
   std::fflush(stdout);
 }
 
-}  // namespace
-
 void examples() {
   fmt::print("The example problems over {} seeds; solved is within 1e-6 of the optimum\n", seeds);
   for (const std::string name : {"pressure-vessel", "curve-fit", "lennard-jones"}) {
-    const std::string file = DEFT_SOURCE_DIR "/configs/problems/" + name + ".yaml";
+    const std::string file = source_dir() + "/configs/problems/" + name + ".yaml";
     const Node problem = read_yaml(file);
     const double optimum = std::stod(problem.require("optimum").text);
     std::vector<double> bests;
@@ -58,4 +56,7 @@ void examples() {
   }
 }
 
+const Section examples_section("examples", examples);
+
+}  // namespace
 }  // namespace deft::bench

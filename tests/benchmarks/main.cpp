@@ -1,8 +1,9 @@
 // Usage: deft_bench [avx2 | baseline] [SECTION...]. docs/speed.md describes the method.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>
+#include <map>
 
 #include "benchmarks/measure.hpp"
 #include "host/primitives/vector_target.hpp"
@@ -11,10 +12,10 @@
 namespace deft::bench {
 namespace {
 
-struct Section {
-  std::string name;
-  void (*run)();
-};
+std::map<std::string, void (*)()>& sections() {
+  static std::map<std::string, void (*)()> all;
+  return all;
+}
 
 std::string processor() {
   std::ifstream info("/proc/cpuinfo");
@@ -26,26 +27,23 @@ std::string processor() {
 }
 
 void run(std::vector<std::string> wanted) {
-  const std::vector<Section> sections{
-      {"sphere", sphere},           {"suites", suites},     {"algorithms", algorithms},
-      {"threads", threads},         {"growth", growth},     {"study", study},
-      {"coordinator", coordinator}, {"examples", examples}, {"tuner", tuner}};
   for (const VectorTarget target : available_vector_targets()) {
     if (std::erase(wanted, name_of(target)) > 0) use_vector_target(target);
   }
   std::vector<std::string> names;
-  names.reserve(sections.size());
-  for (const Section& section : sections) names.push_back(section.name);
+  for (const auto& section : sections()) names.push_back(section.first);
   fmt::print("deft {} on {}, with {}\n", DEFT_VERSION, processor(), name_of(vector_target()));
   for (const std::string& name : wanted.empty() ? names : wanted) {
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found == names.end()) throw std::runtime_error(unknown_name("section", name, names));
+    if (!sections().contains(name)) throw std::runtime_error(unknown_name("section", name, names));
     fmt::print("\n");
-    sections[static_cast<std::size_t>(found - names.begin())].run();
+    sections().at(name)();
   }
 }
 
 }  // namespace
+
+Section::Section(const char* name, void (*run)()) noexcept { sections()[name] = run; }
+
 }  // namespace deft::bench
 
 int main(int count, char** words) {

@@ -1,6 +1,6 @@
 #include "benchmarks/measure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -45,7 +45,7 @@ void no_target(const std::string& what, const std::string& figures, double ratio
 }
 
 std::string run_python(const std::string& script, std::vector<std::string> arguments) {
-  arguments.insert(arguments.begin(), DEFT_SOURCE_DIR "/tests/benchmarks/" + script);
+  arguments.insert(arguments.begin(), source_dir() + "/tests/benchmarks/" + script);
   const test::Exit exit = test::Process(arguments, {.environment = {{"OPENBLAS_NUM_THREADS", "1"}},
                                                     .program = "/usr/bin/python3"})
                               .wait();

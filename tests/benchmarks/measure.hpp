@@ -29,15 +29,9 @@ void no_target(const std::string& what, const std::string& figures, double ratio
 /// What a script of this folder prints under Debian's Python, which has SciPy.
 std::string run_python(const std::string& script, std::vector<std::string> arguments);
 
-// The sections of the table.
-void sphere();
-void suites();
-void algorithms();
-void threads();
-void growth();
-void study();
-void coordinator();
-void examples();
-void tuner();
+/// A constant of this type, at namespace scope, adds a section to the benchmark.
+struct Section {
+  Section(const char* name, void (*run)()) noexcept;
+};
 
 }  // namespace deft::bench

@@ -1,5 +1,5 @@
 // The cost of an evaluation, all included: the engine, the plugins, the problem and the trace.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -82,8 +82,6 @@ void time_suite(const std::string& suite, double yardstick) {
             yardstick / geometric_mean(times));
 }
 
-}  // namespace
-
 void sphere() {
   fmt::print("DE/rand/1/bin on the sphere, 100,000 evaluations: the peer's time over deft's\n");
   constexpr std::size_t budget = 100'000;
@@ -132,4 +130,9 @@ void algorithms() {
   }
 }
 
+const Section sphere_section("sphere", sphere);
+const Section suites_section("suites", suites);
+const Section algorithms_section("algorithms", algorithms);
+
+}  // namespace
 }  // namespace deft::bench

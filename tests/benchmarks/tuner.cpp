@@ -1,5 +1,5 @@
 // Racing against random search, on configs/tuning/de.yaml at equal cost.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -53,11 +53,9 @@ Node mirrored(Node file) {
   return file;
 }
 
-}  // namespace
-
 void tuner() {
   fmt::print("Racing against random search: mean ranks in validation, over {} seeds\n", tunings);
-  Node file = read_yaml(DEFT_SOURCE_DIR "/configs/tuning/de.yaml");
+  Node file = read_yaml(source_dir() + "/configs/tuning/de.yaml");
   std::array<Sample, cases_each.size()> racing_ranks;
   for (std::size_t seed = 1; seed <= tunings; ++seed) {
     file.set(scalar_node("seed", std::to_string(seed)));
@@ -81,4 +79,7 @@ void tuner() {
   }
 }
 
+const Section tuner_section("tuner", tuner);
+
+}  // namespace
 }  // namespace deft::bench

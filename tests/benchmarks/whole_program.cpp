@@ -1,5 +1,6 @@
 // `deft run` from start to exit, with its store on disk.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <future>
@@ -54,8 +55,6 @@ void compare_sizes(const std::string& what, const std::string& experiment, int s
           fmt::format("{:.0f} MB against {:.0f} MB", large.megabytes, small.megabytes),
           large.megabytes / small.megabytes, 10);
 }
-
-}  // namespace
 
 void threads() {
   fmt::print("The time on one thread over that on two\n");
@@ -131,4 +130,10 @@ void coordinator() {
             rate * alone / runs);
 }
 
+const Section threads_section("threads", threads);
+const Section growth_section("growth", growth);
+const Section study_section("study", study);
+const Section coordinator_section("coordinator", coordinator);
+
+}  // namespace
 }  // namespace deft::bench

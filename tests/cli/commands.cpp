@@ -30,11 +30,11 @@ TEST_CASE("eval prints a value a line, bias included") {
 }
 
 TEST_CASE("check tells experiments from algorithms, and only warns of missing data") {
-  const Exit official = deft({"check", DEFT_SOURCE_DIR "/configs/experiments/cec2017.yaml"});
+  const Exit official = deft({"check", source_dir() + "/configs/experiments/cec2017.yaml"});
   CHECK(official.status == 0);
   CHECK(contains(official.out, "1479 runs"));
   CHECK(contains(official.err, "deft data fetch"));
-  CHECK(contains(deft({"check", DEFT_SOURCE_DIR "/configs/algorithms/mcde.yaml"}).out,
+  CHECK(contains(deft({"check", source_dir() + "/configs/algorithms/mcde.yaml"}).out,
                  "valid algorithm"));
   const Scratch folder;
   refuses({"check", folder.write("a.yaml", "population: 3")}, "a.yaml:1: population: ");

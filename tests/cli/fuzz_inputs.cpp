@@ -10,7 +10,7 @@ namespace {
 
 TEST_CASE("each kept input is accepted or refused, as its name says") {
   for (const auto& [name, target] : fuzz_targets()) {
-    const auto files = files_in(DEFT_SOURCE_DIR "/tests/fuzz/inputs/" + name, "");
+    const auto files = files_in(source_dir() + "/tests/fuzz/inputs/" + name, "");
     CHECK_FALSE(files.empty());
     for (const fs::path& file : files) {
       CAPTURE(file.string());

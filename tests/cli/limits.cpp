@@ -1,6 +1,7 @@
 // Input past the limits is refused, under a cap on memory and processor time.
 #include <doctest/doctest.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/process.hpp"
 

@@ -8,7 +8,7 @@ namespace deft::test {
 namespace {
 
 std::string source(const std::string& path) {
-  return read_file(DEFT_SOURCE_DIR "/" + path, mebibyte);
+  return read_file(source_dir() + "/" + path, mebibyte);
 }
 
 /// The content of each block that is fenced with this language.
@@ -24,14 +24,14 @@ std::vector<std::string> blocks_in(const std::string& text, const std::string& l
 
 std::vector<std::string> all_blocks(const std::string& language) {
   std::string text = source("README.md");
-  for (const fs::path& page : files_in(DEFT_SOURCE_DIR "/docs", ".md"))
+  for (const fs::path& page : files_in(source_dir() + "/docs", ".md"))
     text += read_file(page, mebibyte);
   return blocks_in(text, language);
 }
 
 TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
   const Scratch folder;
-  fs::copy(DEFT_SOURCE_DIR "/configs/problems", folder / "");
+  fs::copy(source_dir() + "/configs/problems", folder / "");
   fs::permissions(folder.write("model", "#!/bin/sh\necho 1 1\n"), fs::perms::owner_all);
   const std::string problem = folder / "pressure-vessel.yaml";
   const auto blocks = all_blocks("yaml");
@@ -51,11 +51,11 @@ TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
 TEST_CASE("every C++ example is part of a file that is compiled and run") {
   const std::string compiled = source("tests/example_plugin/away.cpp") +
                                source("tests/example_plugin/rosenbrock.cpp") +
-                               source("tests/minimize/minimize.cpp");
+                               source("tests/minimize/optimizer/minimize.cpp");
   const auto blocks = all_blocks("cpp");
   CHECK(blocks.size() >= 3);
   for (const std::string& block : blocks) CHECK_MESSAGE(contains(compiled, block), block);
-  CHECK(Process({}, {.program = DEFT_BUILD_DIR "/bin/rosenbrock"})
+  CHECK(Process({}, {.program = build_dir() + "/bin/rosenbrock"})
             .wait()
             .out.starts_with("f(1, 1) = "));
 }

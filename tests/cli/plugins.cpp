@@ -7,7 +7,7 @@
 namespace deft::test {
 namespace {
 
-const std::string built = DEFT_BUILD_DIR "/tests/libraries/";
+const std::string built = build_dir() + "/tests/libraries/";
 
 void refuses(const std::string& library, const std::string& message) {
   const Scratch folder;
@@ -22,10 +22,10 @@ void refuses(const std::string& library, const std::string& message) {
 
 TEST_CASE("a library that cannot serve as a plugin is named, with the cause") {
   const Scratch folder;
-  fs::copy(DEFT_BUILD_DIR "/lib/deft/shade.so", folder / "twice.so");
+  fs::copy(build_dir() + "/lib/deft/shade.so", folder / "twice.so");
   refuses(built + "future/libfuture.so", "built for interface version 999");
   refuses(built + "dependent/dependent.so", "libfuture.so");
-  refuses(DEFT_BUILD_DIR "/lib/libdeft.so", "it is no deft plugin");
+  refuses(build_dir() + "/lib/libdeft.so", "it is no deft plugin");
   refuses(folder / "twice.so", "is already offered by");
   refuses(folder / "absent.so", "there is no such file");
   refuses(folder.write("notes.so", "text"), "cannot load");
@@ -62,7 +62,7 @@ TEST_CASE("the conformance kit catches each broken rule") {
 }
 
 TEST_CASE("it passes the example, and bundled parts of the other kinds") {
-  const std::string bundled = DEFT_BUILD_DIR "/lib/deft/";
+  const std::string bundled = build_dir() + "/lib/deft/";
   for (const std::string& library :
        {built + "good/away.so", bundled + "phases.so", bundled + "suites.so",
         bundled + "objectives.so", bundled + "refine.so"}) {

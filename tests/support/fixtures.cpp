@@ -1,6 +1,6 @@
 #include "support/fixtures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -22,7 +22,7 @@ fs::path data_folder() {
 Host& host() {
   static Host loaded = [] {
     Host fresh;
-    fresh.registry().load_folder(DEFT_BUILD_DIR "/tests/libraries/good");
+    fresh.registry().load_folder(build_dir() + "/tests/libraries/good");
     return fresh;
   }();
   return loaded;

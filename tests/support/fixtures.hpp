@@ -9,6 +9,7 @@
 
 #include "host/config/algorithm_reader.hpp"
 #include "study/experiment/experiment.hpp"
+#include "support/folders.hpp"
 
 namespace deft::test {
 

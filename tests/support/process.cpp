@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -33,7 +34,7 @@ Process::Process(const std::vector<std::string>& arguments, const Launch& launch
   words.insert(words.end(), arguments.begin(), arguments.end());
   auto environment = launch.environment;
   environment.emplace("DEFT_DATA", files_ / "data");
-  environment.emplace("DEFT_PLUGIN_PATH", DEFT_BUILD_DIR "/tests/libraries/good");
+  environment.emplace("DEFT_PLUGIN_PATH", build_dir() + "/tests/libraries/good");
   // See `make sanitize`.
   environment["ASAN_OPTIONS"] += ":intercept_tls_get_addr=0";
   std::vector<std::string> settings;

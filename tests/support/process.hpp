@@ -18,7 +18,7 @@ struct Launch {
   std::string input{};
   std::map<std::string, std::string> environment{};
   std::optional<std::size_t> largest_file{};  ///< in bytes; it stands in for a full disk
-  std::string program = DEFT_BUILD_DIR "/bin/deft";
+  std::string program = build_dir() + "/bin/deft";
   bool capped = false;  ///< to 2 GB of memory and a minute of processor time
 };
 

@@ -1,6 +1,6 @@
 #include "host/config/algorithm_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "host/config/library.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

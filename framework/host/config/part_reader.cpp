@@ -1,6 +1,6 @@
 #include "host/config/part_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "host/config/part_settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <stdexcept>
@@ -10,9 +10,9 @@ namespace deft {
 namespace {
 
 using Json = nlohmann::ordered_json;
+using Type = Parameter::Type;
 
 Json json_of(const Parameter& parameter, const PartSettings::Value& value) {
-  using Type = Parameter::Type;
   if (parameter.type == Type::flag) return value.word == "true";
   if (!value.word.empty()) return value.word;
   if (parameter.type == Type::real) return value.numbers.front();

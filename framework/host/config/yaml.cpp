@@ -2,7 +2,7 @@
 // ignores merge keys and lets aliases grow without limit.
 #include "host/config/yaml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

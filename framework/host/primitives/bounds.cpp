@@ -1,6 +1,6 @@
 #include <deft/bounds.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "host/registry/registry.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/dll/shared_library.hpp>

@@ -1,6 +1,6 @@
 #include "host/support/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <unistd.h>
 

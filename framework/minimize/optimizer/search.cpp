@@ -1,6 +1,6 @@
 #include "minimize/optimizer/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

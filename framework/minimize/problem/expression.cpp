@@ -1,6 +1,6 @@
 #include "minimize/problem/expression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>

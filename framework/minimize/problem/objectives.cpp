@@ -1,6 +1,6 @@
 #include "minimize/problem/objectives.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <stdexcept>

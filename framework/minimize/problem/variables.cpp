@@ -1,6 +1,6 @@
 #include "minimize/problem/variables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

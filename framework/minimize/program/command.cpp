@@ -1,6 +1,7 @@
 #include "minimize/program/command.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <limits>
 #include <stdexcept>

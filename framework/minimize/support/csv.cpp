@@ -1,6 +1,7 @@
 #include "minimize/support/csv.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>

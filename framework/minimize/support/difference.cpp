@@ -1,6 +1,6 @@
 #include "minimize/support/difference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -5,13 +5,13 @@
 
 #include "study/experiment/recorder.hpp"
 
+#include "study/analysis/real.hpp"
+
 namespace deft {
 namespace {
 
 constexpr int targets_a_decade = 5;
 constexpr int targets = 10 * targets_a_decade + 1;
-
-double real(std::size_t count) { return static_cast<double>(count); }
 
 /// Checkpoints that are about evenly spaced on a logarithmic axis.
 std::vector<double> logarithmic_times(std::size_t budget) {

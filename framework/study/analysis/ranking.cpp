@@ -1,6 +1,7 @@
 #include "study/analysis/ranking.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

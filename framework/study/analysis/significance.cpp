@@ -7,13 +7,14 @@
 #include <numeric>
 #include <utility>
 
+#include "study/analysis/real.hpp"
+
 namespace deft {
 namespace {
 
 constexpr std::size_t largest_exact_rank_sum = 8;  // of the smaller sample
 constexpr std::size_t largest_exact_signed_rank = 50;
 
-double real(std::size_t count) { return static_cast<double>(count); }
 double sum(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"

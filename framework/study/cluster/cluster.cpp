@@ -1,6 +1,6 @@
 #include "study/cluster/cluster.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mutex>
 

@@ -1,6 +1,6 @@
 #include "study/conformance/cases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "study/experiment/enrolment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "minimize/support/difference.hpp"
 #include "study/experiment/own_problem.hpp"

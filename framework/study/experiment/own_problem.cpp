@@ -1,6 +1,6 @@
 #include "study/experiment/own_problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/support/error.hpp"
 

@@ -2,7 +2,7 @@
 // network file systems.
 #include "study/experiment/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"

@@ -1,6 +1,7 @@
 #include "study/experiment/sweep.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

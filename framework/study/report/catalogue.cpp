@@ -1,6 +1,6 @@
 #include "study/report/catalogue.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/config/values.hpp"
 #include "study/report/escape.hpp"

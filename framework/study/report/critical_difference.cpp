@@ -1,5 +1,5 @@
 // Demšar's diagram (Journal of Machine Learning Research 7, 2006).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "study/report/page.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

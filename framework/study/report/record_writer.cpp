@@ -1,6 +1,7 @@
 #include "study/report/record_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <utility>

@@ -1,6 +1,7 @@
 #include "study/report/rerun.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

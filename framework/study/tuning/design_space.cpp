@@ -1,6 +1,6 @@
 #include "study/tuning/design_space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

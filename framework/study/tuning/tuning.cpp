@@ -1,6 +1,6 @@
 #include "study/tuning/tuning.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"

@@ -1,6 +1,6 @@
 // `deft run` and `deft export`.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>
@@ -196,7 +196,7 @@ TEST_CASE("a bad file or missing data stops everything before a folder is made")
   CHECK(typo.out.empty());
   CHECK(contains(
       typo.err, "experiment.yaml:1: algorithms: unknown algorithm 'shdae'; did you mean 'shade'?"));
-  const std::string official = DEFT_SOURCE_DIR "/configs/experiments/cec2017.yaml";
+  const std::string official = source_dir() + "/configs/experiments/cec2017.yaml";
   const Exit no_data = deft({"run", official, "--out", folder / "out"});
   CHECK(no_data.status == 2);
   CHECK(contains(no_data.err, "deft data fetch"));

@@ -1,6 +1,6 @@
-"""Prints SciPy's answers for the cases of tests/study/statistics.cpp.
+"""Prints SciPy's answers for the cases of tests/study/analysis/statistics.cpp.
 
-    /usr/bin/python3 tests/study/scipy/record.py > tests/study/scipy/cases.json
+    /usr/bin/python3 tests/study/analysis/scipy/record.py > tests/study/analysis/scipy/cases.json
 
 A test that SciPy cannot do, or that has too little data, is null.
 """

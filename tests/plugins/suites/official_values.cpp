@@ -1,6 +1,6 @@
 // The reference values are in the folder `values`, beside the one that DEFT_DATA names.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

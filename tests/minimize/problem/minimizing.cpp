@@ -1,6 +1,6 @@
 // `deft minimize`, and own problems in experiments.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -16,7 +16,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-const std::string examples = DEFT_SOURCE_DIR "/configs/problems/";
+const std::string examples = source_dir() + "/configs/problems/";
 
 Json solved(std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), {"minimize", "--json"});
@@ -170,7 +170,7 @@ TEST_CASE(
 
 TEST_CASE("a history of format 1 opens whole, and a newer or damaged one is refused") {
   const Scratch folder;
-  const std::string stored = read_file(DEFT_SOURCE_DIR "/tests/stores/history-1.jsonl", mebibyte);
+  const std::string stored = read_file(source_dir() + "/tests/stores/history-1.jsonl", mebibyte);
   folder.write("old/history.jsonl", stored);
   CHECK(Json::parse(deft({"export", folder / "old", "--format", "json"}).out).size() == 6);
   const std::string file = folder.write(

@@ -1,6 +1,6 @@
 // `deft report`, and the exports that are made for a paper.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

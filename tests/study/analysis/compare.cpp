@@ -1,6 +1,6 @@
 // `deft compare`, on results whose outcome is known.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

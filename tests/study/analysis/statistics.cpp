@@ -1,4 +1,4 @@
-// tests/study/scipy/record.py recorded the expected values.
+// tests/study/analysis/scipy/record.py recorded the expected values.
 #include <doctest/doctest.h>
 
 #include <nlohmann/json.hpp>
@@ -14,7 +14,8 @@ using Json = nlohmann::json;
 
 Json cases(const char* kind) {
   Json found =
-      Json::parse(read_file(DEFT_SOURCE_DIR "/tests/study/scipy/cases.json", mebibyte)).at(kind);
+      Json::parse(read_file(source_dir() + "/tests/study/analysis/scipy/cases.json", mebibyte))
+          .at(kind);
   REQUIRE(found.size() >= 5);
   return found;
 }

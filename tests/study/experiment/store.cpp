@@ -70,7 +70,7 @@ TEST_CASE("a store of format 1 opens whole") {
   const Scratch folder;
   fs::create_directory(folder / "old");
   Database(folder / "old/results.sqlite", true)
-      .execute(read_file(DEFT_SOURCE_DIR "/tests/stores/format-1.sql", mebibyte));
+      .execute(read_file(source_dir() + "/tests/stores/format-1.sql", mebibyte));
   const Store store = Store::open(folder / "old");
   REQUIRE(store.runs().size() == 2);
   for (const RunSummary& run : store.runs()) {

@@ -1,6 +1,6 @@
 // Real ranks on this machine.
 #include <doctest/doctest.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>

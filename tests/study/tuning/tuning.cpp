@@ -128,7 +128,7 @@ TEST_CASE("a tuning store of format 1 opens whole") {
   const Scratch folder;
   fs::create_directory(folder / "old");
   Database(folder / "old/tuning.sqlite", true)
-      .execute(read_file(DEFT_SOURCE_DIR "/tests/stores/tuning-1.sql", mebibyte));
+      .execute(read_file(source_dir() + "/tests/stores/tuning-1.sql", mebibyte));
   const ErrorStore store(folder / "old");
   CHECK(store.find("008c37a1c5470937378c0773abd16810cacc6fb697589372dfac75563d1b0d93") ==
         7.116541334470312);

@@ -1,0 +1,1 @@
+set(file_name comparators)

@@ -1,0 +1,1 @@
+set(libraries deft_highway fmt::fmt)
