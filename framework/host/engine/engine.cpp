@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "host/engine/gauges.hpp"
 #include "host/primitives/seed.hpp"
 
 namespace deft {
@@ -82,6 +83,7 @@ void Engine::tell(std::span<const Fitness> results) {
     relaxation_.follow(trials, run_.generation == 0);
     if (relaxation_.tighten(run_.progress(), population_)) ++run_.tightenings;
   }
+  if (run_.gauges != nullptr) note_population(*run_.gauges, population(), run_.bounds);
   batch_ = {};
 }
 
@@ -145,6 +147,7 @@ void Engine::record(std::span<const Fitness> results) {
 void Engine::select(std::span<Trial> trials) {
   selection_->select(population_.group(), trials);
   credit(trials);
+  if (run_.gauges != nullptr) note_trials(*run_.gauges, trials, trials_.controls(0));
   // Only the last batch can be cut short, and after it there is nothing to learn for.
   if (!spent()) {
     std::for_each(strategies_.rbegin(), strategies_.rend(), [&](const Child* child) {

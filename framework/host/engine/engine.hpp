@@ -46,6 +46,10 @@ class Engine {
   bool relaxed() const { return relaxation_.active(); }
   double violation_of(const Member& member) const { return relaxation_.violation_of(member); }
 
+  /// Until further notice, each `tell` notes "population", "diversity", and once there are trials
+  /// "success", "F", "CR" and whatever the parts add. Null ends it. It changes no result.
+  void watch(Gauges* gauges) { run_.gauges = gauges; }
+
   bool spent() const { return run_.evaluations == run_.budget; }
 
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.

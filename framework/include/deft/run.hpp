@@ -7,8 +7,16 @@
 #include <deft/random.hpp>
 
 #include <cstddef>
+#include <string_view>
 
 namespace deft {
+
+/// Takes the numbers that show how a run goes, such as a control's mean in this generation.
+class Gauges {
+ public:
+  virtual ~Gauges() = default;
+  virtual void note(std::string_view name, double value) = 0;
+};
 
 /// The host owns this and keeps it up to date. It outlives the parts, so they keep a reference.
 struct Run {
@@ -27,6 +35,7 @@ struct Run {
   std::size_t restarts = 0;
   /// How often constraints have tightened. A fitness remembered from before is then too good.
   std::size_t tightenings = 0;
+  Gauges* gauges = nullptr;  ///< null unless this generation is being recorded
 
   /// The share of the budget that is spent.
   double progress() const { return static_cast<double>(evaluations) / static_cast<double>(budget); }
