@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
+#include <filesystem>
 #include <limits>
 #include <stdexcept>
 
@@ -46,9 +48,16 @@ void no_target(const std::string& what, const std::string& figures, double ratio
 
 std::string run_python(const std::string& script, std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), source_dir() + "/tests/benchmarks/" + script);
-  const test::Exit exit = test::Process(arguments, {.environment = {{"OPENBLAS_NUM_THREADS", "1"}},
-                                                    .program = "/usr/bin/python3"})
-                              .wait();
+  const char* chosen = std::getenv("DEFT_VENV");
+  const std::string python = (chosen != nullptr ? chosen : build_dir() + "/venv") + "/bin/python";
+  if (!std::filesystem::exists(python)) {
+    throw std::runtime_error("there is no " + python + "; 'make bench' makes it");
+  }
+  const test::Launch launch{.environment = {{"OMP_NUM_THREADS", "1"},
+                                            {"OPENBLAS_NUM_THREADS", "1"},
+                                            {"PYTHONPATH", build_dir() + "/python"}},
+                            .program = python};
+  const test::Exit exit = test::Process(arguments, launch).wait();
   if (exit.status != 0) throw std::runtime_error(script + " did not run: " + exit.err);
   return exit.out;
 }

@@ -7,7 +7,12 @@
 #include <string>
 #include <vector>
 
+#include "support/folders.hpp"
+
 namespace deft::bench {
+
+using test::build_dir;
+using test::source_dir;
 
 template <class Work>
 double seconds_of(const Work& work) {
@@ -26,7 +31,9 @@ void at_least(const std::string& what, const std::string& figures, double ratio,
 void at_most(const std::string& what, const std::string& figures, double ratio, double target);
 void no_target(const std::string& what, const std::string& figures, double ratio);
 
-/// What a script of this folder prints under Debian's Python, which has SciPy.
+/// What a script of this folder prints in the virtual environment of `make bench`, which has the
+/// peers from PyPI: DEFT_VENV, or else venv/ in the build folder. It can import the deft built
+/// here.
 std::string run_python(const std::string& script, std::vector<std::string> arguments);
 
 /// A constant of this type, at namespace scope, adds a section to the benchmark.
