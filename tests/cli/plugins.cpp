@@ -9,7 +9,7 @@ namespace {
 
 const std::string built = build_dir() + "/tests/libraries/";
 
-void refuses(const std::string& library, const std::string& message) {
+void refuses_plugin(const std::string& library, const std::string& message) {
   const Scratch folder;
   const std::string file = folder.write("a.yaml", "plugins: [" + library + "]\nalgorithms: [de]");
   for (const std::string& checked : {library, file}) {
@@ -23,12 +23,12 @@ void refuses(const std::string& library, const std::string& message) {
 TEST_CASE("a library that cannot serve as a plugin is named, with the cause") {
   const Scratch folder;
   fs::copy(build_dir() + "/lib/deft/shade.so", folder / "twice.so");
-  refuses(built + "future/libfuture.so", "built for interface version 999");
-  refuses(built + "dependent/dependent.so", "libfuture.so");
-  refuses(build_dir() + "/lib/libdeft.so", "it is no deft plugin");
-  refuses(folder / "twice.so", "is already offered by");
-  refuses(folder / "absent.so", "there is no such file");
-  refuses(folder.write("notes.so", "text"), "cannot load");
+  refuses_plugin(built + "future/libfuture.so", "built for interface version 999");
+  refuses_plugin(built + "dependent/dependent.so", "libfuture.so");
+  refuses_plugin(build_dir() + "/lib/libdeft.so", "it is no deft plugin");
+  refuses_plugin(folder / "twice.so", "is already offered by");
+  refuses_plugin(folder / "absent.so", "there is no such file");
+  refuses_plugin(folder.write("notes.so", "text"), "cannot load");
   CHECK(deft({"list"}, {.environment = {{"DEFT_PLUGIN_PATH", folder / ""}}}).status == 2);
 }
 
