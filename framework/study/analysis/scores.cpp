@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <limits>
+#include <span>
 #include <utility>
 
 #include "study/analysis/samples.hpp"
@@ -28,6 +30,15 @@ struct Contestant {
   const Curve* curve;
   std::pair<std::ptrdiff_t, double> standing;  // the time to the target; if never, the final error
 };
+
+/// Less is better.
+std::pair<std::size_t, double> standing_of(const Finish& finish) {
+  if (finish.evaluations) return {*finish.evaluations, 0};
+  return {std::numeric_limits<std::size_t>::max(), finish.error};
+}
+
+/// part/whole for 0 ≤ part ≤ whole, where 0/0 and ∞/∞ are 1.
+double fraction_of(double part, double whole) { return part == whole ? 1 : part / whole; }
 
 }  // namespace
 
@@ -59,6 +70,53 @@ std::vector<Scores> scores_of(const std::vector<std::vector<Curve>>& algorithms)
     }
   }
   return scores;
+}
+
+std::vector<double> points_by_runs(const std::vector<std::vector<Finish>>& algorithms) {
+  std::vector<std::vector<std::pair<std::size_t, double>>> standings(algorithms.size());
+  for (std::size_t a = 0; a < algorithms.size(); ++a) {
+    for (const Finish& finish : algorithms[a]) standings[a].push_back(standing_of(finish));
+    std::sort(standings[a].begin(), standings[a].end());
+  }
+  std::vector<double> points(algorithms.size());
+  for (std::size_t a = 0; a < algorithms.size(); ++a) {
+    for (const auto& rival : standings) {
+      if (&rival == &standings[a]) continue;
+      for (const auto& run : standings[a]) {
+        const auto [tied, worse] = std::equal_range(rival.begin(), rival.end(), run);
+        points[a] +=
+            static_cast<double>(rival.end() - worse) + static_cast<double>(worse - tied) / 2;
+      }
+    }
+  }
+  return points;
+}
+
+std::vector<double> points_by_errors(const std::vector<WeightedErrors>& functions) {
+  if (functions.empty()) return {};
+  const std::size_t count = functions.front().algorithms.size();
+  Sample errors(count);
+  Sample ranks(count);
+  for (const auto& [weight, algorithms] : functions) {
+    Sample bests(count);
+    Sample means(count);
+    for (std::size_t a = 0; a < count; ++a) {
+      bests[a] = std::max(0.0, *std::min_element(algorithms[a].begin(), algorithms[a].end()));
+      means[a] = moments_of(algorithms[a]).mean;
+    }
+    const double worst = *std::max_element(bests.begin(), bests.end());
+    const Sample places = ranks_of(means);
+    for (std::size_t a = 0; a < count; ++a) {
+      if (worst > 0) errors[a] += weight * fraction_of(bests[a], worst);
+      ranks[a] += weight * places[a];
+    }
+  }
+  std::vector<double> points(count);
+  for (const Sample& sums : {errors, ranks}) {
+    const double least = *std::min_element(sums.begin(), sums.end());
+    for (std::size_t a = 0; a < count; ++a) points[a] += 50 * fraction_of(least, sums[a]);
+  }
+  return points;
 }
 
 }  // namespace deft

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <set>
-#include <stdexcept>
 
 #include "host/config/algorithm_reader.hpp"
 #include "host/config/limits.hpp"
@@ -12,27 +11,12 @@
 #include "host/config/yaml.hpp"
 #include "host/support/text.hpp"
 #include "study/experiment/own_problem.hpp"
+#include "study/experiment/rules.hpp"
+#include "study/experiment/suite_problems.hpp"
 #include "study/experiment/sweep.hpp"
 
 namespace deft {
 namespace {
-
-/// A problem, and the entry of the file that asks for it.
-struct Request {
-  const Node* entry;
-  std::shared_ptr<const Suite> suite;
-};
-
-std::vector<std::size_t> functions_of(const Node& entry, const Suite& suite) {
-  if (const Node* listed = entry.find("functions")) {
-    return read_counts(*listed, {1, static_cast<double>(suite.functions())});
-  }
-  std::vector<std::size_t> functions;
-  for (std::size_t function = 1; function <= suite.functions(); ++function) {
-    if (suite.by_default(function)) functions.push_back(function);
-  }
-  return functions;
-}
 
 /// The entry is a problem file's path, or its content.
 void add_own_problem(Host& host, const Node& entry, Experiment& experiment) {
@@ -54,50 +38,16 @@ void add_own_problem(Host& host, const Node& entry, Experiment& experiment) {
 }
 
 /// Own problems go straight into the experiment. Those of suites are made later, being slow to.
-std::map<ProblemKey, Request> read_problems(Host& host, const Node& list, Experiment& experiment) {
-  const Registry& registry = host.registry();
-  std::map<ProblemKey, Request> requests;
-  double size = 0;
+SuiteProblems read_problems(Host& host, const Node& list, Experiment& experiment) {
+  SuiteProblems wanted;
   for (const Node& entry : list.one_or_more()) {
     if (!entry.is_map() || entry.find("variables") != nullptr) {
       add_own_problem(host, entry, experiment);
-      continue;
-    }
-    entry.allow_only({"suite", "functions", "dimensions", "instance"});
-    const Node& name = entry.require("suite");
-    const PartType* type = registry.find(Suite::kind, name.scalar("the name of a suite"));
-    if (type == nullptr) name.fail(unknown_name("suite", name.text, registry.names(Suite::kind)));
-    const Request request{&entry, make_suite(*type)};
-    std::optional<std::uint64_t> instance;
-    if (const Node* number = entry.find("instance")) {
-      instance = read_count(*number, {0, limits::identifier});
-    }
-    const auto functions = functions_of(entry, *request.suite);
-    for (const auto dimension : read_counts(entry.require("dimensions"), {1, limits::dimension})) {
-      size += static_cast<double>(functions.size() * dimension * dimension);
-      if (size > limits::problem_size) {
-        entry.fail(fmt::format("too many large problems: the sum of D*D over them is above {}",
-                               limits::problem_size));
-      }
-      for (const std::size_t function : functions) {
-        requests.emplace(ProblemKey{type->description.name, instance, dimension, function},
-                         request);
-      }
+    } else {
+      wanted.read(host.registry(), entry);
     }
   }
-  return requests;
-}
-
-void make_problem(const ProblemKey& key, const Request& request, const std::filesystem::path& data,
-                  Experiment& experiment) {
-  auto& problem = experiment.problems[key];
-  try {
-    problem = request.suite->problem({key.function, key.dimension, key.instance, data / key.suite});
-  } catch (const MissingData& error) {
-    experiment.missing_data = request.entry->located(error.what());
-  } catch (const std::invalid_argument& error) {
-    request.entry->fail(error.what());
-  }
+  return wanted;
 }
 
 std::vector<Algorithm> read_algorithms(const Registry& registry, Library& library, const Node& list,
@@ -141,6 +91,48 @@ void drop_unusable_target(const Node& root, Experiment& experiment) {
   }
 }
 
+/// By dimension, then by suite.
+using RulesInForce = std::map<std::size_t, std::map<std::string, Rules>>;
+
+RulesInForce gather_rules(const Registry& registry, Experiment& experiment) {
+  RulesInForce all;
+  for (const auto& [key, problem] : experiment.problems) {
+    auto& rulebook = experiment.rulebooks[key.suite];
+    if (!rulebook) rulebook = rulebook_of(registry, key.suite);
+    auto& suites = all[key.dimension];
+    if (!suites.contains(key.suite)) suites[key.suite] = rulebook->rules(key.dimension);
+  }
+  return all;
+}
+
+/// Enough for every suite.
+std::size_t prescribed_runs(const RulesInForce& all, std::size_t usual) {
+  std::size_t runs = 0;
+  for (const auto& [dimension, suites] : all) {
+    for (const auto& [suite, rules] : suites)
+      runs = std::max(runs, rules.runs > 0 ? rules.runs : usual);
+  }
+  return runs;
+}
+
+/// An experiment has one budget in each dimension, so its suites must agree.
+std::size_t prescribed_budget(const Node& root, std::size_t dimension,
+                              const std::map<std::string, Rules>& suites, std::size_t usual) {
+  const auto budget_in = [&](const Rules& rules) {
+    return rules.budget > 0 ? rules.budget : usual;
+  };
+  const std::size_t budget = budget_in(suites.begin()->second);
+  for (const auto& [suite, rules] : suites) {
+    if (budget_in(rules) == budget) continue;
+    root.require("problems")
+        .fail(fmt::format("in dimension {}, the budget of {} is {} and that of {} is {}; give a "
+                          "'budget', or run them "
+                          "as two experiments",
+                          dimension, suites.begin()->first, budget, suite, budget_in(rules)));
+  }
+  return budget;
+}
+
 }  // namespace
 
 std::vector<std::string> Experiment::algorithm_names() const {
@@ -165,19 +157,22 @@ Experiment read_experiment(Host& host, const Node& root) {
   experiment.target = read_target(setting("target", "1e-8"));
   experiment.seed = read_count(setting("seed", "1"), {0, limits::identifier});
 
-  const auto requests = read_problems(host, root.require("problems"), experiment);
+  const SuiteProblems wanted = read_problems(host, root.require("problems"), experiment);
   drop_unusable_target(root, experiment);
-  for (const auto& request : requests) experiment.problems.try_emplace(request.first);
-  for (const auto& problem : experiment.problems) {
-    experiment.setups.try_emplace(problem.first.dimension);
-  }
-  for (auto& [dimension, setup] : experiment.setups) {
+  wanted.list_in(experiment);
+  const RulesInForce rules = gather_rules(host.registry(), experiment);
+  if (root.find("runs") == nullptr) experiment.runs = prescribed_runs(rules, experiment.runs);
+  for (const auto& [dimension, suites] : rules) {
+    Experiment::Setup& setup = experiment.setups[dimension];
     setup.budget = read_count(setting("budget", "10000*D"), {1, limits::budget},
                               {{"D", static_cast<double>(dimension)}});
+    if (root.find("budget") == nullptr) {
+      setup.budget = prescribed_budget(root, dimension, suites, setup.budget);
+    }
     setup.algorithms = read_algorithms(host.registry(), library, root.require("algorithms"),
                                        {dimension, setup.budget});
   }
-  for (const auto& [key, request] : requests) make_problem(key, request, host.data(), experiment);
+  wanted.make_in(experiment, host.data());
   return experiment;
 }
 

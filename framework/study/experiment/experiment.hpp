@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deft/problem.hpp>
+#include <deft/rulebook.hpp>
 
 #include <compare>
 #include <cstddef>
@@ -45,7 +46,8 @@ struct Experiment {
   };
 
   std::map<ProblemKey, std::shared_ptr<const Problem>> problems;
-  std::map<std::size_t, Setup> setups;  ///< by dimension
+  std::map<std::size_t, Setup> setups;                               ///< by dimension
+  std::map<std::string, std::shared_ptr<const Rulebook>> rulebooks;  ///< by ProblemKey::suite
   std::size_t runs = 0;
   std::optional<double> target;
   std::uint64_t seed = 0;

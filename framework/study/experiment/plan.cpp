@@ -31,7 +31,8 @@ Plan::Job Plan::operator[](std::size_t index) const {
   return {{algorithm.name, problem, round / problems_.size() + 1},
           algorithm,
           *experiment_.problems.at(problem),
-          setup.budget};
+          setup.budget,
+          experiment_.rulebooks.at(problem.suite)->checkpoints(problem.dimension, setup.budget)};
 }
 
 std::optional<std::size_t> Plan::index_of(const RunKey& key) const {

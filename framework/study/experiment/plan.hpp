@@ -20,6 +20,7 @@ class Plan {
     const Algorithm& algorithm;
     const Problem& problem;
     std::size_t budget;
+    std::vector<std::size_t> checkpoints;  ///< the competition's, where the trace must be exact
   };
 
   /// The experiment must outlive the plan.
