@@ -1,0 +1,106 @@
+#include "cma_es/box_penalty.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace deft {
+namespace {
+
+constexpr double stiffest = 1e12;
+
+/// Between the quartiles of sorted results: in value, or in violation where that differs.
+double interquartile(std::span<const Fitness> sorted) {
+  if (sorted.empty()) return 0;
+  return gain(sorted[3 * sorted.size() / 4], sorted[sorted.size() / 4]);
+}
+
+}  // namespace
+
+BoxPenalty::BoxPenalty(const Bounds& bounds, std::size_t capacity)
+    : bounds_(bounds),
+      stiffness_(bounds.dimension(), 1),
+      weights_(bounds.dimension()),
+      entries_(capacity),
+      order_(capacity) {}
+
+void BoxPenalty::reset() { std::fill(stiffness_.begin(), stiffness_.end(), 1); }
+
+double BoxPenalty::clipped(double x, std::size_t j) const {
+  // In this order of arguments, NaN becomes a bound.
+  return std::min(bounds_.upper()[j], std::max(bounds_.lower()[j], x));
+}
+
+void BoxPenalty::confine(Rows points, const Gaussian& source) {
+  any_outside_ = !bounds_.contain(points);
+  for (std::size_t k = 0; k < points.size(); ++k) entries_[k] = {failed, 0, k};
+  if (!any_outside_) return;
+  weigh(source);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    double excess = 0;
+    for (std::size_t j = 0; j < points.dimension(); ++j) {
+      const double inside = clipped(points[k][j], j);
+      if (inside == points[k][j]) continue;
+      const double distance = (points[k][j] - inside) / (source.sigma() * source.side()[j]);
+      excess += weights_[j] * distance * distance;
+      points[k][j] = inside;
+    }
+    entries_[k].excess = std::min(stiffest, excess);
+  }
+}
+
+void BoxPenalty::weigh(const Gaussian& source) {
+  const auto n = static_cast<double>(weights_.size());
+  const double far = 3 * std::max(1.0, std::sqrt(n) / source.mass());
+  const double pace = std::min(1.0, source.mass() / (10 * n));
+  double trace = 0;
+  for (std::size_t j = 0; j < weights_.size(); ++j) trace += source.covariance().variance(j);
+  for (std::size_t j = 0; j < weights_.size(); ++j) {
+    const double outside = std::abs(source.mean()[j] - clipped(source.mean()[j], j));
+    const double deviation =
+        source.sigma() * source.side()[j] * std::sqrt(source.covariance().variance(j));
+    const double change = outside > far * deviation ? 1 + pace / 2 : 1 - pace / 3;
+    stiffness_[j] = std::clamp(stiffness_[j] * change, 1.0, stiffest);
+    weights_[j] = 2 * stiffness_[j] / trace;
+  }
+}
+
+Positions BoxPenalty::rank(std::span<Fitness> results) {
+  const std::size_t count = results.size();
+  for (std::size_t k = 0; k < count; ++k) entries_[k].fitness = results[k];
+  sort(count);
+  for (std::size_t i = 0; i < count; ++i) results[i] = entries_[i].fitness;
+  if (any_outside_) {
+    penalise(results);
+    sort(count);
+  }
+  for (std::size_t i = 0; i < count; ++i) order_[i] = entries_[i].number;
+  return std::span(order_).first(count);
+}
+
+void BoxPenalty::sort(std::size_t count) {
+  const auto entries = std::span(entries_).first(count);
+  std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
+    if (a.fitness != b.fitness) return a.fitness < b.fitness;
+    return std::tie(a.excess, a.number) < std::tie(b.excess, b.number);
+  });
+}
+
+/// The penalty is in units of the generation's own spread: of values among the feasible samples,
+/// and of violations among the others.
+void BoxPenalty::penalise(std::span<const Fitness> sorted) {
+  const auto infeasible = std::partition_point(
+      sorted.begin(), sorted.end(), [](const Fitness& each) { return each.violation == 0; });
+  const double values = interquartile({sorted.begin(), infeasible});
+  const double violations =
+      interquartile({infeasible, std::find(infeasible, sorted.end(), failed)});
+  for (Entry& entry : std::span(entries_).first(sorted.size())) {
+    if (entry.fitness.violation == 0) {
+      entry.fitness.value += values * entry.excess;
+    } else {
+      entry.fitness.violation += violations * entry.excess;
+    }
+  }
+}
+
+}  // namespace deft
