@@ -7,6 +7,7 @@
 #include "cli/status_line.hpp"
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
+#include "minimize/program/surroundings.hpp"
 #include "minimize/support/interruption.hpp"
 
 namespace deft::cli {
@@ -87,6 +88,7 @@ void resume(Solver& solver, History& history) {
 }  // namespace
 
 void minimize(Host& host, const std::string& file, const RunOptions& options, bool json) {
+  reserve_standard_streams();
   Node root = read_yaml(file);
   if (options.budget) root.set(scalar_node("budget", *options.budget));
   if (options.seed) root.set(scalar_node("seed", *options.seed));

@@ -1,29 +1,45 @@
 #include "minimize/optimizer/workers.hpp"
 
+#include <sys/resource.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include <algorithm>
 #include <atomic>
 #include <optional>
 
+#include "host/config/limits.hpp"
+
 namespace deft {
+namespace {
+
+/// As much as the main thread has. oneTBB's own choice is 4 MiB, whatever the user's limit.
+std::size_t stack_size() {
+  rlimit limit{};
+  getrlimit(RLIMIT_STACK, &limit);
+  return std::clamp<std::size_t>(limit.rlim_cur, 4 * mebibyte, 256 * mebibyte);
+}
+
+}  // namespace
 
 struct Workers::Arena {
+  std::optional<tbb::global_control> stack;
   std::optional<tbb::global_control> beyond_cores;
-  tbb::task_arena arena;
+  tbb::task_arena arena;  // it starts when it is first used
 };
 
-std::size_t available_cores() { return static_cast<std::size_t>(tbb::info::default_concurrency()); }
-
-Workers::Workers(std::size_t threads) : threads_(threads), arena_(std::make_unique<Arena>()) {
-  // The setting holds for the whole process, so it is only ever raised.
-  if (threads > available_cores()) {
-    arena_->beyond_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
+Workers::Workers(std::size_t threads)
+    : threads_(threads), arena_(new Arena{{}, {}, tbb::task_arena(static_cast<int>(threads))}) {
+  if (threads == 1) return;
+  arena_->stack.emplace(tbb::global_control::thread_stack_size, stack_size());
+  // Of all such settings in a process the least holds, so each asks for the most that any may need.
+  if (threads > static_cast<std::size_t>(tbb::info::default_concurrency())) {
+    arena_->beyond_cores.emplace(tbb::global_control::max_allowed_parallelism,
+                                 static_cast<std::size_t>(limits::threads));
   }
-  arena_->arena.initialize(static_cast<int>(threads));
 }
 
 Workers::~Workers() = default;

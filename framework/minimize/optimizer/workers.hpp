@@ -5,10 +5,9 @@
 #include <functional>
 #include <memory>
 
-namespace deft {
+#include "minimize/optimizer/cores.hpp"
 
-/// The cores that this process may use.
-std::size_t available_cores();
+namespace deft {
 
 class Workers {
  public:

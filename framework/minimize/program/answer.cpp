@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <optional>
 #include <stdexcept>
@@ -14,15 +15,33 @@
 namespace deft {
 namespace {
 
+/// Fortran writes 1.5D+03, and leaves the letter out before three digits: 1.5-120.
+std::string with_plain_exponent(std::string text) {
+  std::replace(text.begin(), text.end(), 'd', 'e');
+  const std::size_t sign = text.find_last_of("+-");
+  if (text.find('e') == std::string::npos && text.find('.') < sign && sign + 4 == text.size()) {
+    text.insert(sign, "e");
+  }
+  return text;
+}
+
+}  // namespace
+
 std::optional<double> number_in(std::string_view word) {
   std::string text = lowercase(word);
   const std::string bare = text.substr(text[0] == '-' || text[0] == '+' ? 1 : 0);
   if (bare == "nan" || bare == "inf" || bare == "infinity") return std::nan("");
-  std::replace(text.begin(), text.end(), 'd', 'e');  // Fortran's 1.5D+03
-  return to_number(text);
+  text = with_plain_exponent(std::move(text));
+  if (const auto number = to_number(text)) return number;
+  // A program with wider numbers may print one that is too small or too large for a double.
+  double number = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(&text[text[0] == '+' ? 1 : 0], end, number);
+  if (stop != end || error != std::errc::result_out_of_range) return std::nullopt;
+  const bool is_tiny = text.find('e') != std::string::npos ? text.find("e-") != std::string::npos
+                                                           : bare.starts_with("0.");
+  return is_tiny ? 0 : std::nan("");
 }
-
-}  // namespace
 
 std::string_view last_line(std::string_view text) {
   text = trimmed(text);
@@ -41,7 +60,7 @@ void read_answer(std::string_view line, std::span<double> numbers) {
   for (double& number : numbers) {
     rest = trimmed(rest);
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t"));
-    const auto read = word.empty() ? std::nullopt : number_in(word);
+    const auto read = number_in(word);
     if (!read) throw garbage();
     number = *read;
     rest.remove_prefix(word.size());

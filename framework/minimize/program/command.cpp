@@ -12,6 +12,7 @@
 #include "minimize/program/answer.hpp"
 #include "minimize/program/pool.hpp"
 #include "minimize/program/program.hpp"
+#include "minimize/program/surroundings.hpp"
 
 namespace deft {
 namespace {
@@ -92,6 +93,7 @@ class ProcessEach final : public Command {
   using Command::Command;
 
   void evaluate(std::span<const double> x, std::span<double> results) override {
+    const ProgramSlot slot;
     const auto program = start();
     program->send(line_of(x), true);
     await(
@@ -110,6 +112,7 @@ class Persistent final : public Command {
   using Command::Command;
 
   void evaluate(std::span<const double> x, std::span<double> results) override {
+    const ProgramSlot slot;
     auto server = servers_.take();
     while (std::exchange(server->has_answered, false) && !server->is_quiet()) {
       server = servers_.take();

@@ -1,37 +1,31 @@
-// A child process, with pipes to its three streams.
+// A user's program, with pipes to its three streams.
 #pragma once
 
-#include <sys/types.h>
-
 #include <chrono>
+#include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "minimize/program/descriptor.hpp"
+#include "minimize/program/keeper.hpp"
 
 namespace deft {
-
-struct Invocation {
-  std::filesystem::path executable;
-  std::vector<std::string> arguments;  ///< its own name first
-  std::filesystem::path folder;        ///< to run in
-};
 
 /// The file that a command's first word stands for: relative to `folder` if it has a slash, and
 /// otherwise on the PATH. Throws std::invalid_argument if there is none that can run.
 std::filesystem::path find_executable(const std::string& word, const std::filesystem::path& folder);
 
-/// It leads a process group, all of which is killed when this ends. If deft is killed, the kernel
-/// kills the program itself.
+/// When this ends, so does the program with all its descendants. Only a daemon that a successful
+/// program left stays until deft ends, since later evaluations may use it.
 class Program {
  public:
   using Seconds = std::chrono::duration<double>;
 
-  /// Throws BadInput if it cannot start.
-  explicit Program(const Invocation& invocation);
+  /// At least the latest `kept_bytes` of each stream are kept. Throws BadInput.
+  explicit Program(const Invocation& invocation, std::size_t kept_bytes = 65536);
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
   ~Program();
@@ -39,29 +33,35 @@ class Program {
   /// The text is written during `wait`. After the last, the program sees the end of its input.
   void send(std::string text, bool last);
 
-  /// Returns true once `enough()` holds or the program has ended, and false if that takes too long.
-  /// Throws Interrupted when the stop flag is set.
+  /// Returns true once `enough()` holds or the program has ended, and false if that takes too long;
+  /// time during which deft was stopped does not count. Throws BadInput if the program could not
+  /// start, and Interrupted when the stop flag is set.
   bool wait(Seconds patience, const std::function<bool()>& enough);
 
   /// Nothing while it runs. Otherwise empty if it succeeded, or else how it failed.
   const std::optional<std::string>& ending() const { return ending_; }
 
-  /// The latest 64 KiB or more of each stream. The caller removes what it has used.
+  /// The caller removes what it has used.
   std::string output;
   std::string errors;
 
  private:
-  bool exchange(std::chrono::microseconds patience);
-  void look_for_ending();
+  void exchange(Seconds patience);
+  std::size_t read_into(std::string& text, Descriptor& stream) const;
+  void drain(std::string& text, Descriptor& stream) const;
+  void note_ending();
+  [[noreturn]] void cannot_start(int cause) const;
 
-  pid_t id_ = 0;
+  std::filesystem::path executable_;
+  std::size_t kept_bytes_;
   Descriptor input_;
-  Descriptor input_reader_;  // while this is open, a write cannot raise SIGPIPE
   Descriptor output_;
   Descriptor errors_;
   std::string unsent_;
   bool last_sent_ = false;
+  bool left_daemon_ = false;
   std::optional<std::string> ending_;
+  std::unique_ptr<Keeper> keeper_;  // it ends first, so the program can print as it tidies up
 };
 
 }  // namespace deft

@@ -1,56 +1,15 @@
 // `deft minimize`, and own problems in experiments.
-#include <doctest/doctest.h>
-#include <fmt/format.h>
-#include <nlohmann/json.hpp>
-
-#include <algorithm>
 #include <csignal>
 #include <fstream>
 
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
-#include "support/process.hpp"
+#include "minimize/models.hpp"
 
 namespace deft::test {
 namespace {
 
-using Json = nlohmann::json;
-
 const std::string examples = source_dir() + "/configs/problems/";
-
-Json solved(std::vector<std::string> arguments) {
-  arguments.insert(arguments.begin(), {"minimize", "--json"});
-  const Exit exit = deft(arguments);
-  REQUIRE_MESSAGE(exit.status == 0, exit.err);
-  return Json::parse(exit.out);
-}
-
-/// A problem over the integers a and b, whose objective is a shell script.
-std::string scripted(const Scratch& folder, const std::string& script,
-                     const std::string& options = "", const std::string& rest = "budget: 60") {
-  fs::permissions(folder.write("model", "#!/bin/sh\n" + script + '\n'), fs::perms::owner_all);
-  return folder.write("problem.yaml",
-                      fmt::format("variables:\n  - {{name: a, lower: 0, upper: 9, type: integer}}\n"
-                                  "  - {{name: b, lower: -9999, upper: 9999, type: integer}}\n"
-                                  "objective: {{command: [./model], {}}}\n{}\n",
-                                  options, rest));
-}
-
-std::vector<std::string> lines_of(const std::string& file) {
-  std::vector<std::string> lines;
-  std::ifstream stream(file);
-  for (std::string line; std::getline(stream, line);) lines.push_back(line);
-  return lines;
-}
-
-/// A killed process whose parent is gone may linger as a zombie.
-bool all_dead(const std::string& file_of_ids) {
-  const auto ids = lines_of(file_of_ids);
-  return !ids.empty() && std::all_of(ids.begin(), ids.end(), [](const std::string& id) {
-    const auto status = lines_of("/proc/" + id + "/stat");
-    return status.empty() || contains(status[0], ") Z ");
-  });
-}
 
 TEST_CASE("the examples reach their known optima") {
   const Json vessel = solved({examples + "pressure-vessel.yaml"});
