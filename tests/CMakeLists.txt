@@ -15,6 +15,8 @@ test_plugin(away example_plugin/away.cpp good)
 test_plugin(faulty test_plugins/faulty_plugin.cpp faulty)
 test_plugin(dependent test_plugins/dependent_plugin.cpp dependent)
 
+test_plugin(no_locks test_plugins/no_locks.cpp preloaded)
+
 add_library(future SHARED test_plugins/future_plugin.cpp)
 set_target_properties(future PROPERTIES LIBRARY_OUTPUT_DIRECTORY libraries/future)
 target_link_libraries(dependent PRIVATE future)

@@ -16,6 +16,8 @@ struct RunOptions {
   std::optional<std::string> out;  ///< without a folder, nothing is kept
   std::optional<std::string> threads;
   std::optional<std::string> shard;
+  std::vector<std::string> redo;
+  std::vector<std::string> accept;
   /// These replace what the file says.
   std::optional<std::string> seed;
   std::optional<std::string> runs;

@@ -8,9 +8,11 @@
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
-#include "minimize/optimizer/workers.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/cluster/cluster.hpp"
+#include "study/cluster/launcher.hpp"
+#include "study/experiment/enrolment.hpp"
 #include "study/experiment/runner.hpp"
 
 namespace deft::cli {
@@ -28,12 +30,13 @@ Shard shard_in(const RunOptions& options) {
 }
 
 void complete(const Experiment& experiment, Store& store, const Arrangement& arrangement,
-              const std::optional<std::string>& folder) {
+              const RunOptions& options) {
   Progress progress;
   const auto what_is_kept = [&] {
-    if (!folder) return std::string("Nothing was kept; --out DIR makes the work resumable.");
-    return fmt::format("{} of {} runs are stored in {}; the same command continues.",
-                       progress.stored, progress.total, *folder);
+    if (!options.out) return std::string("Nothing was kept; --out DIR makes the work resumable.");
+    return fmt::format("{} of {} runs are stored in {}; the same command{} continues.",
+                       progress.stored, progress.total, *options.out,
+                       options.redo.empty() ? "" : " without --redo");
   };
   double seconds = 0;
   try {
@@ -45,6 +48,8 @@ void complete(const Experiment& experiment, Store& store, const Arrangement& arr
     seconds = status.seconds();
   } catch (const BadInput&) {
     throw;
+  } catch (const Interrupted& error) {
+    throw Interrupted(fmt::format("interrupted. {}\n{}", error.what(), what_is_kept()));
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(fmt::format("{}\n{}", error.what(), what_is_kept()));
   }
@@ -53,19 +58,19 @@ void complete(const Experiment& experiment, Store& store, const Arrangement& arr
              progress.found > 0 ? fmt::format("; {} were stored already", progress.found) : "");
 }
 
+/// Copies of a user's program may overwrite each other's files, so unless the user has asked for
+/// copies, the other ranks get no run.
+void serve_ranks(Cluster& cluster, const Desk& desk, bool may_share) {
+  if (may_share) return cluster.serve(desk);
+  warn("only rank 0 runs your program. If copies of it can run together, say 'concurrent: true'");
+  cluster.serve({[] { return std::optional<std::size_t>(); }, desk.deliver});
+}
+
 }  // namespace
 
 std::optional<std::size_t> threads_in(const RunOptions& options) {
   if (!options.threads) return std::nullopt;
   return read_count(scalar_node("--threads", *options.threads), {1, limits::threads});
-}
-
-Store::Refresh refresh_with(Host& host) {
-  return [&host](const std::string& configuration, const Scale& scale) {
-    const Node stored = parse_yaml(configuration);
-    const Layers layers = host.library().layers_of(stored);
-    return read_algorithm(host.registry(), host.library(), "", layers, scale).configuration;
-  };
 }
 
 Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
@@ -88,21 +93,27 @@ Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
 }
 
 std::optional<Store> execute(Host& host, const Experiment& experiment, const RunOptions& options) {
-  Arrangement arrangement{threads_in(options).value_or(available_cores()), shard_in(options)};
+  Arrangement arrangement{threads_in(options).value_or(default_threads(experiment)),
+                          shard_in(options)};
   if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
 
-  Cluster cluster(experiment);
+  if (!options.shard) warn_of_other_launchers();
+  if (!options.threads) warn_of_idle_cores();
+
+  Cluster cluster(host, experiment, arrangement.shard);
   const CatchSignals catch_signals;
   std::optional<Store> store;
   if (cluster.is_helper()) {
     cluster.help(arrangement.threads);
   } else {
     if (cluster.has_others()) {
-      arrangement.serve_others = [&](const Desk& desk) { cluster.serve(desk); };
+      arrangement.serve_others = [&](const Desk& desk) {
+        serve_ranks(cluster, desk, options.threads || !has_lone_program(experiment));
+      };
     }
     store.emplace(options.out ? Store::open_or_create(*options.out) : Store::in_memory());
-    store->enrol(settings_of(experiment), refresh_with(host));
-    complete(experiment, *store, arrangement, options.out);
+    enrol(*store, host, experiment, {options.redo, options.accept});
+    complete(experiment, *store, arrangement, options);
   }
   cluster.leave();
   return store;

@@ -11,8 +11,6 @@ namespace deft::cli {
 
 std::optional<std::size_t> threads_in(const RunOptions& options);
 
-Store::Refresh refresh_with(Host& host);
-
 /// The file's experiment, with the options' overrides.
 Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
                                const RunOptions& options);

@@ -64,6 +64,14 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
   add_run_options(run_command, given.run);
   run_command.get_option("--out")->required();
   add_optional(run_command, "--shard", given.run.shard, "I/N", "Only part I of N; I counts from 1");
+  run_command
+      .add_option("--redo", given.run.redo, "Drop the runs of this algorithm or problem first")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+  run_command
+      .add_option("--accept", given.run.accept, "Keep its runs, though its code has changed")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
 
   auto& merging = add_command(app, "merge", "Join the shards of an experiment",
                               [&](Host& host) { merge(host, given.subjects, given.subject); });

@@ -40,7 +40,7 @@ void warn_of_missing(const Merged& merged, const std::string& out) {
 }  // namespace
 
 void merge(Host& host, const std::vector<std::string>& folders, const std::string& out) {
-  const Merged merged = merge_stores({folders.begin(), folders.end()}, out, refresh_with(host));
+  const Merged merged = merge_stores({folders.begin(), folders.end()}, out, host);
   fmt::print("{} runs are stored in {}\n", merged.runs, out);
   if (merged.conflicts > 0) {
     fmt::print(stderr,

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "cli/analysing.hpp"
+#include "study/analysis/real.hpp"
 #include "study/experiment/runner.hpp"
 #include "study/report/tables.hpp"
 
@@ -17,29 +20,38 @@ std::string percent(std::size_t part, std::size_t whole) {
 /// For each child of a composition, its work in all runs together.
 std::string contributions_of(const Experiment& experiment, const Store& store,
                              const std::vector<RunSummary>& runs) {
+  struct Totals {
+    std::size_t runs = 0;
+    std::size_t evaluations = 0;
+    std::map<std::string, Contribution> children;
+  };
+  std::map<std::string, Totals> totals;
+  const auto& algorithms = experiment.setups.begin()->second.algorithms;
+  for (const Algorithm& algorithm : algorithms) {
+    if (!algorithm.children.empty()) totals[algorithm.name] = {};
+  }
+  for (const RunSummary& run : runs) {
+    const auto found = totals.find(run.key.algorithm);
+    if (found == totals.end()) continue;
+    ++found->second.runs;
+    found->second.evaluations += run.evaluations;
+    for (const ChildHistory& history : store.details(run.key).children) {
+      Contribution& total = found->second.children[history.child];
+      const Contribution& last = history.samples.back().total;
+      total = {total.evaluations + last.evaluations, total.successes + last.successes,
+               total.improvements + last.improvements};
+    }
+  }
   std::vector<Row> rows{
       {"algorithm", "child", "of evaluations", "success rate", "new bests a run"}};
-  for (const Algorithm& algorithm : experiment.setups.begin()->second.algorithms) {
-    if (algorithm.children.empty()) continue;
-    std::vector<Contribution> totals(algorithm.children.size());
-    std::size_t evaluations = 0;
-    for (const RunSummary& run : runs) {
-      if (run.key.algorithm != algorithm.name) continue;
-      evaluations += run.evaluations;
-      const auto children = store.details(run.key).children;
-      for (std::size_t i = 0; i < totals.size(); ++i) {
-        const Contribution& last = children.at(i).samples.back().total;
-        totals[i].evaluations += last.evaluations;
-        totals[i].successes += last.successes;
-        totals[i].improvements += last.improvements;
-      }
-    }
-    const auto count = static_cast<double>(experiment.problems.size() * experiment.runs);
-    for (std::size_t i = 0; i < totals.size(); ++i) {
-      rows.push_back({i == 0 ? algorithm.name : "", algorithm.children[i],
-                      percent(totals[i].evaluations, evaluations),
-                      percent(totals[i].successes, totals[i].evaluations),
-                      fmt::format("{:.1f}", static_cast<double>(totals[i].improvements) / count)});
+  for (const Algorithm& algorithm : algorithms) {
+    for (const std::string& child : algorithm.children) {
+      Totals& all = totals.at(algorithm.name);
+      const Contribution& total = all.children[child];
+      rows.push_back({&child == algorithm.children.data() ? algorithm.name : "", child,
+                      percent(total.evaluations, all.evaluations),
+                      percent(total.successes, total.evaluations),
+                      fmt::format("{:.1f}", real(total.improvements) / real(all.runs))});
     }
   }
   return rows.size() == 1 ? "" : '\n' + aligned(rows);

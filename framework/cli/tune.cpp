@@ -7,8 +7,9 @@
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
 #include "minimize/support/interruption.hpp"
+#include "study/cluster/launcher.hpp"
 #include "study/cluster/network.hpp"
-#include "study/data/sha256.hpp"
+#include "study/experiment/runner.hpp"
 #include "study/tuning/racing.hpp"
 
 namespace deft::cli {
@@ -16,8 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Design search(const Tuning& tuning, const RunOptions& options) {
-  Track track(tuning, options.out, threads_in(options).value_or(available_cores()));
+Design search(const Tuning& tuning, Track& track) {
   const CatchSignals catch_signals;
   StatusLine status;
   track.watch = [&] {
@@ -42,18 +42,10 @@ void move_paths(Node& node, const Library& library, const fs::path& folder) {
   node.text = "./" + fs::relative(path_in(node, "a path"), folder).string();
 }
 
-/// Another winner, or other settings, get another folder.
-std::string folder_name(const Experiment& experiment) {
-  const StoredSettings settings = settings_of(experiment);
-  std::string all = fmt::format("{} {}", settings.seed, settings.target.value_or(-1));
-  for (const auto& [dimension, budget] : settings.budgets) all += fmt::format(" {}", budget);
-  for (const auto& algorithm : settings.algorithms) all += algorithm.configuration;
-  for (const auto& [name, definition] : settings.own_problems) all += definition;
-  return "validation-" + sha256(all).substr(0, 8);
-}
-
-std::string validate(Host& host, const Experiment& experiment, RunOptions options) {
-  if (options.out) options.out = (fs::path(*options.out) / folder_name(experiment)).string();
+std::string validate(Host& host, const Experiment& experiment, Track& track, RunOptions options) {
+  // Another winner, other settings or other code get another folder.
+  const std::string folder = "validation-" + track.digest_of(experiment).substr(0, 8);
+  if (options.out) options.out = (fs::path(*options.out) / folder).string();
   std::string text = "\nValidation, with the budget";
   for (const auto& [dimension, setup] : experiment.setups) {
     text += fmt::format(" {} (D = {})", setup.budget, dimension);
@@ -66,6 +58,7 @@ std::string validate(Host& host, const Experiment& experiment, RunOptions option
 
 void tune(Host& host, const std::string& file, const RunOptions& options) {
   if (launched_ranks() > 1) throw BadInput("deft tune uses one machine; start it without mpirun");
+  warn_of_other_launchers();
   Node root = read_yaml(file);
   if (options.seed) root.set(scalar_node("seed", *options.seed));
   const Tuning tuning(host, root);
@@ -75,7 +68,9 @@ void tune(Host& host, const std::string& file, const RunOptions& options) {
     throw BadInput(fmt::format("the result would overwrite {}; use another folder", file));
   }
 
-  const Design best = search(tuning, options);
+  Track track(tuning, options.out,
+              threads_in(options).value_or(default_threads(tuning.training().front())));
+  const Design best = search(tuning, track);
   Node algorithm = tuning.algorithm_at(best);
   move_paths(algorithm, host.library(), folder);
   fmt::print("{}", to_yaml(algorithm));
@@ -83,7 +78,7 @@ void tune(Host& host, const std::string& file, const RunOptions& options) {
 
   std::string results;
   for (const Experiment& experiment : tuning.validation(best)) {
-    results += validate(host, experiment, options);
+    results += validate(host, experiment, track, options);
   }
   fmt::print("{}", results);
   if (options.out) write_file(folder / "validation.txt", results);

@@ -6,10 +6,11 @@ find_package(SQLite3 3.35 REQUIRED)
 add_library(deft_study STATIC)
 deft_sources(deft_study HOT study/analysis study/experiment
   COLD study/conformance study/data study/report study/tuning)
+target_compile_definitions(deft_study PRIVATE DEFT_PLUGIN_DIR="${DEFT_PLUGIN_DIR}")
 target_link_libraries(deft_study
   PUBLIC deft_minimize
   PRIVATE Boost::headers CURL::libcurl LibArchive::LibArchive OpenSSL::Crypto SQLite::SQLite3
-          TBB::tbb)
+          TBB::tbb ${CMAKE_DL_LIBS})
 
 add_library(deft_cluster STATIC)
 deft_sources(deft_cluster COLD study/cluster)

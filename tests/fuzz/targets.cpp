@@ -15,6 +15,8 @@
 #include "minimize/program/descriptor.hpp"
 #include "study/analysis/study.hpp"
 #include "study/experiment/experiment.hpp"
+#include "study/tuning/drawing.hpp"
+#include "study/tuning/tuning.hpp"
 
 namespace deft::test {
 namespace {
@@ -42,6 +44,23 @@ bool settings(const std::string& input) try {
   } else {
     read_algorithm(host.registry(), host.library(), "", host.library().layers_of(root), {2, 1000});
   }
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool tuning(const std::string& input) try {
+  static Host host;
+  Node root = parse_yaml(input);
+  if (!root.is_map() || reaches_outside(root)) return false;
+  // As in an experiment, the problems are fixed.
+  const Node small = parse_yaml(
+      "{training: {suite: classic, functions: 1, dimensions: 2},"
+      " validation: {suite: classic, functions: 2, dimensions: 2}}");
+  for (const Node& problems : small.items) root.set(problems);
+  const Tuning read(host, root);
+  Random random(1);
+  to_yaml(read.algorithm_at(draw_uniformly(read.space(), random)));
   return true;
 } catch (const BadInput&) {
   return false;
@@ -87,7 +106,8 @@ bool answer(const std::string& input) try {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets{
-      {"settings", settings}, {"size", size}, {"ranges", ranges}, {"csv", csv}, {"answer", answer}};
+      {"settings", settings}, {"tuning", tuning}, {"size", size},
+      {"ranges", ranges},     {"csv", csv},       {"answer", answer}};
   return targets;
 }
 

@@ -74,12 +74,14 @@ Process::~Process() {
 
 void Process::signal(int number) const { kill(id_, number); }
 
+std::string Process::errors() const { return read_file(files_ / "err", mebibyte); }
+
 Exit Process::wait() {
   int status = 0;
   rusage usage{};
   wait4(std::exchange(id_, 0), &status, 0, &usage);
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
-          read_file(files_ / "out", 256 * mebibyte), read_file(files_ / "err", mebibyte),
+          read_file(files_ / "out", 256 * mebibyte), errors(),
           static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
 }
 

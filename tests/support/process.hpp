@@ -39,6 +39,8 @@ class Process {
 
   pid_t id() const { return id_; }
   void signal(int number) const;
+  /// What it has written to the standard error so far.
+  std::string errors() const;
   Exit wait();
 
  private:

@@ -99,7 +99,26 @@ class Homemade final : public Suite {
   }
 };
 
+class Bowl final : public Objective {
+ public:
+  static Description describe() {
+    return {.name = "bowl",
+            .summary = "The square of the first variable.",
+            .parameters = {parameter::real("depth", "0", {}, "what is subtracted")}};
+  }
+
+  explicit Bowl(const Settings& settings) : depth_(settings.real("depth")) {}
+
+  void evaluate(std::span<const double> x, std::span<double> results) override {
+    results[0] = x[0] * x[0] - depth_;
+  }
+
+ private:
+  double depth_;
+};
+
 const Export<Probe> probe;
+const Export<Bowl> bowl;
 const Export<SlowSuite> slow;
 const Export<Homemade> homemade;
 

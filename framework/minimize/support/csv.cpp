@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
+#include <utility>
 
 #include "host/config/limits.hpp"
 #include "host/support/text.hpp"
@@ -14,41 +16,99 @@ namespace {
 
 using Fields = std::vector<std::string>;
 
-Fields fields_of(std::string_view line, char separator) {
-  Fields fields(1);
-  bool inside_quotes = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    if (inside_quotes && line.substr(i, 2) == R"("")") {
-      fields.back() += line[++i];
-    } else if (line[i] == '"' && (inside_quotes || trimmed(fields.back()).empty())) {
-      inside_quotes = !inside_quotes;
-    } else if (line[i] == separator && !inside_quotes) {
-      fields.emplace_back();
+/// One row, which is one line unless a quoted field has a line break.
+struct CsvRecord {
+  Fields fields = Fields(1);
+  std::size_t size = 0;  ///< in bytes, with the line's end
+  std::size_t lines = 1;
+  bool closed = true;  ///< whether its last quote is
+};
+
+CsvRecord record_at(std::string_view text, char separator) {
+  CsvRecord record;
+  std::size_t i = 0;
+  for (; i < text.size() && (text[i] != '\n' || !record.closed); ++i) {
+    std::string& field = record.fields.back();
+    if (!record.closed && text.substr(i, 2) == R"("")") {
+      field += text[++i];
+    } else if (text[i] == '"' && (!record.closed || trimmed(field).empty())) {
+      record.closed = !record.closed;
+    } else if (text[i] == separator && record.closed) {
+      record.fields.emplace_back();
     } else {
-      fields.back() += line[i];
+      field += text[i];
+      if (text[i] == '\n') ++record.lines;
     }
   }
-  for (std::string& field : fields) field = std::string(trimmed(field));
-  return fields;
+  record.size = std::min(i + 1, text.size());
+  for (std::string& field : record.fields) field = std::string(trimmed(field));
+  return record;
+}
+
+/// A stray quote would otherwise make a cell of all the rows up to the next one.
+void check_quotes(const CsvRecord& record, char separator, std::size_t columns, const Node& row) {
+  if (!record.closed && record.lines > 2) row.fail("a quote on this line is never closed");
+  if (record.lines == 1) return;
+  for (const std::string& field : record.fields) {
+    const auto lines = split(field, '\n');
+    for (const std::string_view line : std::span(lines).subspan(1)) {
+      const auto separators = std::count(line.begin(), line.end(), separator);
+      if (columns > 1 && static_cast<std::size_t>(separators) + 1 >= columns)
+        row.fail("a quote on this line is not closed before what looks like the next row");
+    }
+  }
+}
+
+std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
+
+bool is_blank_row(std::string_view line) {
+  return line.find_first_not_of(" \t,;|\"") == std::string_view::npos;
 }
 
 struct Header {
   char separator = ',';
-  Fields names;
-  Fields missing;
+  CsvRecord record{};
+  Fields missing{};
+  std::size_t line = 1;
+  std::string_view rows{};
 };
 
-/// The line as a header, with the separator that finds most of the columns.
-Header as_header(std::string_view line, const Fields& columns) {
-  Header best{.names = {}, .missing = columns};
-  for (const char separator : {',', ';', '\t', '|'}) {
-    Header header{separator, fields_of(lowercase(line), separator), columns};
-    std::erase_if(header.missing, [&](const std::string& column) {
-      return std::count(header.names.begin(), header.names.end(), column) == 1;
-    });
-    if (header.missing.size() < best.missing.size()) best = std::move(header);
+/// The first row that has all the columns, or else the one with most, by any separator.
+Header find_header(std::string_view text, const Fields& columns) {
+  // Further down a row counts as one line, or a file of open quotes would take for ever.
+  constexpr std::size_t lines_with_breaks = 20;
+  Header best{.missing = columns};
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    const std::string_view first = first_line(text);
+    for (const char separator : std::string_view(is_blank_row(first) ? "" : ",;\t|")) {
+      Header header{separator, record_at(line < lines_with_breaks ? text : first, separator),
+                    columns, line};
+      if (!header.record.closed) header.record = record_at(first, separator);
+      const Fields& names = header.record.fields;
+      std::erase_if(header.missing, [&](const std::string& column) {
+        return std::count_if(names.begin(), names.end(),
+                             [&](auto& name) { return same_name(name, column); }) == 1;
+      });
+      header.rows =
+          text.substr(std::max(header.record.size, std::min(first.size() + 1, text.size())));
+      // With no column to look for, the separator that makes most of them wins.
+      if (header.missing.size() < best.missing.size() ||
+          (columns.empty() && (separator == ',' || names.size() > best.record.fields.size())))
+        best = std::move(header);
+    }
+    if (best.missing.empty() && !is_blank_row(first)) break;
+    text.remove_prefix(std::min(first.size() + 1, text.size()));
   }
   return best;
+}
+
+Header require_header(std::string_view text, const Fields& columns, Node place) {
+  Header header = find_header(text, columns);
+  if (header.missing.empty()) return header;
+  place.line = header.line;
+  place.fail(
+      fmt::format("expected a header with each of the columns {} once; missing or repeated: {}",
+                  fmt::join(columns, ", "), fmt::join(header.missing, ", ")));
 }
 
 /// Turns decimal commas into points. A file that has both kinds of mark uses one of them for
@@ -77,42 +137,75 @@ class DecimalMarks {
 
 }  // namespace
 
-void read_csv(const std::filesystem::path& file, const std::vector<std::string>& columns,
-              const std::function<void(const Node& row)>& visit) {
-  const std::string text = read_text(file, limits::table_size);
-  Node row{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(file)};
-  Header header{.names = {}, .missing = columns};
-  std::size_t header_line = 1;
+CsvFile::CsvFile(const std::filesystem::path& file)
+    : place_{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(file)},
+      text_(with_plain_marks(read_text(file, limits::table_size))) {}
+
+bool CsvFile::has(const Columns& columns) const {
+  return find_header(text_, columns).missing.empty();
+}
+
+std::vector<std::string> CsvFile::header(const Columns& columns) const {
+  return require_header(text_, columns, place_).record.fields;
+}
+
+void CsvFile::read(const Columns& columns,
+                   const std::function<void(const Node& row)>& visit) const {
+  const Header header = require_header(text_, columns, place_);
+  Fields names = header.record.fields;
+  for (std::string& name : names) name = lowercase(name);
+  Node row = place_;
+  row.line = header.line + header.record.lines;
   DecimalMarks marks;
-  for (const std::string_view line : split(text, '\n')) {
-    ++row.line;
-    if (line.find_first_not_of(" \t,;|\"") == std::string_view::npos) continue;
-    if (!header.missing.empty()) {
-      if (Header candidate = as_header(line, columns);
-          candidate.missing.size() < header.missing.size()) {
-        header = std::move(candidate);
-        header_line = row.line;
-      }
+  for (std::string_view rest = header.rows; !rest.empty();) {
+    const std::string_view first = first_line(rest);
+    if (is_blank_row(first) && std::count(first.begin(), first.end(), '"') % 2 == 0) {
+      rest.remove_prefix(std::min(first.size() + 1, rest.size()));
+      ++row.line;
       continue;
     }
-    const Fields fields = fields_of(line, header.separator);
-    if (fields.size() != header.names.size()) {
-      row.fail(fmt::format("expected {} fields, as in the header, found {}", header.names.size(),
-                           fields.size()));
+    const CsvRecord record = record_at(rest, header.separator);
+    check_quotes(record, header.separator, names.size(), row);
+    if (record.fields.size() != names.size()) {
+      row.fail(fmt::format("expected {} fields, as in the header, found {}", names.size(),
+                           record.fields.size()));
     }
     row.items.clear();
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-      row.items.push_back({Node::Type::scalar, row.file, row.line, header.names[i], fields[i]});
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      row.items.push_back({Node::Type::scalar, row.file, row.line, names[i], record.fields[i]});
       if (header.separator != ',') marks.normalise(row.items.back());
     }
     visit(row);
+    rest.remove_prefix(record.size);
+    row.line += record.lines;
   }
-  if (!header.missing.empty()) {
-    row.line = header_line;
-    row.fail(
-        fmt::format("expected a header with each of the columns {} once; missing or repeated: {}",
-                    fmt::join(columns, ", "), fmt::join(header.missing, ", ")));
+}
+
+std::string with_plain_marks(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> marks{{{"\u00a0", " "},
+                                                                                 {"\u2002", " "},
+                                                                                 {"\u2003", " "},
+                                                                                 {"\u2007", " "},
+                                                                                 {"\u2009", " "},
+                                                                                 {"\u200a", " "},
+                                                                                 {"\u202f", " "},
+                                                                                 {"\u3000", " "},
+                                                                                 {"\u200b", ""},
+                                                                                 {"\u2060", ""},
+                                                                                 {"\ufeff", ""},
+                                                                                 {"\u2212", "-"}}};
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty()) {
+    const auto* mark = marks.end();
+    if (static_cast<unsigned char>(text.front()) >= 0x80U) {
+      mark = std::find_if(marks.begin(), marks.end(),
+                          [&](const auto& each) { return text.starts_with(each.first); });
+    }
+    plain += mark == marks.end() ? text.substr(0, 1) : mark->second;
+    text.remove_prefix(mark == marks.end() ? 1 : mark->first.size());
   }
+  return plain;
 }
 
 }  // namespace deft

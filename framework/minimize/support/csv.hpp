@@ -4,16 +4,39 @@
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "host/config/node.hpp"
 
 namespace deft {
 
-/// Visits each row as a map from column to field. The header is the first line that has all the
-/// columns, in any order and letter case; blank rows are skipped. Fields are separated by commas,
-/// or else by semicolons or tabs, with which numbers may have decimal commas. Throws BadInput.
-void read_csv(const std::filesystem::path& file, const std::vector<std::string>& columns,
-              const std::function<void(const Node& row)>& visit);
+/// The header is the first row that has all the columns asked for, in any order and letter case.
+/// Blank rows are skipped. Fields are separated by commas, or else by semicolons or tabs, with
+/// which numbers may have decimal commas. A quoted field may have line breaks. Throws BadInput.
+class CsvFile {
+ public:
+  using Columns = std::vector<std::string>;  ///< in lower case
+
+  explicit CsvFile(const std::filesystem::path& file);
+
+  bool has(const Columns& columns) const;
+  /// The names of all columns, as they are written.
+  std::vector<std::string> header(const Columns& columns) const;
+  /// Visits each row as a map from column, in lower case, to field.
+  void read(const Columns& columns, const std::function<void(const Node& row)>& visit) const;
+
+ private:
+  Node place_;
+  std::string text_;
+};
+
+inline void read_csv(const std::filesystem::path& file, const CsvFile::Columns& columns,
+                     const std::function<void(const Node& row)>& visit) {
+  CsvFile(file).read(columns, visit);
+}
+
+/// With plain spaces and minus signs for those of typesetting, and without invisible characters.
+std::string with_plain_marks(std::string_view text);
 
 }  // namespace deft

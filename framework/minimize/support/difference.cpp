@@ -4,6 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "host/config/host.hpp"
+#include "host/config/part_reader.hpp"
+#include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 
 namespace deft {
@@ -35,6 +38,22 @@ void require_no_difference(const std::string& stored, const std::string& wanted,
       }
     }
   }
+}
+
+std::string with_todays_defaults(Host& host, const std::string& definition) try {
+  auto problem = nlohmann::ordered_json::parse(definition);
+  auto& objective = problem.at("objective");
+  if (!objective.contains("type")) return definition;
+  double dimension = 0;
+  for (const auto& variable : problem.at("variables")) dimension += variable.value("size", 1.0);
+  const Variables known{{"D", dimension}};
+  const Node stored = parse_yaml(objective.dump());
+  objective = PartReader(host.registry(), host.library(), known)
+                  .read(Objective::kind, {&stored})
+                  ->to_json();
+  return problem.dump();
+} catch (const BadInput&) {
+  return definition;
 }
 
 }  // namespace deft

@@ -17,7 +17,7 @@ enum Tag : int { request, offer, delivery, farewell };
 constexpr auto no_job = static_cast<std::size_t>(-1);
 
 /// Equal on two ranks if a job's number means the same run to both.
-std::uint64_t fingerprint_of(const Experiment& experiment) {
+std::uint64_t fingerprint_of(const Host& host, const Experiment& experiment) {
   const StoredSettings settings = settings_of(experiment);
   std::uint64_t print = derive_seed(settings.seed, DEFT_VERSION);
   const auto add = [&](const auto&... items) {
@@ -30,6 +30,7 @@ std::uint64_t fingerprint_of(const Experiment& experiment) {
   for (const auto& [name, problem, runs] : settings.last_runs) {
     add(name, problem.suite, problem.instance_name(), problem.dimension, problem.function, runs);
   }
+  for (const Build& build : builds_of(host, experiment)) add(build.digest);
   return print;
 }
 
@@ -42,15 +43,25 @@ void transfer(Packet& packet, std::size_t& job, RunResult& result) {
          summary.vector_target, details.best_point, details.trace, children);
   details.children.resize(children);
   for (ChildHistory& history : details.children) packet(history.child, history.samples);
+  std::size_t gauges = details.gauges.size();
+  packet(gauges);
+  details.gauges.resize(gauges);
+  for (GaugeHistory& history : details.gauges) packet(history.name, history.samples);
 }
 
 }  // namespace
 
-Cluster::Cluster(const Experiment& experiment)
-    : experiment_(experiment), network_(launched_ranks() > 1 ? join_network() : nullptr) {}
+Cluster::Cluster(const Host& host, const Experiment& experiment, const Shard& shard)
+    : experiment_(experiment),
+      shard_(shard),
+      network_(launched_ranks() > 1 ? join_network() : nullptr),
+      fingerprint_(has_others() ? fingerprint_of(host, experiment) : 0) {}
 
 void Cluster::serve(const Desk& desk) {
-  const std::uint64_t fingerprint = fingerprint_of(experiment_);
+  const auto refuse = [](int rank, const char* fault) {
+    stop_flag() = true;
+    throw BadInput(fmt::format("rank {} has {}", rank, fault));
+  };
   for (int helpers = network_->size() - 1; helpers > 0;) {
     const auto message = network_->receive();
     if (!message) return;
@@ -62,22 +73,25 @@ void Cluster::serve(const Desk& desk) {
       RunResult result;
       transfer(packet, job, result);
       desk.deliver(job, std::move(result));
-    } else if (packet.next<std::uint64_t>() == fingerprint) {
-      network_->send(message->rank, offer, PacketWriter()(desk.take().value_or(no_job)).bytes());
+    } else if (packet.next<std::uint64_t>() != fingerprint_) {
+      refuse(message->rank, "another experiment, other plugins or another release of deft");
+    } else if (packet.next<std::size_t>() != shard_.number ||
+               packet.next<std::size_t>() != shard_.count) {
+      refuse(message->rank,
+             "another --shard. The ranks of mpirun share one job, so leave --shard out, or start "
+             "the shards without mpirun");
     } else {
-      stop_flag() = true;
-      throw BadInput(
-          fmt::format("rank {} has another experiment, or another release of deft", message->rank));
+      network_->send(message->rank, offer, PacketWriter()(desk.take().value_or(no_job)).bytes());
     }
   }
 }
 
 void Cluster::help(std::size_t threads) {
-  const std::string fingerprint = PacketWriter()(fingerprint_of(experiment_)).bytes();
+  const std::string job_wanted = PacketWriter()(fingerprint_, shard_.number, shard_.count).bytes();
   std::mutex one_at_a_time;
   const auto take = [&]() -> std::optional<std::size_t> {
     const std::scoped_lock lock(one_at_a_time);
-    network_->send(0, request, fingerprint);
+    network_->send(0, request, job_wanted);
     const auto reply = network_->receive();
     const std::size_t job = reply ? PacketReader(reply->bytes).next<std::size_t>() : no_job;
     return job == no_job ? std::nullopt : std::optional(job);

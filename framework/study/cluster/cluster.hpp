@@ -13,7 +13,7 @@ namespace deft {
 class Cluster {
  public:
   /// Starts MPI only under mpirun with several ranks.
-  explicit Cluster(const Experiment& experiment);
+  Cluster(const Host& host, const Experiment& experiment, const Shard& shard);
 
   bool has_others() const { return network_ != nullptr; }
   bool is_helper() const { return has_others() && network_->rank() > 0; }
@@ -30,7 +30,9 @@ class Cluster {
 
  private:
   const Experiment& experiment_;
+  Shard shard_;
   std::unique_ptr<Network> network_;
+  std::uint64_t fingerprint_ = 0;
 };
 
 }  // namespace deft

@@ -48,19 +48,22 @@ class Statement {
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
 };
 
-/// Throws BadInput if the file is damaged or no database, and std::runtime_error otherwise.
+/// Throws BadInput if the file is damaged or no database, and std::runtime_error otherwise. It
+/// waits for another process's lock without end, unless the stop flag is set: then it throws
+/// Interrupted.
 class Database {
  public:
   struct Format {
     const char* name;  ///< for messages
     std::size_t application_id;
-    std::size_t version;
-    const char* schema;
+    /// The tables that each version added, from version 1.
+    std::vector<std::string> tables;
   };
 
   /// Opens any SQLite file.
   Database(const std::string& file, bool create);
-  /// With `create`, a blank file gets the schema. A file of another format is refused.
+  /// With `create`, a blank file gets the schema. A file of another format is refused. One of an
+  /// older version reads as if the newer tables were empty, and gets them with the first write.
   Database(const std::string& file, const Format& format, bool create);
 
   void execute(const std::string& sql);
@@ -73,8 +76,10 @@ class Database {
   void transaction(const Work& work) {
     execute("BEGIN IMMEDIATE");
     try {
+      if (outdated_) migrate(*outdated_);
       work();
       execute("COMMIT");
+      outdated_.reset();
     } catch (...) {
       roll_back();
       throw;
@@ -82,9 +87,13 @@ class Database {
   }
 
  private:
+  void open(const std::string& file, int flags, const char* file_system);
+  bool is_blank() const;
+  void migrate(const Format& format);
   void roll_back() noexcept;
 
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
+  std::optional<Format> outdated_;  // what the file is to become
 };
 
 }  // namespace deft

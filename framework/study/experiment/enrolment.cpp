@@ -2,8 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/support/difference.hpp"
 #include "study/experiment/own_problem.hpp"
+#include "study/experiment/rereading.hpp"
 
 namespace deft {
 namespace {
@@ -37,27 +44,141 @@ void enrol_budget(Database& database, const Scale& scale) {
                to_string(stored.count(0)), to_string(scale.budget));
 }
 
+/// The column of `runs` and `plan` that has the name of a Build's user.
+const char* column_for(std::string_view kind) {
+  return kind == Build::of_algorithm ? "algorithm" : "suite";
+}
+
+std::string as_shell_word(const std::string& name) {
+  std::string word = "'";
+  for (const char letter : name) word += letter == '\'' ? R"('\'')" : std::string(1, letter);
+  return word + "'";
+}
+
+std::string remedy_for(std::string_view kind, const std::string& name) {
+  return fmt::format(
+      "Give the {} another name, use another folder, or drop its runs with 'deft run' and --redo "
+      "{}",
+      kind, as_shell_word(name));
+}
+
+bool has_runs_of_another_release(const Database& database, const std::string& algorithm) {
+  return database
+      .prepare(
+          "SELECT id FROM runs LEFT JOIN dynamics ON run_id = id "
+          "WHERE algorithm = ? AND (version != ? OR run_id IS NULL)")
+      .with(algorithm, std::string(DEFT_VERSION))
+      .next();
+}
+
 void enrol_algorithm(Database& database, const StoredSettings::Configured& algorithm,
-                     const Scale& scale, const Store::Refresh& refresh) {
+                     const Scale& scale, Host& host) {
   Statement stored =
       database.prepare("SELECT configuration FROM algorithms WHERE name = ? AND dimension = ?");
   if (!stored.with(algorithm.name, scale.dimension).next()) {
     database.prepare("INSERT INTO algorithms VALUES (?, ?, ?)")
         .with(algorithm.name, scale.dimension, algorithm.configuration)
         .next();
-  } else if (stored.text(0) != algorithm.configuration) {
-    require_no_difference(refresh(stored.text(0), scale), refresh(algorithm.configuration, scale),
-                          fmt::format("'{}'", algorithm.name),
-                          "Give the algorithm another name, or use another folder");
+    return;
   }
+  if (stored.text(0) == algorithm.configuration) return;
+  const std::string before = reread(host, stored.text(0), scale);
+  const std::string now = reread(host, algorithm.configuration, scale);
+  if (has_runs_of_another_release(database, algorithm.name) &&
+      is_rewrite(host, before, now, scale)) {
+    warn(
+        fmt::format("another release stored '{}' with other parts. Both forms make the same trial "
+                    "run, so its runs are kept; --redo {} would drop them",
+                    algorithm.name, as_shell_word(algorithm.name)));
+    return;
+  }
+  require_no_difference(before, now, fmt::format("'{}'", algorithm.name),
+                        remedy_for(Build::of_algorithm, algorithm.name));
 }
 
-void enrol_problem(Database& database, const std::string& name, const std::string& definition) {
+void enrol_problem(Database& database, const std::string& name, const std::string& definition,
+                   Host& host) {
   database.prepare("INSERT OR IGNORE INTO problems VALUES (?, ?)").with(name, definition).next();
   Statement stored = database.prepare("SELECT definition FROM problems WHERE name = ?");
   stored.with(name).next();
-  require_no_difference(stored.text(0), definition, fmt::format("'{}'", name),
-                        "Give the problem another name, or use another folder");
+  require_no_difference(with_todays_defaults(host, stored.text(0)),
+                        with_todays_defaults(host, definition), fmt::format("'{}'", name),
+                        remedy_for(Build::of_problem, name));
+}
+
+/// Algorithms and problems, each as its kind and its name in lower case.
+using Users = std::set<std::pair<std::string, std::string>>;
+
+Users users_named(const std::vector<std::string>& names, const StoredSettings& settings) {
+  Users users;
+  for (const std::string& name : names) {
+    std::set<std::string> known;
+    Users named;
+    const auto consider = [&](const std::string& word, const std::string& kind,
+                              const std::string& user) {
+      known.insert(word);
+      if (same_name(word, name)) named.emplace(kind, lowercase(user));
+    };
+    for (const RunKey& last : settings.last_runs) {
+      consider(last.algorithm, Build::of_algorithm, last.algorithm);
+      consider(last.problem.suite, Build::of_problem, last.problem.suite);
+    }
+    for (const Build& build : settings.builds) consider(build.part, build.kind, build.name);
+    if (named.empty()) {
+      throw BadInput(unknown_name("algorithm or problem", name, {known.begin(), known.end()}));
+    }
+    users.merge(named);
+  }
+  return users;
+}
+
+void forget(Database& database, const std::string& kind, const std::string& name) {
+  const auto erase = [&](std::string_view table, const std::string& condition) {
+    database.prepare(fmt::format("DELETE FROM {} WHERE {}", table, condition)).with(name).next();
+  };
+  const std::string is_its = fmt::format("{} = ? COLLATE NOCASE", column_for(kind));
+  for (const char* table : {"details", "contributions", "dynamics"})
+    erase(table, fmt::format("run_id IN (SELECT id FROM runs WHERE {})", is_its));
+  for (const char* table : {"runs", "plan", "timings"}) erase(table, is_its);
+  erase(kind == Build::of_algorithm ? "algorithms" : "problems", "name = ?");
+  database.prepare("DELETE FROM builds WHERE kind = ? AND name = ?").with(kind, name).next();
+}
+
+[[noreturn]] void refuse_rebuilt(const Build& build, const StoredSettings& settings) {
+  const auto users = std::count_if(settings.builds.begin(), settings.builds.end(),
+                                   [&](const Build& other) { return other.part == build.part; });
+  throw BadInput(fmt::format(
+      "the folder holds results made with other code: the {0} '{1}' uses {2}, which has changed. "
+      "Give 'deft run' --redo {3} to drop those runs and do them again, or --accept {3} if the "
+      "change alters no result.",
+      build.kind, build.name, build.file, as_shell_word(users > 1 ? build.part : build.name)));
+}
+
+bool has_runs_of(const Database& database, const Build& build) {
+  return database.prepare(fmt::format("SELECT id FROM runs WHERE {} = ?", column_for(build.kind)))
+      .with(build.name)
+      .next();
+}
+
+void enrol_builds(Database& database, const StoredSettings& settings, const Users& accepted) {
+  Statement stored =
+      database.prepare("SELECT digest FROM builds WHERE kind = ? AND name = ? AND part = ?");
+  Statement record = database.prepare("INSERT OR REPLACE INTO builds VALUES (?, ?, ?, ?, ?, ?)");
+  for (const Build& build : settings.builds) {
+    if (!stored.with(build.kind, build.name, build.part).next()) {
+      if (has_runs_of(database, build)) {
+        warn(
+            fmt::format("the store has no record of {}, and takes it to be unchanged", build.file));
+      }
+    } else if (stored.text(0) != build.digest &&
+               !accepted.contains({build.kind, lowercase(build.name)})) {
+      refuse_rebuilt(build, settings);
+    }
+    record
+        .with(build.kind, build.name, build.part, build.file, build.digest,
+              std::size_t{build.is_plugin ? 1U : 0U})
+        .next();
+  }
 }
 
 }  // namespace
@@ -81,20 +202,29 @@ StoredSettings settings_of(const Experiment& experiment) {
   return settings;
 }
 
-void enrol_settings(Database& database, const StoredSettings& settings,
-                    const Store::Refresh& refresh) {
+void enrol(Store& store, Host& host, const Experiment& experiment, const Amendments& amendments) {
+  StoredSettings settings = settings_of(experiment);
+  settings.builds = builds_of(host, experiment);
+  store.enrol(settings, host, amendments);
+}
+
+void enrol_settings(Database& database, const StoredSettings& settings, Host& host,
+                    const Amendments& amendments) {
   if (settings.budgets.empty()) return;  // those of a store that was killed as it began
+  for (const auto& [kind, name] : users_named(amendments.redo, settings))
+    forget(database, kind, name);
   enrol_protocol(database, settings);
   for (const auto& [dimension, budget] : settings.budgets) {
     enrol_budget(database, {dimension, budget});
   }
   for (const auto& algorithm : settings.algorithms) {
     const Scale scale{algorithm.dimension, settings.budgets.at(algorithm.dimension)};
-    enrol_algorithm(database, algorithm, scale, refresh);
+    enrol_algorithm(database, algorithm, scale, host);
   }
   for (const auto& [name, definition] : settings.own_problems) {
-    enrol_problem(database, name, definition);
+    enrol_problem(database, name, definition, host);
   }
+  enrol_builds(database, settings, users_named(amendments.accept, settings));
   Statement plan = database.prepare("INSERT OR REPLACE INTO plan VALUES (?, ?, ?, ?, ?, ?)");
   for (const auto& [algorithm, problem, runs] : settings.last_runs) {
     plan.with(algorithm, problem.suite, problem.instance_name(), problem.dimension,

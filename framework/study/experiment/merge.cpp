@@ -23,13 +23,13 @@ RunKey folded(RunKey key) {
 }
 
 /// Where the stores planned different numbers of runs, the greatest counts.
-StoredSettings joint_settings(const std::vector<fs::path>& folders, const Store::Refresh& refresh) {
+StoredSettings joint_settings(const std::vector<fs::path>& folders, Host& host) {
   Store joint = Store::in_memory();
   std::vector<RunKey> last_runs;
   for (const fs::path& folder : folders) {
     const StoredSettings settings = Store::open(folder).settings();
     try {
-      joint.enrol(settings, refresh);
+      joint.enrol(settings, host);
     } catch (const BadInput& error) {
       throw BadInput(
           fmt::format("cannot merge '{}' with those before it: {}", folder.string(), error.what()));
@@ -59,19 +59,20 @@ std::size_t copy_runs(const Store& source, Store& target, Errors& known) {
 
 }  // namespace
 
-Merged merge_stores(const std::vector<fs::path>& sources, const fs::path& out,
-                    const Store::Refresh& refresh) {
+Merged merge_stores(const std::vector<fs::path>& sources, const fs::path& out, Host& host) {
   std::vector<fs::path> all = sources;
   if (Store::exists(out)) all.insert(all.begin(), out);
-  const StoredSettings settings = joint_settings(all, refresh);
+  const StoredSettings settings = joint_settings(all, host);
   Store target = Store::open_or_create(out);
-  target.enrol(settings, refresh);
+  target.enrol(settings, host);
 
   Errors known;
   for (const RunSummary& run : target.runs()) known[folded(run.key)] = run.error;
   Merged merged;
   for (const fs::path& folder : sources) {
-    merged.conflicts += copy_runs(Store::open(folder), target, known);
+    const Store source = Store::open(folder);
+    merged.conflicts += copy_runs(source, target, known);
+    for (const Timing& timing : source.timings()) target.add(timing);
   }
   merged.runs = known.size();
   for (const RunKey& last : target.settings().last_runs) {

@@ -19,6 +19,6 @@ struct Merged {
 /// Adds the runs of the sources to the store in `out`, which it makes if need be. If any two differ
 /// in their settings, it changes nothing and throws BadInput.
 Merged merge_stores(const std::vector<std::filesystem::path>& sources,
-                    const std::filesystem::path& out, const Store::Refresh& refresh);
+                    const std::filesystem::path& out, Host& host);
 
 }  // namespace deft

@@ -2,9 +2,33 @@
 
 #include <fmt/format.h>
 
+#include "host/config/values.hpp"
 #include "host/support/error.hpp"
 
 namespace deft {
+namespace {
+
+/// The first word if it is a path to one of the user's files, as in [./model], or else the second,
+/// as in [python3, model.py].
+std::optional<std::filesystem::path> program_of(const Node& command) {
+  const auto words = command.one_or_more();
+  const std::string& first = words.front().text;
+  const bool is_system_tool = first.find('/') == std::string::npos || first.starts_with("/usr/") ||
+                              first.starts_with("/bin/");
+  if (is_system_tool && words.size() == 1) return std::nullopt;
+  const std::filesystem::path file = path_in(words[is_system_tool ? 1 : 0], "a word");
+  if (std::error_code absent; !is_regular_file(file, absent)) return std::nullopt;
+  return absolute(file).lexically_normal();
+}
+
+}  // namespace
+
+OwnProblem::OwnProblem(Host& host, const Node& root) : task_(host, root) {
+  if (task_.kind() != ChosenObjective::Kind::command) return;
+  const Node& objective = root.require("objective");
+  runs_alone_ = !read_flag(objective, "concurrent", false);
+  program_ = program_of(objective.require("command"));
+}
 
 void OwnProblem::evaluate(ConstRows points, std::span<Fitness> results, Random* /*noise*/) const {
   std::vector<double> x(task_.space().variables().size());

@@ -3,6 +3,9 @@
 
 #include <deft/problem.hpp>
 
+#include <filesystem>
+#include <mutex>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,7 +16,7 @@ namespace deft {
 /// Its values are errors: by how much the objective falls short of the file's `optimum`, or of 0.
 class OwnProblem final : public Problem {
  public:
-  OwnProblem(Host& host, const Node& root) : task_(host, root) {}
+  OwnProblem(Host& host, const Node& root);
 
   const Bounds& bounds() const override { return task_.space().bounds(); }
   void evaluate(ConstRows points, std::span<Fitness> results, Random* noise) const override;
@@ -23,11 +26,17 @@ class OwnProblem final : public Problem {
   const Task& task() const { return task_; }
   /// As JSON, all that a run depends on. With a name it is a valid entry of `problems`.
   std::string definition() const;
+  /// Whether it is a program that the file has not declared safe to run in several copies.
+  bool runs_alone() const { return runs_alone_; }
+  /// The user's program or script, if the objective is a command that names one.
+  const std::optional<std::filesystem::path>& program() const { return program_; }
   /// Why the latest point that failed did so.
   std::string last_error() const;
 
  private:
   Task task_;
+  bool runs_alone_ = false;
+  std::optional<std::filesystem::path> program_;
   mutable std::mutex mutex_;
   mutable std::string last_error_;
 };

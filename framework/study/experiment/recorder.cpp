@@ -1,6 +1,8 @@
 #include "study/experiment/recorder.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <utility>
 
 namespace deft {
@@ -8,6 +10,9 @@ namespace {
 
 constexpr std::size_t round_checkpoints = 150;  // 9 for each power of ten
 constexpr std::size_t child_samples = 50;
+constexpr std::size_t gauge_samples = 50;
+constexpr std::size_t spare_gauges = 32;
+constexpr std::size_t levels = highest_level - lowest_level + 1;
 
 std::size_t divide_up(std::size_t a, std::size_t b) { return (a + b - 1) / b; }
 
@@ -32,25 +37,40 @@ std::size_t next_checkpoint(std::size_t evaluation, std::size_t budget) {
   return std::min(divide_up(evaluation, unit) * unit, checkpoint(step, budget));
 }
 
-Recorder::Recorder(const Engine& engine, const Algorithm& algorithm) : engine_(engine) {
-  details_.trace.reserve(checkpoints + round_checkpoints);
+double error_at_level(int level) {
+  static const auto errors = [] {
+    std::array<double, levels> table{};
+    for (std::size_t i = 0; i < levels; ++i)
+      table[i] = std::pow(10.0, (static_cast<double>(i) + lowest_level) / 5);
+    return table;
+  }();
+  return errors.at(static_cast<std::size_t>(level - lowest_level));
+}
+
+Recorder::Recorder(Engine& engine, const Algorithm& algorithm, Protocol protocol)
+    : engine_(engine), protocol_(std::move(protocol)), milestone_(failed.value) {
+  details_.trace.reserve(checkpoints + round_checkpoints + levels + protocol_.checkpoints.size() +
+                         2);
+  if (protocol_.dynamics) {
+    // With these at hand, a generation that notes a new name allocates nothing.
+    details_.gauges.resize(spare_gauges);
+    notes_.reserve(spare_gauges);
+    for (GaugeHistory& gauge : details_.gauges) {
+      gauge.name.reserve(64);
+      gauge.samples.reserve(gauge_samples + 3);
+    }
+    engine.watch(this);
+  }
   for (const std::string& child : algorithm.children) {
     details_.children.push_back({child, {}});
     details_.children.back().samples.reserve(child_samples + 1);
   }
 }
 
-// Of the improvements between two checkpoints the trace keeps the last, so it gives the exact best
-// error at every checkpoint, and after the first population.
 void Recorder::update() {
   const Run& run = engine_.run();
-  for (const Improvement& improvement : engine_.improvements()) {
-    if (improvement.evaluation > checkpoint_) {
-      checkpoint_ = next_checkpoint(improvement.evaluation, run.budget);
-      details_.trace.emplace_back();
-    }
-    details_.trace.back() = {improvement.evaluation, error_of(improvement.fitness)};
-  }
+  for (const Improvement& improvement : engine_.improvements()) trace(improvement);
+  if (protocol_.dynamics) sample_gauges();
   if (run.generation == 0) checkpoint_ = run.evaluations;
   if (run.evaluations * child_samples >= (samples_ + 1) * run.budget) {
     samples_ = run.evaluations * child_samples / run.budget;
@@ -62,7 +82,62 @@ RunDetails Recorder::finish() && {
   sample_children();
   details_.best_point.assign(engine_.best_point().begin(), engine_.best_point().end());
   details_.trace.shrink_to_fit();
+  details_.gauges.resize(notes_.size());
   return std::move(details_);
+}
+
+// Of the improvements between two checkpoints the trace keeps the last, so it gives the exact best
+// error at every checkpoint, and after the first population. Passing a milestone is a checkpoint.
+void Recorder::trace(const Improvement& improvement) {
+  const std::size_t evaluation = improvement.evaluation;
+  if (evaluation > checkpoint_) {
+    checkpoint_ = next_checkpoint(evaluation, engine_.run().budget);
+    const auto& more = protocol_.checkpoints;
+    const auto next = std::lower_bound(more.begin(), more.end(), evaluation);
+    if (next != more.end()) checkpoint_ = std::min(checkpoint_, *next);
+    details_.trace.emplace_back();
+  }
+  const double error = error_of(improvement.fitness);
+  details_.trace.back() = {evaluation, error};
+  if (error > milestone_) return;
+  if (std::isfinite(error)) checkpoint_ = evaluation;
+  while (level_ >= lowest_level && error <= error_at_level(level_)) --level_;
+  milestone_ = level_ >= lowest_level ? error_at_level(level_) : -failed.value;
+  if (protocol_.target && error > *protocol_.target)
+    milestone_ = std::max(milestone_, *protocol_.target);
+}
+
+void Recorder::note(std::string_view name, double value) {
+  if (name.empty() || name.find('\n') != std::string_view::npos || !std::isfinite(value)) return;
+  auto& gauges = details_.gauges;
+  std::size_t i = 0;
+  while (i < notes_.size() && gauges[i].name != name) ++i;
+  if (i == notes_.size()) {
+    if (i == gauges.size()) gauges.emplace_back();
+    gauges[i].name = name;
+    notes_.emplace_back();
+  }
+  notes_[i].sum += value;
+  ++notes_[i].count;
+}
+
+// Parts note their controls as they propose, so the engine must be told before the batch's size is
+// known. It watches the first two batches, and each that will pass a fiftieth of the budget if it
+// is as large as the last.
+void Recorder::sample_gauges() {
+  const Run& run = engine_.run();
+  const std::size_t batch = run.evaluations - std::exchange(spent_, run.evaluations);
+  if (run.gauges != nullptr) {
+    for (std::size_t i = 0; i < notes_.size(); ++i) {
+      const Notes notes = std::exchange(notes_[i], {});
+      if (notes.count > 0) details_.gauges[i].samples.push_back({spent_, notes.sum / notes.count});
+    }
+  }
+  const bool due = spent_ + batch >= next_reading_;
+  engine_.watch(due ? this : nullptr);
+  if (!due) return;
+  const std::size_t next = (spent_ + batch) * gauge_samples / run.budget + 1;
+  next_reading_ = divide_up(next * run.budget, gauge_samples);
 }
 
 void Recorder::sample_children() {

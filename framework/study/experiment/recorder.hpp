@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <string_view>
+#include <vector>
 
-#include "study/experiment/result.hpp"
+#include "study/experiment/single_run.hpp"
 
 namespace deft {
 
@@ -24,21 +26,45 @@ double error_after(const std::vector<TracePoint>& trace, std::size_t evaluations
 /// rounded up, and the numbers with one significant digit.
 std::size_t next_checkpoint(std::size_t evaluation, std::size_t budget);
 
-class Recorder {
+/// A trace has the exact evaluation at which each error 10^(level/5) is first reached, for the
+/// levels between these, and the protocol's target.
+inline constexpr int highest_level = 50;
+inline constexpr int lowest_level = -40;
+double error_at_level(int level);
+
+class Recorder final : private Gauges {
  public:
-  Recorder(const Engine& engine, const Algorithm& algorithm);
+  /// The engine must outlive it.
+  Recorder(Engine& engine, const Algorithm& algorithm, Protocol protocol = {});
+  Recorder(const Recorder&) = delete;
+  Recorder& operator=(const Recorder&) = delete;
+  ~Recorder() override { engine_.watch(nullptr); }
 
   /// Call after each `tell`.
   void update();
   RunDetails finish() &&;
 
  private:
-  void sample_children();
+  struct Notes {
+    double sum = 0;
+    double count = 0;
+  };
 
-  const Engine& engine_;
+  void note(std::string_view name, double value) override;
+  void trace(const Improvement& improvement);
+  void sample_children();
+  void sample_gauges();
+
+  Engine& engine_;
+  Protocol protocol_;
   RunDetails details_;
+  std::vector<Notes> notes_;  // of this generation, for each gauge in use
   std::size_t checkpoint_ = 0;
+  int level_ = highest_level;  // the next to reach
+  double milestone_;           // its error, or the target if that is nearer
   std::size_t samples_ = 0;
+  std::size_t spent_ = 0;
+  std::size_t next_reading_ = 0;
 };
 
 }  // namespace deft

@@ -52,10 +52,27 @@ struct ChildHistory {
   friend bool operator==(const ChildHistory&, const ChildHistory&) = default;
 };
 
+/// One number that shows how a run goes, such as "diversity" or "F".
+struct GaugeHistory {
+  struct Sample {
+    std::size_t spent;  ///< the run's evaluations after the generation
+    double value;
+
+    friend bool operator==(const Sample&, const Sample&) = default;
+  };
+
+  std::string name;
+  std::vector<Sample> samples;
+
+  friend bool operator==(const GaugeHistory&, const GaugeHistory&) = default;
+};
+
 struct RunDetails {
   std::vector<double> best_point;
   std::vector<TracePoint> trace;
   std::vector<ChildHistory> children;
+  /// Empty only for a run of deft 0.1.0, whose trace also lacks the exact times to the targets.
+  std::vector<GaugeHistory> gauges{};
 
   friend bool operator==(const RunDetails&, const RunDetails&) = default;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <atomic>
 #include <future>
 #include <stdexcept>
@@ -10,6 +11,7 @@
 #include "minimize/optimizer/workers.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/experiment/mailbox.hpp"
+#include "study/experiment/own_problem.hpp"
 #include "study/experiment/plan.hpp"
 #include "study/experiment/single_run.hpp"
 
@@ -30,7 +32,7 @@ std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experim
   };
   try {
     const Protocol protocol{job.budget, seed_of_run(experiment.seed, key.problem, key.run),
-                            experiment.target};
+                            experiment.target, job.checkpoints};
     return run_once(job.algorithm, job.problem, protocol, stop_flag());
   } catch (const std::exception& error) {
     throw failure(error.what());
@@ -67,6 +69,17 @@ void work(const Experiment& experiment, const Desk& desk, std::size_t threads) {
     if (auto result = perform(plan[*job], experiment)) desk.deliver(*job, std::move(*result));
     return true;
   });
+}
+
+bool has_lone_program(const Experiment& experiment) {
+  return std::any_of(experiment.problems.begin(), experiment.problems.end(), [](const auto& entry) {
+    const OwnProblem* own = entry.second ? as_own(*entry.second) : nullptr;
+    return own != nullptr && own->runs_alone();
+  });
+}
+
+std::size_t default_threads(const Experiment& experiment) {
+  return has_lone_program(experiment) ? 1 : available_cores();
 }
 
 Progress run_experiment(const Experiment& experiment, Store& store, const Arrangement& arrangement,

@@ -28,6 +28,11 @@ struct Desk {
 /// Does jobs until there are none or the stop flag is set. A failure sets that flag, and is thrown.
 void work(const Experiment& experiment, const Desk& desk, std::size_t threads);
 
+/// Whether a problem is a user's program of which copies may run together only if the user asks.
+bool has_lone_program(const Experiment& experiment);
+/// For a user who has named no number: one for each core, or just one for such a program.
+std::size_t default_threads(const Experiment& experiment);
+
 struct Progress {
   std::size_t total = 0;
   std::size_t found = 0;   ///< in the store at the start

@@ -13,6 +13,7 @@
 
 #include "host/primitives/seed.hpp"
 #include "host/primitives/vector_target.hpp"
+#include "study/experiment/builds.hpp"
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/recorder.hpp"
 
@@ -20,27 +21,31 @@ namespace deft {
 namespace {
 
 /// Treats numbers below 2.2e-308 as 0 on this thread. They cost x86 a hundred times the usual, and
-/// a run that converges on the origin meets them by the million.
+/// a run that converges on the origin meets them by the million. Only the bundled suites are known
+/// not to mind.
 class FlushDenormals {
  public:
   FlushDenormals(const FlushDenormals&) = delete;
   FlushDenormals& operator=(const FlushDenormals&) = delete;
 #ifdef __x86_64__
-  FlushDenormals() { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON); }
+  explicit FlushDenormals(bool wanted) {
+    constexpr unsigned flush = _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON;
+    _mm_setcsr(wanted ? saved_ | flush : saved_ & ~flush);
+  }
   ~FlushDenormals() { _mm_setcsr(saved_); }
 
  private:
   unsigned saved_ = _mm_getcsr();
 #else
-  FlushDenormals() = default;
+  explicit FlushDenormals(bool /*wanted*/) {}
 #endif
 };
 
 /// Each point has a noise stream of its own, so the threads' order does not matter.
 void evaluate_in_parallel(const Problem& problem, ConstRows points, std::span<Fitness> results,
-                          std::uint64_t seed, const std::atomic<bool>& stop) {
+                          std::uint64_t seed, bool bundled, const std::atomic<bool>& stop) {
   const auto evaluate = [&](std::size_t k) {
-    [[maybe_unused]] const FlushDenormals flush;
+    [[maybe_unused]] const FlushDenormals flush(bundled);
     Random noise(derive_seed(seed, k));
     if (!stop) problem.evaluate(points.slice(k, 1), results.subspan(k, 1), &noise);
   };
@@ -63,12 +68,13 @@ std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& probl
 
 std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& problem,
                                   const Protocol& protocol, const std::atomic<bool>& stop) {
-  [[maybe_unused]] const FlushDenormals flush;
+  const bool bundled = is_bundled(problem);
+  [[maybe_unused]] const FlushDenormals flush(bundled);
   const auto start = std::chrono::steady_clock::now();
   Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
   const OwnProblem* own = as_own(problem);
-  if (own != nullptr) engine.relax(own->task().options().epsilon.value_or(0));
-  Recorder recorder(engine, algorithm);
+  engine.relax(own != nullptr ? own->task().options().epsilon.value_or(0) : protocol.epsilon);
+  Recorder recorder(engine, algorithm, protocol);
   const std::uint64_t noise_seed = derive_seed(protocol.seed, "noise");
   Random noise(noise_seed);
   std::vector<Fitness> results;
@@ -82,7 +88,7 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
     results.resize(points.size());
     if (problem.costly()) {
       evaluate_in_parallel(problem, points, results,
-                           derive_seed(noise_seed, engine.run().evaluations), stop);
+                           derive_seed(noise_seed, engine.run().evaluations), bundled, stop);
     } else {
       problem.evaluate(points, results, &noise);
     }

@@ -6,6 +6,7 @@
 #include <atomic>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "study/experiment/result.hpp"
 
@@ -19,6 +20,10 @@ struct Protocol {
   std::size_t budget;
   std::uint64_t seed;
   std::optional<double> target{};  ///< stop after the batch that reaches this error
+  /// Evaluations, in order, at which the trace must be exact besides its own checkpoints.
+  std::vector<std::size_t> checkpoints{};
+  bool dynamics = true;  ///< whether to record the gauges
+  double epsilon = 0;    ///< see Engine::relax; an own problem brings its own
 };
 
 /// Leaves the summary's key empty. Returns nothing if `stop` is set before the run ends.

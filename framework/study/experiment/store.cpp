@@ -4,8 +4,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
+#include "host/support/text.hpp"
 #include "study/experiment/enrolment.hpp"
 
 namespace deft {
@@ -15,9 +19,8 @@ namespace fs = std::filesystem;
 
 constexpr const char* file_name = "results.sqlite";
 constexpr std::size_t application_id = 0x64656674;  // "deft"
-constexpr std::size_t format_version = 1;
 
-constexpr const char* schema = R"(
+constexpr const char* tables_of_format_1 = R"(
 CREATE TABLE experiment (seed INTEGER NOT NULL, target REAL);
 CREATE TABLE budgets (dimension INTEGER PRIMARY KEY, evaluations INTEGER NOT NULL);
 CREATE TABLE algorithms (
@@ -40,6 +43,18 @@ CREATE TABLE details (
 CREATE TABLE contributions (
   run_id INTEGER NOT NULL REFERENCES runs, position INTEGER NOT NULL, child TEXT NOT NULL,
   history BLOB NOT NULL, PRIMARY KEY (run_id, position));
+)";
+
+constexpr const char* tables_of_format_2 = R"(
+CREATE TABLE builds (
+  kind TEXT NOT NULL, name TEXT NOT NULL COLLATE NOCASE, part TEXT NOT NULL, file TEXT NOT NULL,
+  digest TEXT NOT NULL, is_plugin INTEGER NOT NULL, PRIMARY KEY (kind, name, part));
+CREATE TABLE dynamics (
+  run_id INTEGER PRIMARY KEY REFERENCES runs, names TEXT NOT NULL, history BLOB NOT NULL);
+CREATE TABLE timings (
+  algorithm TEXT NOT NULL COLLATE NOCASE, suite TEXT NOT NULL, dimension INTEGER NOT NULL,
+  evaluations INTEGER NOT NULL, t0 REAL NOT NULL, t1 REAL NOT NULL, t2 REAL NOT NULL,
+  PRIMARY KEY (algorithm, suite, dimension));
 )";
 
 double real(std::size_t count) { return static_cast<double>(count); }
@@ -78,6 +93,46 @@ std::vector<ChildHistory::Sample> samples_from(const std::vector<double>& number
   return samples;
 }
 
+/// A row for each time at which any gauge has a sample: the time, then each value or NaN.
+std::vector<double> flatten(const std::vector<GaugeHistory>& gauges) {
+  std::vector<std::size_t> times;
+  for (const GaugeHistory& gauge : gauges) {
+    for (const auto& sample : gauge.samples) {
+      const auto place = std::lower_bound(times.begin(), times.end(), sample.spent);
+      if (place == times.end() || *place != sample.spent) times.insert(place, sample.spent);
+    }
+  }
+  const std::size_t width = 1 + gauges.size();
+  std::vector<double> numbers(times.size() * width, std::nan(""));
+  for (std::size_t column = 1; column < width; ++column) {
+    std::size_t row = 0;
+    for (const auto& [spent, value] : gauges[column - 1].samples) {
+      while (times.at(row) < spent) ++row;
+      numbers[row * width] = real(spent);
+      numbers[row * width + column] = value;
+    }
+  }
+  return numbers;
+}
+
+std::string lines_of_names(const std::vector<GaugeHistory>& gauges) {
+  std::string lines;
+  for (const GaugeHistory& gauge : gauges) lines.append(lines.empty() ? "" : "\n") += gauge.name;
+  return lines;
+}
+
+std::vector<GaugeHistory> gauges_from(std::string_view names, const std::vector<double>& numbers) {
+  std::vector<GaugeHistory> gauges;
+  for (const std::string_view name : split(names, '\n')) gauges.push_back({std::string(name), {}});
+  for (std::size_t i = 0; i + gauges.size() < numbers.size(); i += 1 + gauges.size()) {
+    for (std::size_t k = 0; k < gauges.size(); ++k) {
+      const double value = numbers[i + 1 + k];
+      if (!std::isnan(value)) gauges[k].samples.push_back({whole(numbers[i]), value});
+    }
+  }
+  return gauges;
+}
+
 /// From the first six columns.
 RunKey key_in(const Statement& row) {
   ProblemKey problem{row.text(1), std::nullopt, row.count(3), row.count(4), row.text(2) == "own"};
@@ -109,10 +164,11 @@ Store Store::open(const fs::path& folder) {
 Store Store::in_memory() { return {":memory:", true}; }
 
 Store::Store(const std::string& file, bool create)
-    : database_(file, {"result store", application_id, format_version, schema}, create) {}
+    : database_(file, {"result store", application_id, {tables_of_format_1, tables_of_format_2}},
+                create) {}
 
-void Store::enrol(const StoredSettings& settings, const Refresh& refresh) {
-  database_.transaction([&] { enrol_settings(database_, settings, refresh); });
+void Store::enrol(const StoredSettings& settings, Host& host, const Amendments& amendments) {
+  database_.transaction([&] { enrol_settings(database_, settings, host, amendments); });
 }
 
 void Store::add(std::span<const RunResult> results) {
@@ -122,6 +178,7 @@ void Store::add(std::span<const RunResult> results) {
         "ON CONFLICT DO NOTHING RETURNING id");
     Statement detail = database_.prepare("INSERT INTO details VALUES (?, ?, ?)");
     Statement contribution = database_.prepare("INSERT INTO contributions VALUES (?, ?, ?, ?)");
+    Statement dynamics = database_.prepare("INSERT INTO dynamics VALUES (?, ?, ?)");
     for (const auto& [summary, details] : results) {
       const ProblemKey& problem = summary.key.problem;
       run.with(summary.key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
@@ -135,8 +192,28 @@ void Store::add(std::span<const RunResult> results) {
         const ChildHistory& history = details.children[i];
         contribution.with(id, i, history.child, flatten(history.samples)).next();
       }
+      if (details.gauges.empty()) continue;
+      dynamics.with(id, lines_of_names(details.gauges), flatten(details.gauges)).next();
     }
   });
+}
+
+void Store::add(const Timing& timing) {
+  database_.transaction([&] {
+    database_.prepare("INSERT OR REPLACE INTO timings VALUES (?, ?, ?, ?, ?, ?, ?)")
+        .with(timing.algorithm, timing.suite, timing.dimension, timing.evaluations, timing.t0,
+              timing.t1, timing.t2)
+        .next();
+  });
+}
+
+std::vector<Timing> Store::timings() const {
+  std::vector<Timing> timings;
+  for (Statement row = database_.prepare("SELECT * FROM timings ORDER BY rowid"); row.next();) {
+    timings.push_back({row.text(0), row.text(1), row.count(2), row.count(3), row.real(4),
+                       row.real(5), row.real(6)});
+  }
+  return timings;
 }
 
 std::vector<RunSummary> Store::runs() const {
@@ -170,18 +247,24 @@ StoredSettings Store::settings() const {
   for (Statement row = database_.prepare("SELECT * FROM plan"); row.next();) {
     settings.last_runs.push_back(key_in(row));
   }
+  for (Statement row = database_.prepare("SELECT * FROM builds"); row.next();) {
+    settings.builds.push_back(
+        {row.text(0), row.text(1), row.text(2), row.text(3), row.text(4), row.count(5) != 0});
+  }
   return settings;
 }
 
 RunDetails Store::details(const RunKey& key) const {
   Statement row = database_.prepare(
-      "SELECT id, best_point, trace FROM runs JOIN details ON run_id = id WHERE algorithm = ? AND "
-      "suite = ? AND instance = ? AND dimension = ? AND function = ? AND run = ?");
+      "SELECT id, best_point, trace, names, history FROM runs JOIN details ON details.run_id = id "
+      "LEFT JOIN dynamics ON dynamics.run_id = id WHERE algorithm = ? AND suite = ? AND "
+      "instance = ? AND dimension = ? AND function = ? AND run = ?");
   const ProblemKey& problem = key.problem;
   row.with(key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
            problem.function, key.run);
   if (!row.next()) throw BadInput("the store is damaged: a run has lost its details");
   RunDetails details{row.numbers(1), trace_from(row.numbers(2)), {}};
+  if (!row.is_null(3)) details.gauges = gauges_from(row.text(3), row.numbers(4));
   Statement child = database_.prepare(
       "SELECT child, history FROM contributions WHERE run_id = ? ORDER BY position");
   for (child.with(row.count(0)); child.next();) {

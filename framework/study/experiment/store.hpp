@@ -2,14 +2,13 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "host/config/algorithm_reader.hpp"
+#include "study/experiment/builds.hpp"
 #include "study/experiment/database.hpp"
 #include "study/experiment/result.hpp"
 
@@ -29,8 +28,28 @@ struct StoredSettings {
   std::map<std::string, std::string> own_problems;  ///< definitions, by name
   /// For each algorithm and problem, the last run that was asked for, whether it is done or not.
   std::vector<RunKey> last_runs;
+  std::vector<Build> builds;
 };
 
+/// What the user has said of stored runs whose code or settings have changed. Each name is that of
+/// an algorithm, a problem, a suite or a plugin's part.
+struct Amendments {
+  std::vector<std::string> redo{};    ///< drop their runs
+  std::vector<std::string> accept{};  ///< keep their runs, though the code has changed
+};
+
+/// The competitions' measure of an algorithm's own cost, in seconds.
+struct Timing {
+  std::string algorithm;
+  std::string suite;
+  std::size_t dimension = 0;
+  std::size_t evaluations = 0;
+  double t0 = 0;  ///< a fixed loop of arithmetic
+  double t1 = 0;  ///< the evaluations alone
+  double t2 = 0;  ///< the algorithm spending as many
+};
+
+/// All but the builds.
 StoredSettings settings_of(const Experiment& experiment);
 
 class Store {
@@ -42,20 +61,20 @@ class Store {
   static Store open(const std::filesystem::path& folder);
   static Store in_memory();
 
-  /// Gives a stored configuration the defaults of parameters that parts have gained since.
-  using Refresh = std::function<std::string(const std::string& configuration, const Scale& scale)>;
-
   /// Records an experiment's settings. If they differ from those stored under the same names, it
   /// changes nothing and throws BadInput.
-  void enrol(const StoredSettings& settings, const Refresh& refresh);
+  void enrol(const StoredSettings& settings, Host& host, const Amendments& amendments = {});
 
   /// All or none. A run that is there already, from another process, stays as it is.
   void add(std::span<const RunResult> results);
+  /// In place of an earlier one of the same algorithm, suite and dimension.
+  void add(const Timing& timing);
 
   /// Ordered by algorithm, problem and run.
   std::vector<RunSummary> runs() const;
   StoredSettings settings() const;
   RunDetails details(const RunKey& key) const;
+  std::vector<Timing> timings() const;
 
  private:
   Store(const std::string& file, bool create);

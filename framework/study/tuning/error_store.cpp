@@ -6,9 +6,13 @@ namespace deft {
 namespace {
 
 constexpr std::size_t application_id = 0x64656654;  // "defT"
-constexpr Database::Format format{
-    "tuning store", application_id, 1,
-    "CREATE TABLE errors (run TEXT PRIMARY KEY, error REAL NOT NULL) WITHOUT ROWID;"};
+
+Database::Format tuning_format() {
+  return {"tuning store",
+          application_id,
+          {"CREATE TABLE errors (run TEXT PRIMARY KEY, error REAL NOT NULL) WITHOUT ROWID;",
+           "CREATE TABLE first_builds (part TEXT PRIMARY KEY, digest TEXT NOT NULL);"}};
+}
 
 std::string file_in(const std::optional<std::filesystem::path>& folder) {
   if (!folder) return ":memory:";
@@ -19,7 +23,7 @@ std::string file_in(const std::optional<std::filesystem::path>& folder) {
 }  // namespace
 
 ErrorStore::ErrorStore(const std::optional<std::filesystem::path>& folder)
-    : database_(file_in(folder), format, true) {}
+    : database_(file_in(folder), tuning_format(), true) {}
 
 ErrorStore::~ErrorStore() {
   try {
@@ -27,6 +31,24 @@ ErrorStore::~ErrorStore() {
   } catch (const std::exception&) {
     // These last runs are done again if they are needed.
   }
+}
+
+std::string ErrorStore::mark_of(const std::vector<Build>& builds) {
+  std::string mark;
+  for (const Build& build : builds) {
+    if (!first_builds_.contains(build.part)) {
+      database_.transaction([&] {
+        database_.prepare("INSERT OR IGNORE INTO first_builds VALUES (?, ?)")
+            .with(build.part, build.digest)
+            .next();
+      });
+      Statement first = database_.prepare("SELECT digest FROM first_builds WHERE part = ?");
+      first.with(build.part).next();
+      first_builds_[build.part] = first.text(0);
+    }
+    if (first_builds_[build.part] != build.digest) mark += build.digest;
+  }
+  return mark;
 }
 
 std::optional<double> ErrorStore::find(const std::string& digest) const {
@@ -41,6 +63,7 @@ void ErrorStore::add(const std::string& digest, double error) {
 }
 
 void ErrorStore::commit() {
+  if (waiting_.empty()) return;
   database_.transaction([&] {
     Statement insert = database_.prepare("INSERT OR IGNORE INTO errors VALUES (?, ?)");
     for (const auto& [digest, error] : waiting_) insert.with(digest, error).next();

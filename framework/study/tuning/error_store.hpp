@@ -6,7 +6,9 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
+#include "study/experiment/builds.hpp"
 #include "study/experiment/database.hpp"
 
 namespace deft {
@@ -19,6 +21,10 @@ class ErrorStore {
   ErrorStore& operator=(const ErrorStore&) = delete;
   ~ErrorStore();
 
+  /// What to add to a run's description for these builds. It is nothing for the first build of each
+  /// part that the store has seen, so that runs from before builds were recorded still count.
+  std::string mark_of(const std::vector<Build>& builds);
+
   std::optional<double> find(const std::string& digest) const;
   /// Errors that come within a second of the last commit wait for the next.
   void add(const std::string& digest, double error);
@@ -28,6 +34,7 @@ class ErrorStore {
 
   Database database_;
   std::map<std::string, double> waiting_;
+  std::map<std::string, std::string> first_builds_;  // digests, by part
   std::chrono::steady_clock::time_point last_commit_{};
 };
 

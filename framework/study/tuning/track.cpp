@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <atomic>
 #include <exception>
 #include <mutex>
 
@@ -33,25 +34,52 @@ struct Track::Job {
 
 Track::Track(const Tuning& tuning, const std::optional<std::filesystem::path>& folder,
              std::size_t threads)
-    : seed_(derive_seed(tuning.seed(), "training")), store_(folder), workers_(threads) {
+    : identities_(tuning.host()),
+      builds_(tuning.host()),
+      seed_(derive_seed(tuning.seed(), "training")),
+      store_(folder),
+      workers_(threads) {
   for (const Experiment& experiment : tuning.training()) {
     for (const auto& [key, problem] : experiment.problems) {
-      venues_.push_back(
-          {&experiment, &key,
-           fmt::format("{} {} {} {} {}", key.suite, key.instance_name(), key.dimension,
-                       key.function, key.own ? as_own(*problem)->definition() : "")});
+      venues_.push_back({&experiment, &key,
+                         fmt::format("{} {} {} {} {}", key.suite, key.instance_name(),
+                                     key.dimension, key.function, describe(key, *problem))});
     }
   }
   Random(seed_).shuffle(std::span(venues_));
 }
 
-Track::Job Track::job_for(const Entry& entry) const {
+std::string Track::describe(const Algorithm& algorithm, const Scale& scale) {
+  return identities_.of_algorithm(algorithm.configuration, scale) +
+         store_.mark_of(builds_.of(algorithm));
+}
+
+std::string Track::describe(const ProblemKey& key, const Problem& problem) {
+  return (key.own ? identities_.of_problem(as_own(problem)->definition()) : "") +
+         store_.mark_of(builds_.of(key, problem));
+}
+
+std::string Track::digest_of(const Experiment& experiment) {
+  std::string all = fmt::format("{} {}", experiment.seed, experiment.target.value_or(-1));
+  for (const auto& entry : experiment.setups) all += fmt::format(" {}", entry.second.budget);
+  for (const auto& [dimension, setup] : experiment.setups) {
+    for (const Algorithm& algorithm : setup.algorithms)
+      all += describe(algorithm, {dimension, setup.budget});
+  }
+  for (const auto& [key, problem] : experiment.problems) all += describe(key, *problem);
+  return sha256(all);
+}
+
+Track::Job Track::job_for(const Entry& entry) {
   const auto& [experiment, key, description] = venues_[entry.case_number % venues_.size()];
-  const Protocol protocol{experiment->setups.at(key->dimension).budget,
-                          derive_seed(seed_, entry.case_number), experiment->target};
+  const Protocol protocol{.budget = experiment->setups.at(key->dimension).budget,
+                          .seed = derive_seed(seed_, entry.case_number),
+                          .target = experiment->target,
+                          .dynamics = false};
   const Algorithm& algorithm = entry.candidate->algorithms.at({key->dimension, protocol.budget});
   return {algorithm, *experiment->problems.at(*key), protocol,
-          sha256(fmt::format("{} {} {} {} {}", algorithm.configuration, description,
+          sha256(fmt::format("{} {} {} {} {}",
+                             describe(algorithm, {key->dimension, protocol.budget}), description,
                              protocol.budget, protocol.seed, protocol.target.value_or(-1)))};
 }
 
@@ -67,13 +95,18 @@ std::vector<double> Track::errors_of(std::span<const Entry> entries) {
     }
   }
   std::mutex mutex;
-  workers_.each(jobs.size(), [&](std::size_t k) {
+  std::atomic<std::size_t> next = 0;
+  // Unlike `each`, this also keeps a costly problem's points to the one thread that was asked for.
+  workers_.repeat([&] {
+    const std::size_t k = next++;
+    if (k >= jobs.size()) return false;
     const auto& [index, job] = jobs[k];
     if (const auto error = stop_flag() ? std::nullopt : job.error()) {
       const std::scoped_lock lock(mutex);
       errors[index] = *error;
       store_.add(job.digest, *error);
     }
+    return true;
   });
   if (stop_flag()) throw Interrupted("interrupted. The same command continues.");
   spent_ += entries.size();

@@ -11,6 +11,7 @@
 
 #include "minimize/optimizer/workers.hpp"
 #include "study/tuning/error_store.hpp"
+#include "study/tuning/identity.hpp"
 #include "study/tuning/tuning.hpp"
 
 namespace deft {
@@ -31,6 +32,9 @@ class Track {
   /// An error for each entry; those up to the target count as 0. Throws Interrupted.
   std::vector<double> errors_of(std::span<const Entry> entries);
 
+  /// Differs for experiments whose runs do not belong in one store.
+  std::string digest_of(const Experiment& experiment);
+
   /// The entries asked for so far, and those of them that were stored already.
   std::size_t spent() const { return spent_; }
   std::size_t found() const { return found_; }
@@ -45,8 +49,12 @@ class Track {
   };
   struct Job;
 
-  Job job_for(const Entry& entry) const;
+  Job job_for(const Entry& entry);
+  std::string describe(const Algorithm& algorithm, const Scale& scale);
+  std::string describe(const ProblemKey& key, const Problem& problem);
 
+  Identities identities_;
+  BuildFinder builds_;
   std::uint64_t seed_;
   std::vector<Venue> venues_;
   ErrorStore store_;

@@ -28,6 +28,7 @@ class Tuning {
   Tuning(const Tuning&) = delete;
   Tuning& operator=(const Tuning&) = delete;
 
+  Host& host() const { return host_; }
   const DesignSpace& space() const { return space_; }
   /// One for each budget. Only their problems, budgets and target count.
   const std::vector<Experiment>& training() const { return training_; }

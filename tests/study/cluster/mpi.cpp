@@ -76,6 +76,34 @@ TEST_CASE("after a rank is killed, the same command finishes the rest") {
   }
 }
 
+TEST_CASE("ranks with different shards are refused") {
+  if (!has_mpi()) return;
+  const Scratch folder;
+  const std::string file = study_in(folder);
+  const Exit exit =
+      on_ranks(1, {"run", file, "--out", folder / "1", "--shard", "1/2", ":", "-n", "1",
+                   Launch().program, "run", file, "--out", folder / "2", "--shard", "2/2"})
+          .wait();
+  CHECK(exit.status != 0);
+  CHECK_MESSAGE(contains(exit.err, "rank 1 has another --shard"), exit.err);
+}
+
+TEST_CASE("only one rank runs a program that may not run in copies") {
+  if (!has_mpi()) return;
+  const Scratch folder;
+  const std::string file = folder.write("a.yaml", R"(
+algorithms: [{use: de, population: 5}]
+problems:
+  - variables: [{name: x, lower: 0, upper: 1}]
+    objective: {command: [/bin/sh, -c, "mkdir busy || touch clash; sleep 0.01; rmdir busy; echo 1"]}
+runs: 4
+budget: 10)");
+  const Exit exit = on_ranks(2, {"run", file, "--out", folder / "out"}).wait();
+  CHECK_MESSAGE(contains(exit.err, "only rank 0 runs your program"), exit.err);
+  CHECK(exported_rows(folder / "out").size() == 4);
+  CHECK_FALSE(fs::exists(folder / "clash"));
+}
+
 TEST_CASE("a failure on any rank ends them all") {
   if (!has_mpi()) return;
   const Scratch folder;

@@ -6,7 +6,7 @@
 
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
-#include "support/fixtures.hpp"
+#include "support/stores.hpp"
 
 namespace deft::test {
 namespace {
@@ -16,7 +16,10 @@ TEST_CASE("a run reads back as it was stored, once") {
   result.summary.key = {"x'); DROP TABLE runs; --", {"suite", 9007199254740991, 2, 3}, 4};
   result.summary.seed = std::numeric_limits<std::uint64_t>::max();
   result.summary.error = std::numeric_limits<double>::infinity();
-  result.details = {{0.1, -5e-324}, {}, {{"child", {{10, {3, 2, 1}}}}}};
+  result.details = {{0.1, -5e-324},
+                    {},
+                    {{"child", {{10, {3, 2, 1}}}}},
+                    {{"F", {{20, 0.5}}}, {"a.b", {{10, -1}, {30, 0}}}}};
   const Scratch folder;
   Store::open_or_create(folder / "out").add(std::vector{result, result});
   const Store store = Store::open(folder / "out");
@@ -36,7 +39,7 @@ TEST_CASE("a store that is damaged, foreign or newer is reported and left as it 
     CHECK(read_file(folder / (name + "/results.sqlite"), mebibyte) == before);
   };
   for (const char* name : {"newer", "foreign", "cut"}) Store::open_or_create(folder / name);
-  Database(folder / "newer/results.sqlite", false).execute("PRAGMA user_version = 2");
+  Database(folder / "newer/results.sqlite", false).execute("PRAGMA user_version = 3");
   Database(folder / "foreign/results.sqlite", false).execute("PRAGMA application_id = 5");
   fs::resize_file(folder / "cut/results.sqlite", 9000);
   folder.write("text/results.sqlite",
@@ -50,27 +53,22 @@ TEST_CASE("a store that is damaged, foreign or newer is reported and left as it 
 TEST_CASE("a stored algorithm that lacks a parameter added since is still the same one") {
   const Experiment read =
       experiment("{algorithms: [de], problems: [{suite: classic, dimensions: 10}]}");
-  const auto refresh = [](const std::string& stored, const Scale& scale) {
-    return algorithm(stored, scale).configuration;
-  };
   const Scratch folder;
   Store store = Store::open_or_create(folder / "out");
-  store.enrol(settings_of(read), refresh);
+  store.enrol(settings_of(read), host());
   Database database(folder / "out/results.sqlite", false);
   database.execute(
       "UPDATE algorithms SET configuration = json_remove(configuration, '$.strategy.repair')");
-  CHECK_NOTHROW(store.enrol(settings_of(read), refresh));
+  CHECK_NOTHROW(store.enrol(settings_of(read), host()));
   database.execute(
       "UPDATE algorithms SET configuration = json_set(configuration, '$.strategy.repair', 'clip')");
-  CHECK_THROWS_AS(store.enrol(settings_of(read), refresh), BadInput);
+  CHECK_THROWS_AS(store.enrol(settings_of(read), host()), BadInput);
 }
 
 // tests/stores/ holds a store of each released format, as SQL.
 TEST_CASE("a store of format 1 opens whole") {
   const Scratch folder;
-  fs::create_directory(folder / "old");
-  Database(folder / "old/results.sqlite", true)
-      .execute(read_file(source_dir() + "/tests/stores/format-1.sql", mebibyte));
+  restore("format-1.sql", folder / "old/results.sqlite");
   const Store store = Store::open(folder / "old");
   REQUIRE(store.runs().size() == 2);
   for (const RunSummary& run : store.runs()) {
@@ -82,6 +80,43 @@ TEST_CASE("a store of format 1 opens whole") {
     CHECK(details.children.at(1).child == "multi-cross");
     CHECK(details.children.at(1).samples.back().total.evaluations == 12);
   }
+}
+
+TEST_CASE("it stays as it is until something is written, and then it migrates") {
+  const Scratch folder;
+  const std::string file = folder / "old/results.sqlite";
+  restore("format-1.sql", file);
+  const std::string before = read_file(file, mebibyte);
+  Store store = Store::open_or_create(folder / "old");
+  Store other = Store::open(folder / "old");
+  const RunSummary first = store.runs().at(0);
+  const RunDetails details = store.details(first.key);
+  StoredSettings changed = store.settings();
+  changed.seed = 7;
+  CHECK_THROWS_AS(store.enrol(changed, host()), BadInput);
+  CHECK(store.timings().empty());
+  CHECK((read_file(file, mebibyte) == before));
+
+  store.add(Timing{"a", "suite", 2, 100, 1, 2, 3});
+  other.add(Timing{"b", "suite", 2, 100, 1, 2, 3});
+  CHECK(Database(file, false).count("PRAGMA user_version") == 2);
+  const Store migrated = Store::open(folder / "old");
+  CHECK(migrated.timings().size() == 2);
+  CHECK(migrated.details(first.key) == details);
+}
+
+TEST_CASE("a stored objective that lacks a parameter added since is still the same one") {
+  const Experiment read = experiment(
+      "{algorithms: [de], problems: [{variables: [{name: x, lower: 0, upper: 1}], objective: "
+      "bowl}]}");
+  const Scratch folder;
+  Store store = Store::open_or_create(folder / "out");
+  store.enrol(settings_of(read), host());
+  Database database(folder / "out/results.sqlite", false);
+  database.execute("UPDATE problems SET definition = json_remove(definition, '$.objective.depth')");
+  CHECK_NOTHROW(store.enrol(settings_of(read), host()));
+  database.execute("UPDATE problems SET definition = json_set(definition, '$.objective.depth', 2)");
+  CHECK_THROWS_AS(store.enrol(settings_of(read), host()), BadInput);
 }
 
 }  // namespace

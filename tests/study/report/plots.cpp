@@ -43,7 +43,7 @@ TEST_CASE("quartiles, targets and shares come from the traces") {
   store->enrol(settings_of(experiment(
                    "{algorithms: [de], runs: 3, budget: 1000, problems: [{suite: classic, "
                    "functions: 1, dimensions: 2}]}")),
-               {});
+               host());
   std::vector<RunResult> runs(3);
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const double last = std::array{0.0, 1.0, 200.0}.at(i);

@@ -1,0 +1,136 @@
+// Stored runs are never passed off as those of other code.
+#include <doctest/doctest.h>
+#include <fmt/format.h>
+
+#include <fstream>
+
+#include "support/process.hpp"
+#include "support/stores.hpp"
+
+namespace deft::test {
+namespace {
+
+/// An experiment in a folder that has copies of the tests' plugins.
+class Workshop {
+ public:
+  Workshop(const std::string& algorithms, const std::string& problems) {
+    fs::copy(build_dir() + "/tests/libraries/good", folder / "");
+    file = folder.write("a.yaml", fmt::format("plugins: [away.so, probes.so]\nalgorithms: {}\n"
+                                              "problems: [{}]\nruns: 2\nbudget: 12\ntarget: none",
+                                              algorithms, problems));
+  }
+
+  Exit call(const std::vector<std::string>& arguments) const {
+    return deft(arguments, {.environment = {{"DEFT_PLUGIN_PATH", ""}}});
+  }
+
+  Exit run(std::vector<std::string> options = {}) const {
+    options.insert(options.begin(), {"run", file, "--out", out});
+    return call(options);
+  }
+
+  void rebuild(const std::string& name) const {
+    std::ofstream(folder / name, std::ios::app) << '\n';
+  }
+
+  Scratch folder;
+  std::string file;
+  std::string out = folder / "out";
+};
+
+const std::string with_own_mutation =
+    "[de, {name: mine, population: 6, strategy: {mutation: away-from-worst}}]";
+const std::string small_sphere = "{suite: classic, functions: 1, dimensions: 2}";
+
+void check_says(const Exit& exit, int status, const std::string& message) {
+  CHECK(exit.status == status);
+  CHECK_MESSAGE(contains(exit.err, message), exit.err);
+}
+
+TEST_CASE("a rebuilt plugin is refused by its algorithm's name, until that is redone or accepted") {
+  const Workshop shop(with_own_mutation, small_sphere);
+  REQUIRE(shop.run().status == 0);
+  shop.rebuild("probes.so");  // which no algorithm uses
+  check_says(shop.run(), 0, "4 were stored already");
+  shop.rebuild("away.so");
+  check_says(shop.run(), 2, "the algorithm 'mine' uses " + shop.folder / "away.so");
+  check_says(shop.run({"--accept", "de"}), 2, "--redo 'mine'");
+  check_says(shop.run({"--redo", "mien"}), 2, "did you mean 'mine'?");
+  check_says(shop.run({"--accept", "mine"}), 0, "4 were stored already");
+  check_says(shop.run(), 0, "4 were stored already");
+  shop.rebuild("away.so");
+  check_says(shop.run({"--redo", "away-from-worst"}), 0, "2 were stored already");
+  CHECK(exported_rows(shop.out).size() == 4);
+}
+
+TEST_CASE("so is a suite, an objective or a program") {
+  const std::string variable = "variables: [{name: x, lower: 0, upper: 1}]";
+  for (const auto& [problem, name, file] :
+       {std::array<std::string, 3>{"{suite: slow, dimensions: 2}", "slow", "probes.so"},
+        {"{name: p, objective: bowl, " + variable + "}", "p", "probes.so"},
+        {"{name: p, objective: {command: [/bin/sh, model]}, " + variable + "}", "p", "model"}}) {
+    CAPTURE(problem);
+    const Workshop shop("[de]", problem);
+    shop.folder.write("model", "echo 1\n");
+    REQUIRE(shop.run().status == 0);
+    shop.rebuild(file);
+    check_says(shop.run(), 2, fmt::format("the problem '{}' uses {}", name, shop.folder / file));
+    const Exit redone = shop.run({"--redo", name});
+    CHECK(redone.status == 0);
+    CHECK_FALSE(contains(redone.err, "stored already"));
+  }
+}
+
+TEST_CASE("a store without a record of the build resumes, and two builds do not merge") {
+  const Workshop shop(with_own_mutation, small_sphere);
+  REQUIRE(shop.run().status == 0);
+  shop.rebuild("away.so");
+  REQUIRE(shop.call({"run", shop.file, "--out", shop.folder / "other"}).status == 0);
+  check_says(shop.call({"merge", shop.out, shop.folder / "other", "--out", shop.folder / "both"}),
+             2, "made with other code");
+  Database(shop.out + "/results.sqlite", false).execute("DELETE FROM builds");
+  check_says(shop.run(), 0, "has no record of");
+}
+
+TEST_CASE("a tuning does the runs of a rebuilt plugin again") {
+  const Workshop shop("", "");
+  const std::string file = shop.folder.write("tune.yaml", R"(
+plugins: away.so
+algorithm: {population: {range: [5, 50], integer: true}, strategy: {mutation: away-from-worst}}
+training: {suite: classic, functions: 1, dimensions: 2}
+validation: {suite: classic, functions: 2, dimensions: 2}
+budget: 100
+effort: 40)");
+  const auto reuses = [&] {
+    const Exit exit = shop.call({"tune", file, "--out", shop.out});
+    CHECK_MESSAGE(exit.status == 0, exit.err);
+    return contains(exit.err, "stored already");
+  };
+  CHECK_FALSE(reuses());
+  CHECK(reuses());
+  shop.rebuild("away.so");
+  CHECK_FALSE(reuses());
+}
+
+TEST_CASE("an algorithm that another release stored with other parts resumes if it does the same") {
+  const Scratch folder;
+  const auto resumed = [&](const std::string& strategy) {
+    return deft(
+        {"run",
+         folder.write("a.yaml", "{algorithms: [{name: de, strategy: " + strategy +
+                                    "}], runs: 1, budget: 4000, target: none, problems: "
+                                    "{suite: cec2017, functions: 5, dimensions: 6, instance: 1}}"),
+         "--out", folder / "old"});
+  };
+  restore("every-algorithm-1.sql", folder / "old/results.sqlite");
+  const Exit alike = resumed("{type: sequence, of: [de]}");
+  check_says(alike, 0, "another release stored 'de' with other parts");
+  check_says(alike, 0, "1 were stored already");
+  check_says(resumed("{type: sequence, of: [{use: de, repair: clip}]}"), 2, "other settings");
+  fs::remove_all(folder / "old");
+  REQUIRE(resumed("de").status == 0);
+  check_says(resumed("{type: sequence, of: [de]}"), 2, "other settings");
+}
+
+}  // namespace
+}  // namespace deft::test
