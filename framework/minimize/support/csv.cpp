@@ -74,7 +74,7 @@ struct Header {
 };
 
 /// The first row that has all the columns, or else the one with most, by any separator.
-Header find_header(std::string_view text, const Fields& columns) {
+Header find_header(std::string_view text, const Fields& columns, const CsvFile::KeyOf& key_of) {
   // Further down a row counts as one line, or a file of open quotes would take for ever.
   constexpr std::size_t lines_with_breaks = 20;
   Header best{.missing = columns};
@@ -87,7 +87,7 @@ Header find_header(std::string_view text, const Fields& columns) {
       const Fields& names = header.record.fields;
       std::erase_if(header.missing, [&](const std::string& column) {
         return std::count_if(names.begin(), names.end(),
-                             [&](auto& name) { return same_name(name, column); }) == 1;
+                             [&](auto& name) { return key_of(name) == column; }) == 1;
       });
       header.rows =
           text.substr(std::max(header.record.size, std::min(first.size() + 1, text.size())));
@@ -102,8 +102,9 @@ Header find_header(std::string_view text, const Fields& columns) {
   return best;
 }
 
-Header require_header(std::string_view text, const Fields& columns, Node place) {
-  Header header = find_header(text, columns);
+Header require_header(std::string_view text, const Fields& columns, const CsvFile::KeyOf& key_of,
+                      Node place) {
+  Header header = find_header(text, columns, key_of);
   if (header.missing.empty()) return header;
   place.line = header.line;
   place.fail(
@@ -137,23 +138,24 @@ class DecimalMarks {
 
 }  // namespace
 
-CsvFile::CsvFile(const std::filesystem::path& file)
-    : place_{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(file)},
+CsvFile::CsvFile(const std::filesystem::path& file, KeyOf key_of)
+    : key_of_(std::move(key_of)),
+      place_{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(file)},
       text_(with_plain_marks(read_text(file, limits::table_size))) {}
 
 bool CsvFile::has(const Columns& columns) const {
-  return find_header(text_, columns).missing.empty();
+  return find_header(text_, columns, key_of_).missing.empty();
 }
 
 std::vector<std::string> CsvFile::header(const Columns& columns) const {
-  return require_header(text_, columns, place_).record.fields;
+  return require_header(text_, columns, key_of_, place_).record.fields;
 }
 
 void CsvFile::read(const Columns& columns,
                    const std::function<void(const Node& row)>& visit) const {
-  const Header header = require_header(text_, columns, place_);
+  const Header header = require_header(text_, columns, key_of_, place_);
   Fields names = header.record.fields;
-  for (std::string& name : names) name = lowercase(name);
+  for (std::string& name : names) name = key_of_(name);
   Node row = place_;
   row.line = header.line + header.record.lines;
   DecimalMarks marks;

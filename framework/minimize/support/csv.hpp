@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "host/config/node.hpp"
+#include "host/support/text.hpp"
 
 namespace deft {
 
@@ -16,17 +17,20 @@ namespace deft {
 /// which numbers may have decimal commas. A quoted field may have line breaks. Throws BadInput.
 class CsvFile {
  public:
-  using Columns = std::vector<std::string>;  ///< in lower case
+  using Columns = std::vector<std::string>;  ///< as keys
+  /// Makes a key of a heading.
+  using KeyOf = std::function<std::string(std::string_view heading)>;
 
-  explicit CsvFile(const std::filesystem::path& file);
+  explicit CsvFile(const std::filesystem::path& file, KeyOf key_of = lowercase);
 
   bool has(const Columns& columns) const;
   /// The names of all columns, as they are written.
   std::vector<std::string> header(const Columns& columns) const;
-  /// Visits each row as a map from column, in lower case, to field.
+  /// Visits each row as a map from key to field.
   void read(const Columns& columns, const std::function<void(const Node& row)>& visit) const;
 
  private:
+  KeyOf key_of_;
   Node place_;
   std::string text_;
 };
