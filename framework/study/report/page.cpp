@@ -6,6 +6,7 @@
 #include <set>
 
 #include "study/report/escape.hpp"
+#include "study/report/html.hpp"
 #include "study/report/plots.hpp"
 #include "study/report/rerun.hpp"
 #include "study/report/tables.hpp"
@@ -14,57 +15,6 @@ namespace deft {
 namespace {
 
 using escape::xml;
-
-constexpr const char* head = R"(<!doctype html>
-<html lang=en>
-<meta charset=utf-8>
-<meta name=viewport content="width=device-width, initial-scale=1">
-<meta http-equiv=Content-Security-Policy content="default-src 'none'; style-src 'unsafe-inline'">
-<style>
-body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 1260px;
-       margin: 0 auto; padding: 1rem 1.5rem 4rem; overflow-wrap: anywhere }
-h1 { font-size: 1.5rem; margin-bottom: 0 }
-h2 { font-size: 1.25rem; margin-top: 3rem; padding-top: 1rem; border-top: 2px solid #222 }
-h3, summary { font-size: 1rem; font-weight: 600; margin: 1.4rem 0 .5rem }
-summary { cursor: pointer; margin-top: .7rem }
-a { color: #0072b2 }
-nav a { margin-right: 1.2rem }
-.verdict, .warning { padding: .7rem 1rem; border-left: 4px solid #0072b2; background: #eef5fa }
-header .verdict { font-size: 1.15rem }
-.warning { border-color: #d55e00; background: #fdf1e7 }
-.caption { color: #555; font-size: .85rem; margin: .4rem 0; max-width: 60rem }
-.scroll { overflow-x: auto }
-table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums;
-        border-block: 1.5px solid #222 }
-th, td { padding: .15rem .45rem; vertical-align: top; text-align: left; white-space: nowrap }
-thead th { white-space: normal; overflow-wrap: normal; vertical-align: bottom; border-bottom: 1px solid #222 }
-tfoot tr:first-child > * { border-top: 1px solid #222 }
-th:first-child { position: sticky; left: 0; background: #fff }
-tbody tr:nth-child(even) > * { background: #f5f5f5 }
-small { display: block; color: #666; font-size: 11px; line-height: 1.2 }
-i { font-style: normal; padding: 0 .25rem; border-radius: 3px }
-.win { background: #0072b2; color: #fff }
-.loss { background: #fbd9bd }
-.plots { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: flex-start }
-.legend { position: sticky; top: 0; background: #fff; border-bottom: 1px solid #ddd }
-svg { max-width: 100%; height: auto }
-pre { font-size: 12px; background: #f5f5f5; padding: .8rem; white-space: pre-wrap }
-@media print { svg, tr { break-inside: avoid } .legend { position: static } }
-</style>
-)";
-
-std::string paragraph(const char* style, const std::string& text) {
-  return fmt::format("<p class={}>{}</p>\n", style, xml(text));
-}
-
-std::string folded(const std::string& summary, const std::string& html, bool open = false) {
-  return fmt::format("<details{}><summary>{}</summary>\n{}</details>\n", open ? " open" : "",
-                     xml(summary), html);
-}
-
-std::string gallery(const std::string& plots, const std::string& caption) {
-  return fmt::format("<div class=plots>\n{}</div>\n{}", plots, paragraph("caption", caption));
-}
 
 std::string ranking_section(const Ranking& ranking, const std::string& scope) {
   if (ranking.standings.size() < 2) return "";
@@ -157,8 +107,7 @@ std::string report_page(const Source& source, const Study& study, const Comparis
   const std::string title =
       fmt::format("{} on {}", counted(study.algorithms().size(), "algorithm"),
                   panels.size() == 1 ? scope : counted(study.problems().size(), "problem"));
-  std::string html =
-      fmt::format("{0}<title>deft: {1}</title>\n<header>\n<h1>{1}</h1>\n", head, xml(title));
+  std::string html = page_start(title);
   html += paragraph("verdict", comparison.overall.verdict);
   for (const std::string& warning : comparison.warnings) html += paragraph("warning", warning);
   html += "</header>\n" + ranking_section(comparison.overall, scope) + "<nav>";
