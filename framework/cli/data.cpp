@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
+#include <optional>
 
 #include "cli/commands.hpp"
 #include "host/support/error.hpp"
 #include "study/data/data_set.hpp"
 #include "study/data/download.hpp"
 #include "study/data/sha256.hpp"
+#include "study/experiment/rules.hpp"
 
 namespace deft::cli {
 namespace {
@@ -17,21 +20,33 @@ namespace fs = std::filesystem;
 /// An official archive has a few tables of timings beside its data, which are not worth a warning.
 constexpr std::size_t stray_files = 5;
 
+struct Wanted {
+  DataSource source;
+  std::shared_ptr<const Rulebook> rulebook;
+};
+
 /// By the name of the suite.
-std::map<std::string, DataSource> data_sources(const Host& host) {
-  std::map<std::string, DataSource> sources;
+std::map<std::string, Wanted> data_sources(const Host& host) {
+  std::map<std::string, Wanted> sources;
   for (const std::string& name : host.registry().names(Suite::kind)) {
     if (const auto source = make_suite(host.suite_named(name))->data_source())
-      sources[name] = *source;
+      sources[name] = {*source, rulebook_of(host.registry(), name)};
   }
   return sources;
 }
 
-const DataSet* official_among(const std::vector<DataSet>& sets, const DataSource& source) {
-  const auto found = std::find_if(sets.begin(), sets.end(), [&](const DataSet& set) {
-    return set.digest() == source.content_sha256;
-  });
-  return found == sets.end() ? nullptr : &*found;
+/// The files that the suite reads, if they are all there and unchanged.
+std::optional<DataSet> official_part(DataSet set, const Wanted& wanted) {
+  std::erase_if(set.files, [&](const auto& file) { return !wanted.rulebook->reads(file.first); });
+  if (set.digest() != wanted.source.content_sha256) return std::nullopt;
+  return set;
+}
+
+std::optional<DataSet> official_among(const std::vector<DataSet>& sets, const Wanted& wanted) {
+  for (const DataSet& set : sets) {
+    if (auto part = official_part(set, wanted)) return part;
+  }
+  return std::nullopt;
 }
 
 void install(const Host& host, const std::string& suite, const DataSet& set) {
@@ -40,10 +55,11 @@ void install(const Host& host, const std::string& suite, const DataSet& set) {
              (host.data() / suite).string());
 }
 
-void fetch_suite(const Host& host, const std::string& suite, const DataSource& source,
+void fetch_suite(const Host& host, const std::string& suite, const Wanted& wanted,
                  const std::optional<std::string>& mirror) {
+  const DataSource& source = wanted.source;
   const fs::path folder = host.data() / suite;
-  if (fs::is_directory(folder) && official_among(data_sets_in_folder(folder), source) != nullptr) {
+  if (fs::is_directory(folder) && official_among(data_sets_in_folder(folder), wanted)) {
     fmt::print("{}: already in {}\n", suite, folder.string());
     return;
   }
@@ -57,10 +73,8 @@ void fetch_suite(const Host& host, const std::string& suite, const DataSource& s
         fmt::format("{} has the SHA-256 {}, not {}; nothing was installed from it", url, found,
                     source.archive_sha256));
   }
-  const std::vector<DataSet> sets = data_sets_in_archive(bytes, url);
-  const DataSet* set = official_among(sets, source);
-  if (set == nullptr)
-    throw std::runtime_error(url + " does not hold the data that the suite expects");
+  const auto set = official_among(data_sets_in_archive(bytes, url), wanted);
+  if (!set) throw std::runtime_error(url + " does not hold the data that the suite expects");
   install(host, suite, *set);
 }
 
@@ -88,11 +102,12 @@ void import_data(Host& host, const std::string& path) {
                                   ? data_sets_in_folder(path)
                                   : data_sets_in_archive(read_file(path, archive_limit), path);
   bool imported = false;
-  for (const auto& [suite, source] : data_sources(host)) {
-    const DataSet* set = official_among(sets, source);
-    if (set == nullptr) continue;
-    install(host, suite, *set);
-    sets.erase(sets.begin() + (set - sets.data()));
+  for (const auto& entry : data_sources(host)) {
+    const Wanted& wanted = entry.second;
+    const auto official = official_among(sets, wanted);
+    if (!official) continue;
+    install(host, entry.first, *official);
+    std::erase_if(sets, [&](const DataSet& set) { return official_part(set, wanted).has_value(); });
     imported = true;
   }
   for (const DataSet& set : sets) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <deft/constrained.hpp>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +11,7 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "study/experiment/suite_problems.hpp"
 
 namespace deft::cli {
 namespace {
@@ -18,23 +20,32 @@ std::unique_ptr<Problem> problem_named(Host& host, const std::string& name,
                                        const EvalOptions& options) {
   const auto pieces = split(name, '/');
   if (pieces.size() != 2) throw BadInput("expected SUITE/FUNCTION, found " + in_quotes(name));
-  const PartType& type = host.suite_named(pieces[0]);
-  const auto suite = make_suite(type);
+  const auto functions = static_cast<double>(make_suite(host.suite_named(pieces[0]))->functions());
   std::string function = lowercase(pieces[1]);
-  if (function.starts_with('f')) function.erase(0, 1);
-  ProblemRequest request{
-      read_count(scalar_node("function", function), {1, static_cast<double>(suite->functions())}),
-      read_count(scalar_node("--dimension", options.dimension), {1, limits::dimension}),
-      std::nullopt, host.data() / type.description.name};
+  if (function.starts_with('f') || function.starts_with('g')) function.erase(0, 1);
+  std::optional<std::size_t> dimension;
+  if (!options.dimension.empty()) {
+    dimension = read_count(scalar_node("--dimension", options.dimension), {1, limits::dimension});
+  }
+  std::optional<std::uint64_t> instance;
   if (options.instance) {
-    request.instance =
-        read_count(scalar_node("--instance", *options.instance), {0, limits::identifier});
+    instance = read_count(scalar_node("--instance", *options.instance), {0, limits::identifier});
   }
-  try {
-    return suite->problem(request);
-  } catch (const std::invalid_argument& error) {
-    throw BadInput(error.what());
-  }
+  return make_problem(host, std::string(pieces[0]),
+                      read_count(scalar_node("function", function), {1, functions}), dimension,
+                      instance);
+}
+
+/// Each g and then each h, every one after a blank. Empty if the problem does not tell them.
+std::string constraints_at(const Problem& problem, ConstRows point) {
+  const auto* constrained = dynamic_cast<const Constrained*>(&problem);
+  if (constrained == nullptr) return "";
+  Matrix values(1, constrained->inequalities() + constrained->equalities());
+  std::array<Fitness, 1> result{};
+  constrained->evaluate_all(point, result, values.rows());
+  std::string text;
+  for (const double value : values[0]) text += fmt::format(" {}", value);
+  return text;
 }
 
 /// Blanks, semicolons or commas separate numbers. Where blanks or semicolons do, a comma inside a
@@ -81,7 +92,8 @@ void eval(Host& host, const std::string& problem, const EvalOptions& options) {
     read_point(trimmed(line), number, point[0]);
     std::array<Fitness, 1> result{};
     objective->evaluate(point.rows(), result, options.no_noise ? nullptr : &noise);
-    fmt::print("{}\n", result[0].value + objective->bias());
+    fmt::print("{}{}\n", result[0].value + objective->bias(),
+               constraints_at(*objective, point.rows()));
     // Another program may be waiting for this answer before it writes the next point.
     if (std::fflush(stdout) != 0) throw fmt::system_error(errno, "cannot write the output");
   }

@@ -154,8 +154,9 @@ void add_inspection_commands(CLI::App& app, Arguments& given) {
   auto& evaluating = add_command(app, "eval", "Read a point a line and print its value",
                                  [&](Host& host) { eval(host, given.subject, given.eval); });
   evaluating.add_option("PROBLEM", given.subject, "SUITE/FUNCTION")->required();
-  evaluating.add_option("--dimension", given.eval.dimension)->type_name("D")->required();
-  add_optional(evaluating, "--instance", given.eval.instance, "N", "A generated instance");
+  evaluating.add_option("--dimension", given.eval.dimension, "Unless the function has its own")
+      ->type_name("D");
+  add_optional(evaluating, "--instance", given.eval.instance, "N", "A numbered instance");
   evaluating.add_option("--seed", given.eval.seed, "Of the noise")->type_name("N");
   evaluating.add_flag("--no-noise", given.eval.no_noise, "Switch the noise off");
 

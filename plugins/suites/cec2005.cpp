@@ -1,6 +1,7 @@
 #include "suites/cec2005.hpp"
 
 #include <deft/plugin.hpp>
+#include <deft/rulebook.hpp>
 
 #include <algorithm>
 #include <array>
@@ -87,7 +88,7 @@ std::unique_ptr<Problem> plain(std::size_t function, std::size_t dimension, Inst
   return std::make_unique<Benchmark>(std::move(landscape), row.box, dimension, row.optimum);
 }
 
-class Cec2005 final : public Suite {
+class Cec2005 final : public Suite, public Rulebook {
  public:
   static Description describe() {
     return {"cec2005", "The 25 functions of CEC 2005; four are noisy and two have no bounds.",
@@ -111,9 +112,15 @@ class Cec2005 final : public Suite {
         "e15a31d2865c1c04636fdaf1b1f9c9afbd5eccab2ca4190912c598da51f6e387"};
   }
 
+  std::vector<std::size_t> dimensions(std::size_t /*function*/) const override {
+    return {10, 30, 50};
+  }
+  Rules rules(std::size_t /*dimension*/) const override { return {.timing = {.function = 3}}; }
+
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
     const auto make = request.function <= plain_functions ? plain : composed;
-    return make(request.function, request.dimension, *instance_for(describe().name, request));
+    const Edition edition{describe().name, {2, 10, 30, 50}};
+    return make(request.function, request.dimension, *instance_for(edition, request));
   }
 };
 

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "suites/instance.hpp"
+#include "suites/rotation.hpp"
 
 namespace deft::suites::cec2005 {
 
@@ -16,11 +17,7 @@ inline constexpr std::size_t composed_functions = 11;
 inline Table rotation(Instance& instance, const std::string& name, std::size_t index,
                       std::size_t dimension) {
   if (name.empty()) return {};
-  Table matrix = instance.rotation(name + "_D" + std::to_string(dimension) + ".txt", index);
-  for (std::size_t r = 0; r < dimension; ++r) {
-    for (std::size_t c = 0; c < r; ++c) std::swap(matrix[r][c], matrix[c][r]);
-  }
-  return matrix;
+  return transposed(instance.rotation(name + "_D" + std::to_string(dimension) + ".txt", index));
 }
 
 /// F15 to F25.

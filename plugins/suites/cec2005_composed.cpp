@@ -96,6 +96,7 @@ std::unique_ptr<Problem> composed(std::size_t function, std::size_t dimension, I
                                  rotation(instance, row.matrices, k, dimension), 1 / member.lambda);
     component.factor = normalising_factor(component);
     component.sigma = member.sigma;
+    component.bias = 100 * static_cast<double>(k);
     landscape.components.push_back(std::move(component));
   }
   const Box search = function == 25 ? Box{2, 5, Bounds::Apply::at_start} : box;

@@ -1,4 +1,5 @@
 #include <deft/plugin.hpp>
+#include <deft/rulebook.hpp>
 
 #include "suites/recipe.hpp"
 
@@ -36,7 +37,7 @@ std::vector<Recipe> recipes_2014() {
   // clang-format on
 }
 
-class Cec2014 final : public Suite {
+class Cec2014 final : public Suite, public Rulebook {
  public:
   static Description describe() {
     return {"cec2014", "The 30 functions of the CEC 2014 competition.",
@@ -60,8 +61,14 @@ class Cec2014 final : public Suite {
         "1ef3db97432383d90ee07fa8d48e36fc032a817831e334bb8537c8f3785f4e03"};
   }
 
+  std::vector<std::size_t> dimensions(std::size_t /*function*/) const override {
+    return {10, 30, 50, 100};
+  }
+  Rules rules(std::size_t /*dimension*/) const override { return {.timing = {.function = 18}}; }
+
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
-    return cook(recipes_.at(request.function - 1), describe().name, request);
+    return cook(numbered(recipes_, request.function), {describe().name, {10, 20, 30, 50, 100}, {2}},
+                request);
   }
 
  private:

@@ -1,4 +1,5 @@
 #include <deft/plugin.hpp>
+#include <deft/rulebook.hpp>
 
 #include "suites/recipe.hpp"
 
@@ -44,7 +45,7 @@ std::vector<Recipe> recipes_2017() {
   // clang-format on
 }
 
-class Cec2017 final : public Suite {
+class Cec2017 final : public Suite, public Rulebook {
  public:
   static Description describe() {
     return {"cec2017",
@@ -70,8 +71,14 @@ class Cec2017 final : public Suite {
         "21938637316f41c80359f52f6a13a08517d7c8110ff16483f4258c44bfd44587"};
   }
 
+  std::vector<std::size_t> dimensions(std::size_t /*function*/) const override {
+    return {10, 30, 50, 100};
+  }
+  Rules rules(std::size_t /*dimension*/) const override { return {.timing = {.function = 18}}; }
+
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
-    return cook(recipes_.at(request.function - 1), describe().name, request);
+    return cook(numbered(recipes_, request.function), {describe().name, {10, 30, 50, 100}, {2, 20}},
+                request);
   }
 
  private:

@@ -1,12 +1,12 @@
 // Stored results name a generated instance by its number, so these numbers must never change. That
 // is why they come from a generator of their own, by arithmetic that IEEE 754 fixes to the bit.
-#include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <random>
 #include <utility>
 
 #include "suites/instance.hpp"
+#include "suites/rotation.hpp"
 
 namespace deft::suites {
 namespace {
@@ -31,23 +31,6 @@ class Stream {
   std::mt19937_64 engine_;
 };
 
-double dot(const Vector& a, const Vector& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-/// The modified Gram–Schmidt process.
-void orthonormalise(Table& rows) {
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    Vector& row = rows[i];
-    for (const Vector& earlier : std::span(rows).first(i)) {
-      const double overlap = dot(row, earlier);
-      for (std::size_t j = 0; j < row.size(); ++j) row[j] -= overlap * earlier[j];
-    }
-    const double length = std::sqrt(dot(row, row));
-    for (double& entry : row) entry /= length;
-  }
-}
-
 class GeneratedInstance final : public Instance {
  public:
   GeneratedInstance(std::string label, std::size_t dimension)
@@ -62,9 +45,9 @@ class GeneratedInstance final : public Instance {
   }
 
   Table rotation(const std::string& file, std::size_t index) override {
-    Table matrix = filled(file, index, [](Stream& stream) { return stream.bell(); });
-    orthonormalise(matrix);
-    return matrix;
+    return orthonormal(dimension_, [&] {
+      return filled(file, index, [](Stream& stream) { return stream.bell(); });
+    });
   }
 
   Table coefficients(const std::string& file, std::size_t first_line) override {

@@ -3,6 +3,7 @@
 
 #include <deft/suite.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -28,17 +29,28 @@ class Instance {
   virtual std::vector<std::size_t> shuffle(const std::string& file, std::size_t index) = 0;
 };
 
-std::unique_ptr<Instance> official_instance(const std::string& suite,
-                                            const ProblemRequest& request);
+/// What the organisers published.
+struct Edition {
+  std::string suite;
+  std::vector<std::size_t> dimensions;  ///< with data for every function
+  std::vector<std::size_t> partial{};   ///< with data for some
+};
+
+std::unique_ptr<Instance> official_instance(const Edition& edition, const ProblemRequest& request);
 std::unique_ptr<Instance> generated_instance(const std::string& suite,
                                              const ProblemRequest& request);
 
-inline std::unique_ptr<Instance> instance_for(const std::string& suite,
+inline std::unique_ptr<Instance> instance_for(const Edition& edition,
                                               const ProblemRequest& request) {
-  return request.instance ? generated_instance(suite, request) : official_instance(suite, request);
+  return request.instance ? generated_instance(edition.suite, request)
+                          : official_instance(edition, request);
 }
 
 /// Throws std::invalid_argument, and points to generated instances.
-[[noreturn]] void refuse_dimension(const std::string& suite, const ProblemRequest& request);
+[[noreturn]] void refuse_dimension(const Edition& edition, const ProblemRequest& request);
+
+inline bool is_among(std::size_t dimension, const std::vector<std::size_t>& dimensions) {
+  return std::find(dimensions.begin(), dimensions.end(), dimension) != dimensions.end();
+}
 
 }  // namespace deft::suites

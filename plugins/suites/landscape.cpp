@@ -58,7 +58,7 @@ Vector constants_of(Base base, std::size_t count) {
 Term::Term(Base function, std::size_t start, std::size_t size)
     : base(function), first(start), count(size), constants(constants_of(function, size)) {}
 
-void Component::add_row(std::span<const double> row, double scale, double offset) {
+void Affine::add_row(std::span<const double> row, double scale, double offset) {
   const std::size_t place = rows % band;
   const std::size_t start = (rows - place) * row.size();
   bands.resize(start + band * row.size());
@@ -69,7 +69,7 @@ void Component::add_row(std::span<const double> row, double scale, double offset
 
 Component simple(Base base, Vector shift, const Table& matrix, double scale, double offset) {
   Component component;
-  for (const Vector& row : matrix) component.add_row(row, scale, offset);
+  for (const Vector& row : matrix) component.map.add_row(row, scale, offset);
   if (matrix.empty() && (scale != 1 || offset != 0)) {
     component.diagonal.assign(shift.size(), scale);
     component.diagonal_offset = offset;

@@ -62,24 +62,30 @@ struct Term {
 using Vector = std::vector<double>;
 using Table = std::vector<Vector>;  ///< row by row
 
-/// The rows of A come first in z. A diagonal, if there is one, adds an entry for each coordinate.
-/// With neither, z is x − o.
-struct Component {
+/// z = A·y + d
+struct Affine {
   /// The kernel works on this many rows of A at a time.
   static constexpr std::size_t band = 10;
 
-  /// Appends z = scale · (row · (x − o)) + offset.
+  /// Appends z = scale · (row · y) + offset.
   void add_row(std::span<const double> row, double scale, double offset);
 
-  Vector shift;  ///< o
   std::size_t rows = 0;
   Vector bands;    ///< A in bands of rows, each stored column by column; the last filled with zeros
   Vector offsets;  ///< d, for each row of those bands
+};
+
+/// The rows of the map come first in z. A diagonal, if there is one, adds an entry for each
+/// coordinate. With neither, z is x − o.
+struct Component {
+  Vector shift;  ///< o
+  Affine map;
   Vector diagonal;
   double diagonal_offset = 0;
   std::vector<Term> terms;
   double factor = 1;  ///< multiplies the sum of the terms
   double sigma = 1;   ///< how far the component reaches in a blend
+  double bias = 0;    ///< its least value there
 };
 
 struct Landscape {

@@ -21,6 +21,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr hn::ScalableTag<double> d;
 constexpr std::size_t lanes = hn::MaxLanes(d);
 constexpr double pi = std::numbers::pi;
+/// Give an array of these braces. Without them GCC calls the constructor of std::array, which is
+/// compiled for no vector target, and on Arm cannot inline that of V.
 using V = hn::Vec<decltype(d)>;
 
 /// Consecutive coordinates of `lanes` points.

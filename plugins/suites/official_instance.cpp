@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -24,6 +25,15 @@ constexpr std::size_t shift_line_length = 100;
       "the data file {} is damaged: {}; 'deft data fetch' replaces it", file.string(), how));
 }
 
+std::string no_such_dimension(const Edition& edition, const ProblemRequest& request,
+                              const std::string& evidence) {
+  return fmt::format(
+      "there is no official data for {} F{} in dimension {} ({}the usual dimensions are {}); a "
+      "generated instance ('instance: 1') has any dimension",
+      edition.suite, request.function, request.dimension, evidence,
+      fmt::join(edition.dimensions, ", "));
+}
+
 Table read_numbers(const fs::path& file) {
   std::ifstream stream(file);
   if (!stream) damaged(file, "it cannot be read");
@@ -47,10 +57,10 @@ Table read_numbers(const fs::path& file) {
 
 class OfficialInstance final : public Instance {
  public:
-  OfficialInstance(std::string suite, ProblemRequest request)
-      : suite_(std::move(suite)), request_(std::move(request)), dimension_(request_.dimension) {
+  OfficialInstance(Edition edition, ProblemRequest request)
+      : edition_(std::move(edition)), request_(std::move(request)), dimension_(request_.dimension) {
     if (!fs::is_directory(request_.data)) refuse_missing(request_.data);
-    if (dimension_ < 2 || dimension_ > shift_line_length) refuse_dimension(suite_, request_);
+    if (dimension_ < 2 || dimension_ > shift_line_length) refuse_dimension(edition_, request_);
   }
 
   Vector shift(const std::string& file, std::size_t line, const Box& /*box*/) override {
@@ -59,7 +69,7 @@ class OfficialInstance final : public Instance {
   }
 
   Table rotation(const std::string& file, std::size_t index) override {
-    if (!fs::exists(request_.data / file)) refuse_dimension(suite_, request_);
+    require_dimension_of(file);
     Table matrix;
     for (std::size_t row = 0; row < dimension_; ++row) {
       matrix.push_back(line_of(file, index * dimension_ + row, dimension_));
@@ -76,7 +86,7 @@ class OfficialInstance final : public Instance {
   }
 
   std::vector<std::size_t> shuffle(const std::string& file, std::size_t index) override {
-    if (!fs::exists(request_.data / file)) refuse_dimension(suite_, request_);
+    require_dimension_of(file);
     const Table& lines = lines_of(file);
     const std::size_t first = index * dimension_;
     if (lines.empty() || lines[0].size() < first + dimension_) {
@@ -99,7 +109,14 @@ class OfficialInstance final : public Instance {
         "the official {} data is missing ({} does not exist). Get it with 'deft data fetch' or "
         "'deft data import PATH', point DEFT_DATA at it, or use a generated instance "
         "('instance: 1')",
-        suite_, path.string()));
+        edition_.suite, path.string()));
+  }
+
+  /// Where every function has data, a file that is not there has been lost.
+  void require_dimension_of(const std::string& file) const {
+    if (is_among(dimension_, edition_.dimensions) || fs::exists(request_.data / file)) return;
+    throw std::invalid_argument(no_such_dimension(
+        edition_, request_, fmt::format("{} does not exist; ", (request_.data / file).string())));
   }
 
   const Table& lines_of(const std::string& file) {
@@ -121,7 +138,7 @@ class OfficialInstance final : public Instance {
     return lines[line];
   }
 
-  std::string suite_;
+  Edition edition_;
   ProblemRequest request_;
   std::size_t dimension_;
   std::map<std::string, Table> files_;
@@ -129,16 +146,12 @@ class OfficialInstance final : public Instance {
 
 }  // namespace
 
-std::unique_ptr<Instance> official_instance(const std::string& suite,
-                                            const ProblemRequest& request) {
-  return std::make_unique<OfficialInstance>(suite, request);
+std::unique_ptr<Instance> official_instance(const Edition& edition, const ProblemRequest& request) {
+  return std::make_unique<OfficialInstance>(edition, request);
 }
 
-void refuse_dimension(const std::string& suite, const ProblemRequest& request) {
-  throw std::invalid_argument(
-      fmt::format("there is no official data for {} F{} in dimension {} (the usual ones are 10, 30 "
-                  "and 50); a generated instance ('instance: 1') has any dimension",
-                  suite, request.function, request.dimension));
+void refuse_dimension(const Edition& edition, const ProblemRequest& request) {
+  throw std::invalid_argument(no_such_dimension(edition, request, ""));
 }
 
 }  // namespace deft::suites

@@ -4,11 +4,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <utility>
-
-#include "suites/instance.hpp"
 
 namespace deft::suites {
 namespace {
@@ -53,25 +49,27 @@ Component simple_lunacek(const Vector& shift, Table matrix) {
   return component;
 }
 
-/// The permutation and the blocks' scales are folded into the matrix. In a dimension that is no
-/// multiple of ten, a block ends at the nearest coordinate, and may be empty.
+/// The permutation and the blocks' scales are folded into the matrix. Where the shares do not
+/// divide the dimension, a block ends at the nearest coordinate, and may be empty.
 Component hybrid(const Shape& shape, const Vector& shift, const Table& matrix,
                  const std::vector<std::size_t>& order) {
   Component component;
   component.shift = shift;
-  std::size_t tenths = 0;
+  std::size_t whole = 0;
+  for (const Block& block : shape.blocks) whole += block.share;
+  std::size_t shares = 0;
   for (const auto [base, share] : shape.blocks) {
-    const std::size_t first = component.rows;
-    tenths += share;
-    const std::size_t count = (tenths * shift.size() + 5) / 10 - first;
+    const std::size_t first = component.map.rows;
+    shares += share;
+    const std::size_t count = (shares * shift.size() + whole / 2) / whole - first;
     if (count == 0) continue;
     const Scaling scaling = scaling_of(base);
     for (std::size_t i = 0; i < count; ++i) {
       // Two slips of the official program: SchafferF7 reads the start of the permuted vector
       // instead of its block, and Lunacek takes its signs from the start of the shift.
       const Vector& row = matrix[order[base == Base::schaffer_f7 ? i : first + i]];
-      component.add_row(row, base == lunacek ? lunacek_scale(shift[i]) : scaling.scale,
-                        scaling.offset);
+      component.map.add_row(row, base == lunacek ? lunacek_scale(shift[i]) : scaling.scale,
+                            scaling.offset);
     }
     component.terms.emplace_back(base, first, count);
     if (base == lunacek) component.terms.emplace_back(Base::lunacek_ripple, first, count);
@@ -79,44 +77,68 @@ Component hybrid(const Shape& shape, const Vector& shift, const Table& matrix,
   return component;
 }
 
-Component component_of(const Shape& shape, std::size_t k, Instance& instance,
-                       const ProblemRequest& request) {
-  const std::string name = fmt::format("{}_D{}.txt", request.function, request.dimension);
-  const Vector shift = instance.shift(fmt::format("shift_data_{}.txt", request.function), k, box);
-  const Table matrix = shape.rotated ? instance.rotation("M_" + name, k) : Table();
+struct FileNames {
+  FileNames(std::size_t number, std::size_t dimension)
+      : shift(fmt::format("shift_data_{}.txt", number)),
+        matrix(fmt::format("M_{}_D{}.txt", number, dimension)),
+        shuffle(fmt::format("shuffle_data_{}_D{}.txt", number, dimension)) {}
+
+  std::string shift;
+  std::string matrix;
+  std::string shuffle;
+};
+
+Component component_of(const Shape& shape, std::size_t k, Instance& instance, std::size_t files,
+                       std::size_t dimension) {
+  const FileNames names(files, dimension);
+  const Vector shift = instance.shift(names.shift, k, box);
+  const Table matrix = shape.rotated ? instance.rotation(names.matrix, k) : Table();
   if (shape.blocks.size() > 1) {
-    return hybrid(shape, shift, matrix, instance.shuffle("shuffle_data_" + name, k));
+    return hybrid(shape, shift, matrix, instance.shuffle(names.shuffle, k));
   }
   const Base base = shape.blocks.front().base;
   if (base == lunacek) return simple_lunacek(shift, matrix);
   const Scaling scaling = scaling_of(base);
-  return simple(base, shift, matrix, scaling.scale, scaling.offset);
+  return simple(base, shift, matrix, scaling.scale, scaling.offset + shape.offset);
 }
 
-bool may_have_official_data(const Recipe& recipe, std::size_t dimension) {
-  if (dimension == 2) return recipe.front().shape.blocks.size() == 1;
-  constexpr std::array<std::size_t, 5> dimensions{10, 20, 30, 50, 100};
-  return std::find(dimensions.begin(), dimensions.end(), dimension) != dimensions.end();
+bool may_have_official_data(const Recipe& recipe, const Edition& edition, std::size_t dimension) {
+  if (recipe.front().shape.blocks.size() > dimension) return false;
+  return is_among(dimension, edition.dimensions) || is_among(dimension, edition.partial);
 }
 
 }  // namespace
 
-std::unique_ptr<Problem> cook(const Recipe& recipe, const std::string& suite,
+std::unique_ptr<Problem> cook(const Dish& dish, const Edition& edition,
                               const ProblemRequest& request) {
-  if (!request.instance && !may_have_official_data(recipe, request.dimension)) {
-    refuse_dimension(suite, request);
+  const Recipe& recipe = dish.recipe;
+  if (!request.instance && !may_have_official_data(recipe, edition, request.dimension)) {
+    refuse_dimension(edition, request);
   }
-  const auto instance = instance_for(suite, request);
+  const auto instance = instance_for(edition, request);
   Landscape landscape;
   if (recipe.size() > 1) landscape.blend = Landscape::Blend::cec2014;
   for (std::size_t k = 0; k < recipe.size(); ++k) {
-    Component component = component_of(recipe[k].shape, k, *instance, request);
+    Component component =
+        component_of(recipe[k].shape, k, *instance, dish.files, request.dimension);
     component.factor = recipe[k].lambda;
     component.sigma = recipe[k].sigma;
+    component.bias = recipe[k].bias.value_or(100 * static_cast<double>(k));
     landscape.components.push_back(std::move(component));
   }
-  return std::make_unique<Benchmark>(std::move(landscape), box, request.dimension,
-                                     100 * static_cast<double>(request.function));
+  return std::make_unique<Benchmark>(std::move(landscape), box, request.dimension, dish.optimum);
+}
+
+bool is_read(const std::string& file, const std::vector<Dish>& dishes, const Edition& edition) {
+  for (const Dish& dish : dishes) {
+    const bool is_hybrid = dish.recipe.front().shape.blocks.size() > 1;
+    for (const std::size_t dimension : edition.dimensions) {
+      const FileNames names(dish.files, dimension);
+      if (file == names.shift || file == names.matrix || (is_hybrid && file == names.shuffle))
+        return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace deft::suites

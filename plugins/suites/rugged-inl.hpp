@@ -43,12 +43,13 @@ inline V grie_rosen(Coordinates z) {
 
 /// W(t) − W(0) is Σ 2^(1−k) sin²(3^k πt). The angle is tripled by cubing cos + i sin; the real
 /// recurrence would lose it wherever the sine is near ±1.
-inline V weierstrass(Coordinates z) {
+template <int terms>
+V weierstrass(Coordinates z) {
   constexpr std::size_t together = 3;  // independent chains that keep the processor busy
   V total = hn::Zero(d);
   for (std::size_t first = 0; first < z.size; first += together) {
-    std::array<V, together> s;
-    std::array<V, together> c;
+    std::array<V, together> s{};
+    std::array<V, together> c{};
     for (std::size_t i = 0; i < together; ++i) {
       const V t = first + i < z.size ? z[first + i] : hn::Zero(d);
       const V r = t - hn::Round(t);
@@ -56,7 +57,7 @@ inline V weierstrass(Coordinates z) {
       c[i] = sin_pi_near_zero(all(0.5) - hn::Abs(r));
     }
     double weight = 2;
-    for (int k = 0; k <= 20; ++k, weight /= 2) {
+    for (int k = 0; k < terms; ++k, weight /= 2) {
       V squares = hn::Zero(d);
       for (std::size_t i = 0; i < together; ++i) {
         const V s2 = square(s[i]);

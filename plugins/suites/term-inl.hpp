@@ -51,7 +51,7 @@ inline V value_of(const Term& term, Coordinates whole) {
     case Base::schwefel_222: return schwefel_222(z);
     case Base::step_rastrigin: return rastrigin(stepped(z));
     case Base::step_schaffer_f6: return schaffer_f6(stepped(z));
-    case Base::weierstrass: return weierstrass(z);
+    case Base::weierstrass: return weierstrass<21>(z);
     case Base::zakharov:
     case Base::zakharov_unweighted: return zakharov(z, constants);
     case Base::sphere: break;

@@ -3,6 +3,7 @@
 #include <hwy/targets.h>
 
 #include <array>
+#include <cstdint>
 
 namespace deft {
 namespace {
@@ -34,8 +35,9 @@ const std::vector<VectorTarget>& available_vector_targets() {
 
 void use_vector_target(VectorTarget target) {
   current() = target;
-  const std::int64_t wide = target < VectorTarget::avx512 ? HWY_AVX3 | HWY_AVX3_DL : 0;
-  hwy::DisableTargets(wide | (target < VectorTarget::avx2 ? HWY_AVX2 : 0));
+  // Highway's better targets have lower bits, and its releases keep adding to them.
+  constexpr std::array<std::int64_t, 3> too_wide{HWY_AVX2 | (HWY_AVX2 - 1), HWY_AVX2 - 1, 0};
+  hwy::DisableTargets(too_wide.at(static_cast<std::size_t>(target)));
   hwy::GetChosenTarget().Update(hwy::SupportedTargets());
 }
 

@@ -19,12 +19,20 @@ struct Rules {
     by_runs,
   };
 
+  /// How an algorithm's own time is measured.
+  struct Timing {
+    std::size_t function = 0;           ///< for T1 and T2; 0 if none is named
+    std::size_t evaluations = 200'000;  ///< of that function
+    std::size_t passes = 1'000'000;     ///< through the loop of T0
+  };
+
   std::size_t budget = 0;                  ///< 0 if the experimenter chooses
   std::size_t runs = 0;                    ///< on each instance; 0 likewise
   std::vector<std::uint64_t> instances{};  ///< if numbered instances are the official ones
   double success = 1e-8;                   ///< the error that a successful run reaches
   Ranking ranking = Ranking::none;
   double weight = 1;  ///< of this dimension in the ranking
+  Timing timing{};
 };
 
 /// A Suite may derive from this too.

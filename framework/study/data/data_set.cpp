@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <clocale>
 #include <memory>
 #include <utility>
 
@@ -20,6 +21,22 @@ namespace fs = std::filesystem;
 constexpr std::size_t file_limit = 16 * mebibyte;
 constexpr std::size_t unpacked_limit = 512 * mebibyte;
 constexpr int deepest_folder = 4;
+
+/// libarchive gives no name that the thread's locale cannot spell, and the C locale has only ASCII.
+class Utf8Names {
+ public:
+  Utf8Names() = default;
+  Utf8Names(const Utf8Names&) = delete;
+  Utf8Names& operator=(const Utf8Names&) = delete;
+  ~Utf8Names() {
+    uselocale(before_);
+    if (utf8_ != nullptr) freelocale(utf8_);
+  }
+
+ private:
+  locale_t utf8_ = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  locale_t before_ = uselocale(utf8_);  // a null one changes nothing
+};
 
 class Collector {
  public:
@@ -71,6 +88,7 @@ void DataSet::install(const fs::path& folder) const {
 }
 
 std::vector<DataSet> data_sets_in_archive(const std::string& bytes, const std::string& name) {
+  const Utf8Names names;
   const std::unique_ptr<archive, int (*)(archive*)> handle(archive_read_new(), &archive_read_free);
   archive* reader = handle.get();
   const auto check = [&](la_ssize_t status) {

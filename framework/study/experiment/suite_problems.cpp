@@ -10,6 +10,7 @@
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
+#include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "study/experiment/rules.hpp"
 
@@ -65,6 +66,36 @@ std::vector<std::uint64_t> instances_in(const Node& entry) {
 }
 
 }  // namespace
+
+std::unique_ptr<Problem> make_problem(const Host& host, const std::string& suite,
+                                      std::size_t function, std::optional<std::size_t> dimension,
+                                      std::optional<std::uint64_t> instance) {
+  const PartType& type = host.suite_named(suite);
+  const std::string& name = type.description.name;
+  const auto made = make_suite(type);
+  if (function == 0 || function > made->functions()) {
+    throw BadInput(
+        fmt::format("{} has the functions 1 to {}, not {}", name, made->functions(), function));
+  }
+  const auto rulebook = rulebook_of(host.registry(), name);
+  if (!dimension) {
+    const auto own = rulebook->dimensions(function);
+    if (own.size() != 1) throw BadInput(fmt::format("{} F{} needs a dimension", name, function));
+    dimension = own.front();
+  }
+  if (*dimension == 0 || static_cast<double>(*dimension) > limits::dimension) {
+    throw BadInput(
+        fmt::format("a dimension is from 1 to {}, not {}", limits::dimension, *dimension));
+  }
+  if (const auto official = rulebook->rules(*dimension).instances; !instance && !official.empty()) {
+    instance = official.front();
+  }
+  try {
+    return made->problem({function, *dimension, instance, host.data() / name});
+  } catch (const std::invalid_argument& error) {
+    throw BadInput(error.what());
+  }
+}
 
 void SuiteProblems::read(const Registry& registry, const Node& entry) {
   entry.allow_only({"suite", "functions", "dimensions", "instance", "instances"});

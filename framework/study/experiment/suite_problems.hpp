@@ -6,10 +6,18 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <optional>
+#include <string>
 
 #include "study/experiment/experiment.hpp"
 
 namespace deft {
+
+/// One problem on its own. A function may have its own dimension, and a suite whose official
+/// instances are numbered gives the first. Throws BadInput.
+std::unique_ptr<Problem> make_problem(const Host& host, const std::string& suite,
+                                      std::size_t function, std::optional<std::size_t> dimension,
+                                      std::optional<std::uint64_t> instance);
 
 /// Problems are slow to make, so a whole file is checked first. All functions throw BadInput.
 class SuiteProblems {
