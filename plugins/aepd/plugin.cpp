@@ -1,0 +1,4 @@
+// Auto-enhanced population diversity.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;
