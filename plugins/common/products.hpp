@@ -1,6 +1,7 @@
 // Matrix products in vector code, summed in one order on every vector target.
 #pragma once
 
+#include <deft/formula.hpp>
 #include <deft/points.hpp>
 #include <deft/vector.hpp>
 
@@ -35,6 +36,26 @@ void sum_tile(Rows out, std::size_t row, std::size_t column, Start start, Factor
     each_entry([&](std::size_t r, std::size_t j) { sums[r][j] += factor(row + r, t) * term[j]; });
   }
   each_entry([&](std::size_t r, std::size_t j) { out[row + r].data()[column + j] = sums[r][j]; });
+}
+
+/// out[r] = Σ factor(r, t)·terms[t], for any number of rows. The output must not be an input.
+template <class Factor>
+void multiply(Rows out, Factor factor, ConstRows terms) {
+  vectorised([=] {
+    const auto zero = [](std::size_t, std::size_t) { return 0.0; };
+    const std::size_t tiled = out.size() - out.size() % tile_rows;
+    for (std::size_t row = 0; row < tiled; row += tile_rows) {
+      for (std::size_t column = 0; column < out.dimension(); column += row_block) {
+        sum_tile(out, row, column, zero, factor, terms);
+      }
+    }
+    for (std::size_t row = tiled; row < out.size(); ++row) {
+      assign(out[row], Computed([](std::size_t) { return 0.0; }));
+      for (std::size_t t = 0; t < terms.size(); ++t) {
+        assign(out[row], Point(out[row]) + factor(row, t) * Point(terms[t]));
+      }
+    }
+  });
 }
 
 }  // namespace deft

@@ -5,7 +5,8 @@
 #include <deft/points.hpp>
 
 #include <cstddef>
-#include <memory>
+
+#include "mcde/symmetric_eigen.hpp"
 
 namespace deft {
 
@@ -13,9 +14,6 @@ class Eigenbasis {
  public:
   /// For up to `capacity` points at a time.
   Eigenbasis(std::size_t capacity, std::size_t dimension);
-  Eigenbasis(const Eigenbasis&) = delete;
-  Eigenbasis& operator=(const Eigenbasis&) = delete;
-  ~Eigenbasis();
 
   /// Finds orthonormal eigenvectors of the covariance of these members.
   void learn(const Group& group, Positions members);
@@ -24,8 +22,11 @@ class Eigenbasis {
   void from_axes(ConstRows rotated, Rows points) const;
 
  private:
-  struct Work;
-  std::unique_ptr<Work> work_;
+  Matrix sample_;
+  Matrix mean_;
+  Matrix axes_;
+  Matrix transposed_;
+  SymmetricEigen solver_;
 };
 
 }  // namespace deft
