@@ -36,15 +36,17 @@ class BoxPenalty {
     std::size_t number = 0;
   };
 
-  /// Sets `weights_`, and stiffens those of the coordinates in which the mean is far outside.
-  void weigh(const Gaussian& source);
+  /// Raises the penalty of the coordinates in which the mean is far outside.
+  void stiffen(const Gaussian& source);
   double clipped(double x, std::size_t j) const;
   void sort(std::size_t count);
   void penalise(std::span<const Fitness> sorted);
 
   const Bounds& bounds_;
   std::vector<double> stiffness_;
-  std::vector<double> weights_;
+  double total_variance_ = 0;  // of the samples, in squared sides of the box
+  double value_price_ = 0;     // of a squared distance; 0 until it is known
+  double violation_price_ = 0;
   std::vector<Entry> entries_;
   std::vector<std::size_t> order_;
   bool any_outside_ = false;
