@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/context/protected_fixedsize_stack.hpp>
 #include <cmath>
+#include <limits>
 #include <new>
 #include <utility>
 
@@ -26,12 +27,20 @@ std::vector<double> units_for(const LocalSearch::Start& start) {
   return units;
 }
 
-std::vector<double> divided(std::vector<double> x, const std::vector<double>& units) {
-  for (std::size_t j = 0; j < x.size(); ++j) x[j] /= units[j];
-  return x;
+}  // namespace
+
+// L-BFGS snaps to a bound from 1e-8 of its size away, and a difference is as large.
+double LocalSearch::Start::origin(std::size_t j) const {
+  const double width = upper[j] - lower[j];
+  return method == NLOPT_LD_LBFGS && width > 0 && std::abs(lower[j]) > 100 * width ? lower[j] : 0;
 }
 
-}  // namespace
+double LocalSearch::Start::difference(std::size_t j, double at) const {
+  const double scale = std::max(std::min(1.0, upper[j] - lower[j]), std::abs(at - origin(j)));
+  const double size = std::max({difference_step * scale, least_difference * ranges[j],
+                                8 * std::numeric_limits<double>::epsilon() * std::abs(at)});
+  return upper[j] - at >= at - lower[j] ? size : -size;
+}
 
 LocalSearch::LocalSearch(Start start)
     : start_(std::move(start)),
@@ -41,15 +50,15 @@ LocalSearch::LocalSearch(Start start)
       point_(start_.x) {
   if (!optimiser_) throw std::bad_alloc();
   nlopt_set_min_objective(optimiser_.get(), &objective, this);
-  nlopt_set_lower_bounds(optimiser_.get(), divided(start_.lower, units_).data());
-  nlopt_set_upper_bounds(optimiser_.get(), divided(start_.upper, units_).data());
+  nlopt_set_lower_bounds(optimiser_.get(), seen(start_.lower).data());
+  nlopt_set_upper_bounds(optimiser_.get(), seen(start_.upper).data());
   nlopt_set_initial_step(optimiser_.get(), start_.steps.data());
   nlopt_set_xtol_rel(optimiser_.get(), resolution);
   nlopt_set_vector_storage(optimiser_.get(), 20);
   const auto search = [this](boost::context::fiber&& caller) {
     caller_ = std::move(caller);
     double least = 0;
-    nlopt_optimize(optimiser_.get(), divided(start_.x, units_).data(), &least);
+    nlopt_optimize(optimiser_.get(), seen(start_.x).data(), &least);
     return std::move(caller_);
   };
   boost::context::protected_fixedsize_stack stack(stack_bytes);
@@ -79,7 +88,8 @@ void LocalSearch::tell(std::span<const double> values) {
 
 double LocalSearch::objective(unsigned size, const double* x, double* gradient, void* self) {
   LocalSearch& search = *static_cast<LocalSearch*>(self);
-  for (std::size_t j = 0; j < size; ++j) search.point_[j] = x[j] * search.units_[j];
+  for (std::size_t j = 0; j < size; ++j)
+    search.point_[j] = search.start_.origin(j) + x[j] * search.units_[j];
   double value = search.await_value();
   if (gradient != nullptr) {
     search.differentiate(value, {gradient, size});
@@ -97,13 +107,14 @@ double LocalSearch::await_value() {
   return stopping_ ? 0 : values_.front();
 }
 
-/// Towards the farther bound.
+std::vector<double> LocalSearch::seen(std::vector<double> x) const {
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] = (x[j] - start_.origin(j)) / units_[j];
+  return x;
+}
+
 LocalSearch::Probe LocalSearch::probe_along(std::size_t coordinate) const {
-  const double x = point_[coordinate];
-  const double lower = start_.lower[coordinate];
-  const double upper = start_.upper[coordinate];
-  const double size = difference_step * std::max(std::min(1.0, upper - lower), std::abs(x));
-  return {coordinate, std::clamp(upper - x >= x - lower ? x + size : x - size, lower, upper)};
+  const double moved = point_[coordinate] + start_.difference(coordinate, point_[coordinate]);
+  return {coordinate, std::clamp(moved, start_.lower[coordinate], start_.upper[coordinate])};
 }
 
 /// By one-sided differences.

@@ -19,7 +19,14 @@ class LocalSearch {
     std::vector<double> x;
     std::vector<double> lower;
     std::vector<double> upper;
-    std::vector<double> steps;  ///< the first ones
+    std::vector<double> steps;    ///< the first ones
+    std::vector<double> ranges;   ///< of the starting box
+    double least_difference = 0;  ///< for a gradient, as a share of the range
+
+    /// What coordinate j is measured from: 0, unless L-BFGS has a narrow box far from there.
+    double origin(std::size_t j) const;
+    /// The step of a finite difference at `at` in coordinate j, towards the farther bound.
+    double difference(std::size_t j, double at) const;
   };
 
   explicit LocalSearch(Start start);
@@ -45,6 +52,8 @@ class LocalSearch {
   double await_value();
   void differentiate(double value, std::span<double> gradient);
   Probe probe_along(std::size_t coordinate) const;
+  /// In the coordinates that NLopt sees.
+  std::vector<double> seen(std::vector<double> x) const;
 
   Start start_;
   std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "refine/local_search.hpp"
+#include "refine/smoothness_check.hpp"
 
 namespace deft {
 namespace {
@@ -19,24 +20,28 @@ nlopt_algorithm method_in(const Settings& settings) {
 class Refine final : public Strategy {
  public:
   static Description describe() {
-    return {
-        .name = "refine",
-        .summary =
-            "A local search from the best target, with one point or one gradient a generation. "
-            "When it ends, another begins.",
-        .reference = "Johnson, the NLopt nonlinear-optimization package",
-        .parameters = {
-            parameter::choice("method", {"l-bfgs", "bobyqa", "subplex"},
-                              "with finite differences; with a quadratic model, for few "
-                              "variables; or by simplexes, for rough or constrained problems"),
-            parameter::real("step", "0.001", {1e-12, 0.1},
-                            "the first step, as a share of the range; "
-                            "later searches vary it"),
-            parameter::real("hop", "0", {0, 1},
-                            "later searches start a normal step away, of a deviation from a "
-                            "hundredth of this share of the range up to it"),
-            parameter::real("anywhere", "0", {0, 1},
-                            "the chance that a later search starts at a uniform point instead")}};
+    return {.name = "refine",
+            .summary =
+                "A local search from the best target, with one point or one gradient a generation. "
+                "When it ends, another begins.",
+            .reference = "Johnson, the NLopt nonlinear-optimization package",
+            .parameters = {
+                parameter::choice("method", {"l-bfgs", "bobyqa", "subplex"},
+                                  "with finite differences; with a quadratic model, for few "
+                                  "variables; or by simplexes, for rough or constrained problems"),
+                parameter::real("step", "0.001", {1e-12, 0.1},
+                                "the first step, as a share of the range; "
+                                "later searches vary it"),
+                parameter::real("hop", "0", {0, 1},
+                                "later searches start a normal step away, of a deviation from a "
+                                "hundredth of this share of the range up to it"),
+                parameter::real("anywhere", "0", {0, 1},
+                                "the chance that a later search starts at a uniform point instead"),
+                parameter::flag(
+                    "wary", false,
+                    "l-bfgs first spends four evaluations to see whether the values are too "
+                    "rounded or noisy for its differences. If so, that search is bobyqa; "
+                    "above 100 variables, it widens the differences")}};
   }
 
   Refine(const Settings& settings, const Run& run)
@@ -44,7 +49,8 @@ class Refine final : public Strategy {
         method_(method_in(settings)),
         step_(settings.real("step")),
         hop_(settings.real("hop")),
-        anywhere_(settings.real("anywhere")) {
+        anywhere_(settings.real("anywhere")),
+        wary_(settings.flag("wary")) {
     if (method_ == NLOPT_LN_BOBYQA && run.dimension > 1000) {
       settings.refuse("method", "bobyqa takes at most 1000 variables");
     }
@@ -54,7 +60,13 @@ class Refine final : public Strategy {
     const std::size_t best = *std::min_element(
         targets.begin(), targets.end(),
         [&](std::size_t a, std::size_t b) { return group[a].fitness < group[b].fitness; });
-    if (!search_ || search_->done()) begin_at(group[best]);
+    if (!check_ && (!search_ || search_->done())) begin_at(group[best]);
+    if (check_) {
+      for (std::size_t k = 0; k < SmoothnessCheck::points; ++k) {
+        check_->ask(k, trials.add(group, {&best, 1})[0]);
+      }
+      return;
+    }
     if (search_->done()) return assign(trials.add(group, {&best, 1})[0], group[best].x);
     for (std::size_t k = 0; k < search_->wanted(); ++k) {
       search_->ask(k, trials.add(group, {&best, 1})[0]);
@@ -62,7 +74,7 @@ class Refine final : public Strategy {
   }
 
   void observe(const Outcome& outcome) override {
-    if (outcome.own.empty() || !search_ || search_->done()) return;
+    if (outcome.own.empty() || (!check_ && (!search_ || search_->done()))) return;
     // From an infeasible start it lessens the violation. From a feasible one it stays feasible.
     values_.clear();
     for (const Trial& trial : outcome.own) {
@@ -72,10 +84,13 @@ class Refine final : public Strategy {
       } else if (violation > 0) {
         values_.push_back(violation);
       } else {
+        check_.reset();
         return search_.reset();
       }
     }
-    search_->tell(values_);
+    if (!check_) return search_->tell(values_);
+    search_.emplace(check_->start_for(values_));
+    check_.reset();
   }
 
  private:
@@ -84,16 +99,21 @@ class Refine final : public Strategy {
     const bool is_first = std::exchange(origin_, member.fitness) == failed;
     const double step =
         is_first ? step_ : std::min(0.1, step_ * std::pow(10, run_.random.uniform(-4, 2)));
-    LocalSearch::Start start{method_, {}, {}, {}, {}};
+    LocalSearch::Start start{method_, {}, {}, {}, {}, {}};
     for (std::size_t j = 0; j < run_.dimension; ++j) {
       const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
       start.x.push_back(member.x[j]);
       start.lower.push_back(bounds.lower()[j]);
       start.upper.push_back(bounds.upper()[j]);
       start.steps.push_back(range > 0 ? step * range : 1);
+      start.ranges.push_back(range);
     }
     if (!is_first) move_away(start.x);
-    search_.emplace(std::move(start));
+    if (wary_ && method_ == NLOPT_LD_LBFGS) {
+      check_.emplace(std::move(start));
+    } else {
+      search_.emplace(std::move(start));
+    }
   }
 
   void move_away(std::vector<double>& x) const {
@@ -103,8 +123,8 @@ class Refine final : public Strategy {
     const double deviation = hop_ * std::pow(10, random.uniform(-2, 0));
     for (std::size_t j = 0; j < x.size(); ++j) {
       const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
-      const double moved = is_uniform ? bounds.start_lower()[j] + range * random.uniform()
-                                      : random.normal(x[j], deviation * range);
+      const double moved =
+          is_uniform ? bounds.across(j, random.uniform()) : random.normal(x[j], deviation * range);
       x[j] = std::clamp(moved, bounds.lower()[j], bounds.upper()[j]);
     }
   }
@@ -114,8 +134,10 @@ class Refine final : public Strategy {
   double step_;
   double hop_;
   double anywhere_;
+  bool wary_;
   Fitness origin_ = failed;
   std::vector<double> values_;
+  std::optional<SmoothnessCheck> check_;
   std::optional<LocalSearch> search_;
 };
 

@@ -1,8 +1,12 @@
 // The local refiner, from a start point that the test chooses.
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 #include <deft/minimize.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
+#include <random>
 #include <string>
 #include <vector>
 
@@ -58,6 +62,55 @@ TEST_CASE("only hops and fresh starts lead out of a local minimum") {
   CHECK(best_with("hop: 0.01") == doctest::Approx(1));
   CHECK(best_with("hop: 0.5") < 1e-9);
   CHECK(best_with("anywhere: 1") < 1e-9);
+}
+
+TEST_CASE("a narrow box far from the origin is searched like any other") {
+  for (const auto& box : {std::pair(1.7e9, 100.0), {-1e12, 1e4}, {1e6, 1.0}, {1.0, 1e-6}}) {
+    const double lower = box.first;
+    const double width = box.second;
+    CAPTURE(lower);
+    const auto bowl = [&](Values x) {
+      return std::pow((x[0] - lower) / width - 0.1, 2) + x[1] * x[1] / 100;
+    };
+    const Options options = refining("method: l-bfgs", {lower + 0.7 * width, 3}, 100);
+    CHECK(minimize(bowl, {{lower, lower + width}, {-5, 5}}, options).best < 1e-12);
+  }
+}
+
+/// How far above its least value the ellipsoid is where a search of its distorted values ends.
+double end_with(const std::function<double(double)>& distort, bool wary,
+                std::size_t dimension = 10) {
+  const Options options =
+      refining(fmt::format("wary: {}", wary), std::vector(dimension, 3.0), 50 * dimension);
+  return ellipsoid(minimize([&](Values x) { return distort(1 + ellipsoid(x)); },
+                            std::vector<Variable>(dimension, {-4, 5}), options)
+                       .x);
+}
+
+TEST_CASE("a wary refiner copes with rounded and with noisy values") {
+  const auto six_digits = [](double value) { return std::stod(fmt::format("{:g}", value)); };
+  const auto two_decimals = [](double value) { return std::round(100 * value) / 100; };
+  const auto single = [](double value) { return static_cast<float>(value); };
+  std::mt19937_64 engine(1);
+  const auto noisy = [&](double value) {
+    return value + 1e-3 * std::generate_canonical<double, 53>(engine);
+  };
+  CHECK(end_with(six_digits, true) < 1e-4);
+  CHECK(end_with(single, true) < 1e-5);
+  CHECK(end_with(two_decimals, true) < 0.1);
+  CHECK(end_with(noisy, true) < 0.01);
+  CHECK(end_with(six_digits, true, 120) < 1);  // from 65,340
+  CHECK(end_with(six_digits, false) > 1);
+  CHECK(end_with(noisy, false) > 1);
+}
+
+TEST_CASE("on smooth values a wary refiner takes the same path, four evaluations later") {
+  const auto evaluations = [](const char* parameters) {
+    Options options = refining(parameters, {1, 2, 3}, 1000);
+    options.target = 1e-9;
+    return minimize(ellipsoid, {{-5, 5}, {-5, 5}, {-5, 5}}, options).evaluations;
+  };
+  CHECK(evaluations("wary: true") == evaluations("wary: false") + 4);
 }
 
 }  // namespace
