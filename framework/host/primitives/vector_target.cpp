@@ -8,6 +8,9 @@
 namespace deft {
 namespace {
 
+/// Highway's better targets have lower bits, and its releases keep adding to them.
+constexpr std::int64_t wider_than_avx2 = HWY_AVX2 - 1;
+
 VectorTarget& current() {
   static VectorTarget target = available_vector_targets().back();
   return target;
@@ -33,10 +36,15 @@ const std::vector<VectorTarget>& available_vector_targets() {
   return targets;
 }
 
+VectorTarget kernel_target() {
+  const std::int64_t supported = hwy::SupportedTargets();
+  if ((supported & wider_than_avx2) != 0) return VectorTarget::avx512;
+  return (supported & HWY_AVX2) != 0 ? VectorTarget::avx2 : VectorTarget::baseline;
+}
+
 void use_vector_target(VectorTarget target) {
   current() = target;
-  // Highway's better targets have lower bits, and its releases keep adding to them.
-  constexpr std::array<std::int64_t, 3> too_wide{HWY_AVX2 | (HWY_AVX2 - 1), HWY_AVX2 - 1, 0};
+  constexpr std::array<std::int64_t, 3> too_wide{HWY_AVX2 | wider_than_avx2, wider_than_avx2, 0};
   hwy::DisableTargets(too_wide.at(static_cast<std::size_t>(target)));
   hwy::GetChosenTarget().Update(hwy::SupportedTargets());
 }

@@ -13,6 +13,9 @@ std::string_view name_of(VectorTarget target);
 /// Those that this processor can run, narrowest first.
 const std::vector<VectorTarget>& available_vector_targets();
 
+/// What Highway's kernels run with, by its own account.
+VectorTarget kernel_target();
+
 /// Switches the host and all plugins to an available target. No run may be under way.
 void use_vector_target(VectorTarget target);
 

@@ -57,7 +57,9 @@ std::vector<std::uint64_t> instances_in(const Node& entry) {
   const Node* several = entry.find("instances");
   if (several == nullptr) {
     if (one == nullptr) return {};
-    if (!one->is_scalar()) one->fail("'instance' is one number; a list goes under 'instances'");
+    // Read as a formula, a range such as 1-15 is negative.
+    if (!one->is_scalar() || (one->text.find('-') != std::string::npos && read_real(*one, {}) < 0))
+      one->fail("'instance' is one number; a list goes under 'instances'");
     return {read_count(*one, {0, limits::identifier})};
   }
   if (one != nullptr) several->fail("give either 'instance' or 'instances'");

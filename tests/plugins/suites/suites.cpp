@@ -31,7 +31,8 @@ std::vector<Fitness> values_of(const Problem& objective, ConstRows points,
 }
 
 void each_function(const std::function<void(const std::string&, std::size_t)>& check) {
-  for (const std::string suite : {"cec2005", "cec2014", "cec2017", "classic"}) {
+  for (const std::string suite :
+       {"bbob", "cec2005", "cec2014", "cec2017", "cec2020", "cec2022", "classic"}) {
     const std::size_t count = make_suite(*registry().find(Suite::kind, suite))->functions();
     for (std::size_t function = 1; function <= count; ++function) {
       CAPTURE(suite);
@@ -78,8 +79,10 @@ TEST_CASE("generated instances have finite errors in any dimension, near and far
   each_function([](const std::string& suite, std::size_t function) {
     for (const std::size_t dimension : {1U, 2U, 3U, 7U, 11U, 45U}) {
       CAPTURE(dimension);
+      if (suite == "bbob" && dimension == 1) continue;
       const auto objective = problem(suite, function, dimension);
-      for (const double reach : {1.0, 100.0}) {
+      // BBOB's asymmetry grows like x^√x.
+      for (const double reach : {1.0, suite == "bbob" ? 20.0 : 100.0}) {
         for (const Fitness& result :
              values_of(*objective, random_points(objective->bounds(), 5, reach).rows())) {
           REQUIRE(std::isfinite(result.value));
@@ -117,7 +120,7 @@ TEST_CASE("instances differ from each other") {
   });
 }
 
-// Stored results name an instance by its number. These values were recorded with deft 0.1.0.
+// Stored results name an instance by its number. These values are from each suite's first release.
 TEST_CASE("a generated instance never changes") {
   const std::vector x(10, 1.0);
   CHECK(value_at(*problem("cec2014", 30, 10, 7), x) ==
@@ -128,6 +131,12 @@ TEST_CASE("a generated instance never changes") {
         doctest::Approx(203481.877656991).epsilon(1e-11));
   CHECK(value_at(*problem("classic", 1, 10, 7), x) ==
         doctest::Approx(29285.0671978163).epsilon(1e-11));
+  CHECK(value_at(*problem("cec2020", 6, 10, 7), x) ==
+        doctest::Approx(1014.02336059207).epsilon(1e-11));
+  CHECK(value_at(*problem("cec2022", 11, 10, 7), x) ==
+        doctest::Approx(4373.33033253166).epsilon(1e-11));
+  CHECK(value_at(*problem("cec2006", 7, 10, 7), x) ==
+        doctest::Approx(1299.6937909319).epsilon(1e-11));
 }
 
 TEST_CASE("a generated rotation keeps lengths") {

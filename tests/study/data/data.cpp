@@ -152,6 +152,24 @@ TEST_CASE("import refuses what is changed, incomplete or no archive") {
   }
 }
 
+TEST_CASE("import reads an archive whatever its folder is called") {
+  for (const std::string name : {"données", "数据", "with a space",
+                                 "donn\xE9"
+                                 "es"}) {
+    CAPTURE(name);
+    std::string bytes = zipped({{name + "/a.txt", "1 2\n"}, {name + "/b.txt", "3e-1\n"}});
+    // Bit 11 of an entry's flags says that its name is UTF-8. The last name is in a code page.
+    for (const auto& [header, place] : {std::pair("PK\3\4", 7U), {"PK\1\2", 9U}}) {
+      for (auto at = bytes.find(header); at != std::string::npos; at = bytes.find(header, at + 1)) {
+        bytes[at + place] = contains(name, "\xE9") ? '\0' : '\10';
+      }
+    }
+    const Homemade suite;
+    CHECK(suite.data({"import", suite.folder.write("file", bytes)}).status == 0);
+    CHECK(suite.installed());
+  }
+}
+
 TEST_CASE("paths in an archive do not decide where files go") {
   const Homemade suite;
   const std::string bytes = zipped({{"../../a.txt", "1 2\n"}, {"../../b.txt", "3e-1\n"}});
