@@ -18,6 +18,7 @@ struct RunOptions {
   std::optional<std::string> shard;
   std::vector<std::string> redo;
   std::vector<std::string> accept;
+  bool time = false;
   /// These replace what the file says.
   std::optional<std::string> seed;
   std::optional<std::string> runs;
@@ -30,14 +31,20 @@ struct RunOptions {
 struct AnalysisOptions {
   std::optional<std::string> baseline;
   std::optional<std::string> zero;
+  std::optional<std::string> target;
   std::string test = "rank-sum";
+  bool strict = false;
+  bool pool_instances = false;
+  /// For other people's files.
+  std::optional<std::string> suite;
+  /// For a competition's result files, read or written.
+  std::optional<std::string> protocol;
 };
 
 struct ExportOptions {
   std::string format = "csv";
   std::optional<std::string> table;
   std::optional<std::string> out;
-  std::optional<std::string> protocol;
   AnalysisOptions analysis;
 };
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include <map>
-
 #include "cli/analysing.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
+#include "study/report/coco.hpp"
 #include "study/report/escape.hpp"
 #include "study/report/files.hpp"
 #include "study/report/history_table.hpp"
@@ -14,24 +14,24 @@
 namespace deft::cli {
 namespace {
 
-enum class Format { csv, json, latex, markdown, svg, cec };
-
-template <class Value>
-Value chosen(const char* what, const std::string& name,
-             const std::map<std::string, Value>& choices) {
-  if (choices.contains(lowercase(name))) return choices.at(lowercase(name));
-  std::vector<std::string> names;
-  names.reserve(choices.size());
-  for (const auto& choice : choices) names.push_back(choice.first);
-  throw BadInput(unknown_name(what, name, names));
-}
+enum class Format { csv, json, latex, markdown, svg, cec, coco };
 
 void print_latex(const Comparison& comparison) {
-  fmt::print("% These tables need \\usepackage{{booktabs}}.\n\n");
+  std::string text;
   for (const auto& group : all_tables(comparison)) {
-    for (const Table& table : group) fmt::print("{}", to_latex(table));
-    fmt::print("\\clearpage\n\n");
+    for (const Table& table : group) text += to_latex(table);
+    text += "\\clearpage\n\n";
   }
+  fmt::print("% These tables need \\usepackage{{booktabs}}.\n");
+  if (escape::needs_unicode_engine(text)) {
+    constexpr const char* advice =
+        "Some names have letters that pdflatex may lack. Compile with xelatex or lualatex and a "
+        "font "
+        "that has them, such as \\usepackage{ctex} gives for Chinese.";
+    fmt::print("% {}\n", advice);
+    warn(advice);
+  }
+  fmt::print("\n{}", text);
 }
 
 void print_markdown(const Comparison& comparison) {
@@ -43,42 +43,30 @@ void print_markdown(const Comparison& comparison) {
   }
 }
 
-std::size_t write_for_competition(const Host& host, const Source& source,
-                                  const ExportOptions& options) {
-  using enum Competition;
-  const auto competition = chosen<Competition>("protocol", options.protocol.value_or("2017"),
-                                               {{"2014", of_2014},
-                                                {"2017", of_2014},
-                                                {"2024", of_2024},
-                                                {"2025", of_2024},
-                                                {"2026", of_2026}});
-  AnalysisOptions analysis = options.analysis;
-  analysis.zero = analysis.zero.value_or("1e-8");
-  const Study study = study_of({source}, analysis);
-  for (const std::string& warning : study.warnings())
-    fmt::print(stderr, "deft: warning: {}\n", warning);
-  // Since 2024 the numbers close the gap that a withdrawn function leaves.
-  const auto number_of = [&](const ProblemKey& problem) -> std::optional<std::size_t> {
-    const auto suite = host.suite_with(problem.suite, problem.function);
-    if (competition == of_2014 || !suite) return problem.function;
-    if (!suite->by_default(problem.function)) return std::nullopt;
-    std::size_t number = 0;
-    for (std::size_t function = 1; function <= problem.function; ++function)
-      number += suite->by_default(function) ? 1U : 0U;
-    return number;
-  };
-  return write_competition_files(study, competition, number_of, options.out.value());
+/// The runs as they are, for another's tools to judge.
+std::size_t write_logs(const Host& host, const Source& source, Format format,
+                       const ExportOptions& options) {
+  using enum StudyOptions::Pooling;
+  const Competition competition = competition_in(options.analysis);
+  StudyOptions gathering = study_options(options.analysis);
+  gathering.zero = gathering.zero.value_or(1e-8);
+  gathering.pooling = format == Format::coco ? where_official : never;
+  const Study study(host, {source}, gathering);
+  for (const std::string& warning : study.warnings()) warn(warning);
+  const std::string folder = options.out.value_or("");
+  return format == Format::coco ? write_coco_logs(study, folder)
+                                : write_competition_files(study, competition, folder);
 }
 
 void check_options(Format format, const ExportOptions& options) {
-  const bool makes_files = format == Format::svg || format == Format::cec;
+  const bool makes_files = format == Format::svg || format == Format::cec || format == Format::coco;
   if (makes_files && options.out.value_or("").empty())
     throw BadInput("this format makes several files; name a folder with --out");
   if (!makes_files && options.out)
-    throw BadInput("this format is printed; --out is for svg and cec");
+    throw BadInput("this format is printed; --out is for svg, cec and coco");
   if (options.table && format != Format::csv && format != Format::json)
     throw BadInput("--table is for csv and json");
-  if (options.protocol && format != Format::cec) throw BadInput("--protocol is for cec");
+  if (options.analysis.protocol && format != Format::cec) throw BadInput("--protocol is for cec");
 }
 
 }  // namespace
@@ -91,7 +79,8 @@ void export_results(Host& host, const std::string& folder, const ExportOptions& 
                                       {"latex", latex},
                                       {"markdown", markdown},
                                       {"svg", svg},
-                                      {"cec", cec}});
+                                      {"cec", cec},
+                                      {"coco", coco}});
   check_options(format, options);
   const bool as_records = format == csv || format == json;
   const auto record_format = format == csv ? RecordFormat::csv : RecordFormat::json;
@@ -102,16 +91,15 @@ void export_results(Host& host, const std::string& folder, const ExportOptions& 
   }
   const Source source = read_store(folder);
   if (as_records) {
-    return print_records(source, options.table.value_or("runs"), record_format, [&] {
-      return comparison_of(host, study_of({source}, options.analysis), options.analysis, false);
-    });
+    return print_records(source, options.table.value_or("runs"), record_format,
+                         [&] { return study_of(host, {source}, options.analysis); });
   }
   const auto announce = [&](std::size_t files) {
     fmt::print("{} files written in {}\n", files, *options.out);
   };
-  if (format == cec) return announce(write_for_competition(host, source, options));
-  const Study study = study_of({source}, options.analysis);
-  const Comparison comparison = comparison_of(host, study, options.analysis, format != svg);
+  if (format == cec || format == coco) return announce(write_logs(host, source, format, options));
+  const Study study = study_of(host, {source}, options.analysis);
+  const Comparison comparison = comparison_of(study, options.analysis, format != svg);
   if (format == svg) return announce(write_plots(study, comparison, *options.out));
   (format == latex ? print_latex : print_markdown)(comparison);
 }

@@ -64,6 +64,7 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
   add_run_options(run_command, given.run);
   run_command.get_option("--out")->required();
   add_optional(run_command, "--shard", given.run.shard, "I/N", "Only part I of N; I counts from 1");
+  run_command.add_flag("--time", given.run.time, "Then measure the competitions' T0, T1 and T2");
   run_command
       .add_option("--redo", given.run.redo, "Drop the runs of this algorithm or problem first")
       ->type_name("NAME")
@@ -119,6 +120,11 @@ void add_analysis_options(CLI::App& command, AnalysisOptions& options) {
   add_optional(command, "--zero", options.zero, "X",
                "Errors up to X count as 0; default: the target");
   command.add_option("--test", options.test, "For the marks: rank-sum (default) or signed-rank");
+  add_optional(command, "--target", options.target, "X",
+               "The error of a successful run; default: the suite's");
+  command.add_flag("--strict", options.strict, "Errors that agree to 12 digits still differ");
+  command.add_flag("--pool-instances", options.pool_instances,
+                   "Count a function's instances as more runs");
 }
 
 void add_analysis_commands(CLI::App& app, Arguments& given) {
@@ -128,11 +134,17 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
   add_analysis_options(reporting, given.analysis);
 
   auto& comparing =
-      add_command(app, "compare", "Print the statistics of stores and CSV files",
+      add_command(app, "compare", "Print the statistics of stores and others' results",
                   [&](Host& host) { compare(host, given.subjects, given.analysis, given.json); });
-  comparing.add_option("DIR_OR_CSV", given.subjects)->required();
+  comparing
+      .add_option("DIR_OR_FILE", given.subjects,
+                  "Stores, CSV files, or a competition's result files")
+      ->required();
   comparing.add_flag("--json", given.json, "Print one JSON object");
   add_analysis_options(comparing, given.analysis);
+  add_optional(comparing, "--suite", given.analysis.suite, "NAME", "Of files that name none");
+  add_optional(comparing, "--protocol", given.analysis.protocol, "YEAR",
+               "The competition by which result files number the functions");
 
   ExportOptions& options = given.exporting;
   auto& exporting = add_command(app, "export", "Export results, tables or plots", [&](Host& host) {
@@ -140,13 +152,13 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
   });
   exporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
   exporting.add_option("--format", options.format,
-                       "csv (default), json, latex, markdown, svg or cec");
-  add_optional(
-      exporting, "--table", options.table, "NAME",
-      "For csv and json: runs (default), summaries, traces, points, contributions or history");
-  add_optional(exporting, "--out", options.out, "DIR", "For svg and cec: where the files go");
-  add_optional(exporting, "--protocol", options.protocol, "YEAR",
-               "For cec: 2014, 2017 (default), 2024, 2025 or 2026");
+                       "csv (default), json, latex, markdown, svg, cec or coco");
+  add_optional(exporting, "--table", options.table, "NAME",
+               "For csv and json: runs (default), summaries, targets, ecdf, dynamics, sensitivity, "
+               "times, traces, points, contributions or history");
+  add_optional(exporting, "--out", options.out, "DIR", "For svg, cec and coco: where the files go");
+  add_optional(exporting, "--protocol", options.analysis.protocol, "YEAR",
+               "For cec: 2014, 2017, 2024, 2025 or 2026; default: the suite's");
   add_analysis_options(exporting, options.analysis);
 }
 

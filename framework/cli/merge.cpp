@@ -1,25 +1,14 @@
 #include "study/experiment/merge.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "cli/execution.hpp"
+#include "study/analysis/study.hpp"
 
 namespace deft::cli {
 namespace {
 
 constexpr std::size_t most_lines = 20;
-
-/// "1, 4-6"
-std::string as_ranges(const std::vector<std::size_t>& numbers) {
-  std::vector<std::string> ranges;
-  for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
-    while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
-    ranges.push_back(std::to_string(numbers[first]));
-    if (last > first) ranges.back() += fmt::format("-{}", numbers[last]);
-  }
-  return fmt::format("{}", fmt::join(ranges, ", "));
-}
 
 void warn_of_missing(const Merged& merged, const std::string& out) {
   std::size_t total = 0;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "cli/analysing.hpp"
@@ -11,6 +12,31 @@
 
 namespace deft::cli {
 namespace {
+
+/// Of more algorithms, the summary only names the best.
+constexpr std::size_t most_columns = 100;
+
+std::string leaders_of(const Ranking& ranking) {
+  constexpr std::size_t shown = 20;
+  std::vector<Row> rows{{"algorithm", "mean rank"}};
+  for (const Standing& standing :
+       std::span(ranking.standings).first(std::min(shown, ranking.standings.size())))
+    rows.push_back({standing.algorithm, fmt::format("{:.2f}", standing.mean_rank)});
+  return fmt::format(
+      "\nThe best {} of {} algorithms; 'deft report' and 'deft export' have all.\n\n{}",
+      rows.size() - 1, ranking.standings.size(), aligned(rows));
+}
+
+std::string tables_of(const Comparison& comparison, const Panel& panel) {
+  std::string text = to_text(error_table(comparison, panel, false));
+  if (panel.constrained) {
+    for (const Table& table : rate_tables(panel)) text += to_text(table);
+  }
+  const auto is_timed = [](const Effort& effort) { return effort.timing.has_value(); };
+  if (std::any_of(panel.efforts.begin(), panel.efforts.end(), is_timed))
+    text += to_text(time_table(panel));
+  return text;
+}
 
 std::string percent(std::size_t part, std::size_t whole) {
   if (whole == 0) return "-";
@@ -63,11 +89,14 @@ std::string summary_of(const Host& host, const Experiment& experiment, Store res
                        const std::string& folder) {
   const auto store = std::make_shared<const Store>(std::move(results));
   const std::vector<Source> sources{{folder, runs_of(experiment, *store), store}};
-  const Comparison comparison = comparison_of(host, study_of(sources, {}), {}, false);
+  const Comparison comparison = comparison_of(study_of(host, sources, {}), {}, false);
   std::string text;
-  for (const Panel& panel : comparison.panels)
-    text += to_text(error_table(comparison, panel, false));
-  text += contributions_of(experiment, *store, sources.front().runs);
+  if (experiment.algorithm_names().size() > most_columns) {
+    text = leaders_of(comparison.overall);
+  } else {
+    for (const Panel& panel : comparison.panels) text += tables_of(comparison, panel);
+    text += contributions_of(experiment, *store, sources.front().runs);
+  }
   if (comparison.overall.standings.size() > 1) text += '\n' + comparison.overall.verdict + '\n';
   return text;
 }

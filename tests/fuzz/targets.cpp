@@ -13,7 +13,8 @@
 #include "minimize/problem/task.hpp"
 #include "minimize/program/answer.hpp"
 #include "minimize/program/descriptor.hpp"
-#include "study/analysis/study.hpp"
+#include "study/analysis/comparison.hpp"
+#include "study/analysis/number_grid.hpp"
 #include "study/experiment/experiment.hpp"
 #include "study/tuning/drawing.hpp"
 #include "study/tuning/tuning.hpp"
@@ -84,12 +85,28 @@ bool ranges(const std::string& input) try {
   return false;
 }
 
+/// A file that holds the input for as long as this lives.
+struct FileInMemory {
+  explicit FileInMemory(const std::string& input) {
+    std::ofstream(path, std::ios::binary) << input;
+  }
+
+  Descriptor memory{memfd_create("input", MFD_CLOEXEC)};
+  std::string path = "/proc/self/fd/" + std::to_string(memory.number());
+};
+
 bool csv(const std::string& input) try {
-  const Descriptor memory(memfd_create("csv", MFD_CLOEXEC));
-  const std::string path = "/proc/self/fd/" + std::to_string(memory.number());
-  std::ofstream(path, std::ios::binary) << input;
-  const Study study({read_source(path)}, std::nullopt);
+  static const Host host;
+  const Study study(host, read_sources(host, {FileInMemory(input).path}, {"suite"}));
+  compare(study, {});
   return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool matrix(const std::string& input) try {
+  const NumberGrid grid(FileInMemory(input).path);
+  return grid.columns() > 0;
 } catch (const BadInput&) {
   return false;
 }
@@ -106,8 +123,8 @@ bool answer(const std::string& input) try {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets{
-      {"settings", settings}, {"tuning", tuning}, {"size", size},
-      {"ranges", ranges},     {"csv", csv},       {"answer", answer}};
+      {"settings", settings}, {"tuning", tuning}, {"size", size},    {"ranges", ranges},
+      {"csv", csv},           {"matrix", matrix}, {"answer", answer}};
   return targets;
 }
 

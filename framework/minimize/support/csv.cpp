@@ -21,11 +21,13 @@ struct CsvRecord {
   Fields fields = Fields(1);
   std::size_t size = 0;  ///< in bytes, with the line's end
   std::size_t lines = 1;
-  bool closed = true;  ///< whether its last quote is
+  bool closed = true;                 ///< whether its last quote is
+  std::size_t hidden_separators = 0;  ///< the most inside quotes on any line but the first
 };
 
 CsvRecord record_at(std::string_view text, char separator) {
   CsvRecord record;
+  std::size_t hidden = 0;
   std::size_t i = 0;
   for (; i < text.size() && (text[i] != '\n' || !record.closed); ++i) {
     std::string& field = record.fields.back();
@@ -37,7 +39,12 @@ CsvRecord record_at(std::string_view text, char separator) {
       record.fields.emplace_back();
     } else {
       field += text[i];
-      if (text[i] == '\n') ++record.lines;
+      if (text[i] == '\n') {
+        ++record.lines;
+        hidden = 0;
+      } else if (text[i] == separator && record.lines > 1) {
+        record.hidden_separators = std::max(record.hidden_separators, ++hidden);
+      }
     }
   }
   record.size = std::min(i + 1, text.size());
@@ -46,17 +53,10 @@ CsvRecord record_at(std::string_view text, char separator) {
 }
 
 /// A stray quote would otherwise make a cell of all the rows up to the next one.
-void check_quotes(const CsvRecord& record, char separator, std::size_t columns, const Node& row) {
+void check_quotes(const CsvRecord& record, std::size_t columns, const Node& row) {
   if (!record.closed && record.lines > 2) row.fail("a quote on this line is never closed");
-  if (record.lines == 1) return;
-  for (const std::string& field : record.fields) {
-    const auto lines = split(field, '\n');
-    for (const std::string_view line : std::span(lines).subspan(1)) {
-      const auto separators = std::count(line.begin(), line.end(), separator);
-      if (columns > 1 && static_cast<std::size_t>(separators) + 1 >= columns)
-        row.fail("a quote on this line is not closed before what looks like the next row");
-    }
-  }
+  if (columns > 1 && record.hidden_separators + 1 >= columns)
+    row.fail("a quote on this line is not closed before what looks like the next row");
 }
 
 std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
@@ -167,7 +167,7 @@ void CsvFile::read(const Columns& columns,
       continue;
     }
     const CsvRecord record = record_at(rest, header.separator);
-    check_quotes(record, header.separator, names.size(), row);
+    check_quotes(record, names.size(), row);
     if (record.fields.size() != names.size()) {
       row.fail(fmt::format("expected {} fields, as in the header, found {}", names.size(),
                            record.fields.size()));

@@ -3,110 +3,90 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
+#include <set>
 
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "study/analysis/ranking.hpp"
+#include "study/experiment/timing.hpp"
 
 namespace deft {
 namespace {
 
-using Field = std::map<std::string, Series>;
-
-/// A score needs traces on one budget, and as many runs of each algorithm: the first ones.
-void add_scores(FunctionResults& function, const Field& field, const Study& study) {
-  if (field.size() < 2) return;
-  std::size_t runs = std::numeric_limits<std::size_t>::max();
-  for (const auto& [name, series] : field) {
-    if (!series.store || series.budget != field.begin()->second.budget) return;
-    runs = std::min(runs, series.errors.size());
+std::string title_of(const Panel& panel, const ProblemKey& problem, const Study& study) {
+  std::string title = panel.suite;
+  if (problem.instance == Study::pooled && panel.instance != "official") {
+    title += fmt::format(" (instance{} {})", to_number(panel.instance) ? "" : "s", panel.instance);
+  } else if (!problem.own) {
+    const bool generated = problem.instance && problem.instance != Study::pooled &&
+                           study.rulebook(problem).rules(problem.dimension).instances.empty();
+    title += fmt::format(" ({}{})", generated ? "generated instance " : "", panel.instance);
   }
-  std::vector<std::vector<Curve>> curves;
-  for (const auto& [name, series] : field) {
-    const std::vector<RunDetails> details = series.details();
-    curves.emplace_back();
-    for (std::size_t i = 0; i < runs; ++i)
-      curves.back().push_back(study.curve(details[i], series.budget));
-  }
-  auto result = function.results.begin();
-  for (const Scores& scores : scores_of(curves)) (result++)->second.scores = scores;
+  return panel.dimension == 0 ? title : fmt::format("{}, D = {}", title, panel.dimension);
 }
 
-FunctionResults describe(const ProblemKey& problem, const Field& field, const Study& study,
-                         const ComparisonOptions& options) {
-  FunctionResults function;
-  function.problem = problem;
-  if (options.category) function.category = options.category(problem);
-  std::vector<Sample> samples;
-  for (const auto& [name, series] : field) {
-    const Sample& errors = samples.emplace_back(series.sample());
-    function.results[name] = {moments_of(errors), median_of(errors), quantile_of(errors, 0),
-                              quantile_of(errors, 1)};
+void add_efforts(Panel& panel, const Study& study) {
+  std::map<std::string, Timing> timings;
+  for (const Timing& timing : study.timings()) {
+    if (timing.suite == panel.suite && timing.dimension == panel.dimension)
+      timings[timing.algorithm] = timing;
   }
-  function.kruskal_wallis = kruskal_wallis(samples);
-  if (options.scores) add_scores(function, field, study);
-  return function;
-}
-
-Mark mark_of(const Test& test, bool is_better) {
-  if (!test.significant()) return Mark::tie;
-  return is_better ? Mark::win : Mark::loss;
-}
-
-/// Runs are paired by their numbers, which share their seeds.
-void test_against(Performance& result, const Series& series, const Series& baseline, bool paired) {
-  Sample ours;
-  Sample theirs;
-  for (const auto& [run, error] : series.errors) {
-    if (!baseline.errors.contains(run)) continue;
-    ours.push_back(error);
-    theirs.push_back(baseline.errors.at(run));
-  }
-  const SignedRanks pairs = signed_rank(ours, theirs);
-  result.signed_rank = pairs.test;
-  result.rank_sum = rank_sum(series.sample(), baseline.sample());
-  result.effect = chance_of_less(series.sample(), baseline.sample());
-  if (paired && ours.size() >= 2) result.mark = mark_of(pairs.test, pairs.less > pairs.greater);
-  if (!paired && result.rank_sum.p) result.mark = mark_of(result.rank_sum, result.effect > 0.5);
-}
-
-void test_against(std::vector<FunctionResults>& functions, const std::string& baseline,
-                  const Study& study, bool paired) {
-  for (FunctionResults& function : functions) {
-    const Field& field = study.problems().at(function.problem);
-    if (!field.contains(baseline)) continue;
-    for (auto& [name, result] : function.results) {
-      if (name != baseline) test_against(result, field.at(name), field.at(baseline), paired);
+  for (const std::string& name : panel.algorithms) {
+    Effort effort{name};
+    for (const FunctionResults& function : panel.functions) {
+      const Study::Field& field = study.problems().at(function.problem);
+      if (!field.contains(name) || !field.at(name).store) continue;
+      for (const auto& run : field.at(name).runs) {
+        ++effort.runs;
+        effort.evaluations += run.second.summary.evaluations;
+        effort.seconds += run.second.summary.seconds;
+      }
     }
+    if (timings.contains(name)) effort.timing = timings.at(name);
+    if (effort.runs > 0) panel.efforts.push_back(std::move(effort));
   }
 }
 
-std::string title_of(const ProblemKey& problem) {
-  if (problem.own) return fmt::format("{}, D = {}", problem.suite, problem.dimension);
-  return fmt::format(
-      "{} ({}), D = {}", problem.suite,
-      problem.instance ? "generated instance " + problem.instance_name() : "official",
-      problem.dimension);
+void complete_panel(Panel& panel, const Study& study) {
+  std::stable_sort(panel.functions.begin(), panel.functions.end(),
+                   [](auto& a, auto& b) { return a.problem.function < b.problem.function; });
+  const ProblemKey& first = panel.functions.front().problem;
+  panel.suite = first.suite;
+  panel.instance = study.instance_of(first);
+  panel.dimension = grouped_dimension(study.rulebook(first), first);
+  panel.title = title_of(panel, first, study);
+  panel.constrained = study.is_constrained(first);
+  panel.success = study.success_for(first);
+  for (const std::string& name : study.algorithms()) {
+    const auto has_run = [&](const FunctionResults& each) { return each.results.contains(name); };
+    if (std::any_of(panel.functions.begin(), panel.functions.end(), has_run))
+      panel.algorithms.push_back(name);
+  }
+  add_efforts(panel, study);
 }
 
 std::vector<Panel> panels_of(const std::vector<FunctionResults>& functions, const Study& study) {
-  std::vector<Panel> panels;
+  std::map<ProblemKey, Panel> grouped;
   for (const FunctionResults& function : functions) {
-    const std::string title = title_of(function.problem);
-    if (panels.empty() || panels.back().title != title) panels.emplace_back().title = title;
-    panels.back().functions.push_back(function);
+    ProblemKey key = function.problem;
+    key.dimension = grouped_dimension(study.rulebook(key), key);
+    key.function = 0;
+    grouped[key].functions.push_back(function);
   }
-  for (Panel& panel : panels) {
-    for (const std::string& name : study.algorithms()) {
-      const auto has_run = [&](const FunctionResults& function) {
-        return function.results.contains(name);
-      };
-      if (std::any_of(panel.functions.begin(), panel.functions.end(), has_run))
-        panel.algorithms.push_back(name);
-    }
-  }
+  std::vector<Panel> panels;
+  panels.reserve(grouped.size());
+  for (auto& entry : grouped) complete_panel(panels.emplace_back(std::move(entry.second)), study);
   return panels;
+}
+
+bool has_unequal_instances(const Study::Field& field) {
+  std::set<std::set<std::uint64_t>> sets;
+  for (const auto& entry : field) {
+    std::set<std::uint64_t> instances;
+    for (const auto& run : entry.second.runs) instances.insert(run.first.first);
+    if (!instances.empty()) sets.insert(std::move(instances));
+  }
+  return sets.size() > 1;
 }
 
 void warn_about(const Panel& panel, const Study& study, std::vector<std::string>& warnings) {
@@ -115,12 +95,17 @@ void warn_about(const Panel& panel, const Study& study, std::vector<std::string>
         "{}: the ranking leaves out {} of {} functions, which some algorithm has not run.",
         panel.title, panel.functions.size() - panel.ranking.functions, panel.functions.size()));
   }
+  const auto is_uneven = [&](const FunctionResults& function) {
+    return has_unequal_instances(study.problems().at(function.problem));
+  };
+  if (std::any_of(panel.functions.begin(), panel.functions.end(), is_uneven))
+    warnings.push_back(panel.title + ": the algorithms have not all run the same instances.");
   // A run of a CSV file that reached zero may have stopped early, so it tells nothing of the
   // budget.
   std::map<std::string, std::size_t> budgets;
   for (const FunctionResults& function : panel.functions) {
     for (const auto& [name, series] : study.problems().at(function.problem)) {
-      if (series.store || (series.budget > 0 && function.results.at(name).worst > 0)) {
+      if (series.has_details() || (series.budget > 0 && function.results.at(name).worst > 0)) {
         budgets[name] = std::max(budgets[name], series.budget);
       }
     }
@@ -134,6 +119,26 @@ void warn_about(const Panel& panel, const Study& study, std::vector<std::string>
   }
 }
 
+void warn_about_tests(Comparison& comparison) {
+  bool has_welch = false;
+  bool has_too_few = false;
+  for (const Panel& panel : comparison.panels) {
+    for (const FunctionResults& function : panel.functions) {
+      for (const auto& [name, result] : function.results) {
+        has_welch = has_welch || result.welch.has_value();
+        has_too_few = has_too_few || (result.has_too_few_runs && result.moments.count > 1);
+      }
+    }
+  }
+  if (has_welch) {
+    comparison.warnings.emplace_back(
+        "Some results are only a mean, a deviation and a number of runs. Their marks come from "
+        "Welch's t-test, which assumes that means are about normal; a few very bad runs can break "
+        "that. Differences within the rounding of a printed mean do not count.");
+  }
+  if (has_too_few) comparison.warnings.push_back(too_few_runs(comparison.paired));
+}
+
 std::string algorithm_named(const std::string& wanted, const Study& study) {
   for (const std::string& name : study.algorithms()) {
     if (same_name(name, wanted)) return name;
@@ -143,30 +148,48 @@ std::string algorithm_named(const std::string& wanted, const Study& study) {
 
 }  // namespace
 
+std::string too_few_runs(bool paired) {
+  return fmt::format(
+      "With so few runs the {} test cannot reach 5 %, so it gives no mark; it needs {}.",
+      paired ? "signed-rank" : "rank-sum", paired ? "6 pairs" : "4 runs of each");
+}
+
 Comparison compare(const Study& study, const ComparisonOptions& options) {
   std::vector<FunctionResults> functions;
-  for (const auto& [problem, field] : study.problems())
-    functions.push_back(describe(problem, field, study, options));
-  const std::string baseline = options.baseline ? algorithm_named(*options.baseline, study)
-                                                : leader_of(functions, study.algorithms());
-  test_against(functions, baseline, study, options.paired);
+  functions.reserve(study.problems().size());
+  for (const auto& entry : study.problems())
+    functions.push_back(describe_function(study, entry.first, options.traces));
+  const std::string baseline = options.baseline
+                                   ? algorithm_named(*options.baseline, study)
+                                   : leader_of(functions, study.algorithms()).value_or("");
+  for (FunctionResults& function : functions)
+    test_against(function, baseline, study, options.paired);
 
-  Comparison comparison;
-  comparison.paired = options.paired;
-  comparison.zero = study.zero();
-  comparison.warnings = study.warnings();
-  comparison.overall = rank(study, functions, study.algorithms(), baseline);
-  comparison.panels = panels_of(functions, study);
+  Comparison comparison{options.paired,
+                        study.zero(),
+                        study.tolerance(),
+                        rank(study, functions, study.algorithms(), baseline),
+                        panels_of(functions, study),
+                        study.warnings()};
   for (Panel& panel : comparison.panels) {
     std::string control = baseline;
     if (std::find(panel.algorithms.begin(), panel.algorithms.end(), baseline) ==
         panel.algorithms.end()) {
-      control = leader_of(panel.functions, panel.algorithms);
-      test_against(panel.functions, control, study, options.paired);
+      control = leader_of(panel.functions, panel.algorithms)
+                    .value_or(most_compared(panel.functions, panel.algorithms));
+      for (FunctionResults& function : panel.functions)
+        test_against(function, control, study, options.paired);
+      if (panel.algorithms.size() > 1) {
+        comparison.warnings.push_back(
+            fmt::format("{}: the baseline of this group is {}, since {}.", panel.title, control,
+                        baseline.empty() ? "no problem is common to all algorithms"
+                                         : baseline + " has not run it"));
+      }
     }
     panel.ranking = rank(study, panel.functions, panel.algorithms, control);
     warn_about(panel, study, comparison.warnings);
   }
+  warn_about_tests(comparison);
   return comparison;
 }
 

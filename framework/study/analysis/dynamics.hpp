@@ -12,12 +12,13 @@
 namespace deft {
 
 struct Dynamics {
-  /// The quartiles of the runs' errors after so many evaluations.
+  /// The quartiles and the mean of the runs' errors after so many evaluations.
   struct Spread {
     double evaluations;
     double lower;
     double median;
     double upper;
+    double mean;
   };
 
   /// A strategy without children, in each of `periods` equal parts of the budget.
@@ -29,17 +30,35 @@ struct Dynamics {
     std::array<double, periods> improvements{};
   };
 
-  std::size_t budget = 0;
-  /// By function, then algorithm.
-  std::map<std::size_t, std::map<std::string, std::vector<Spread>>> convergence;
-  /// The share of the targets 100, 10^1.8, …, 1e-8 reached after each of `times`, with every
-  /// function weighing the same. It covers the functions that all algorithms have run.
+  /// A gauge's value after a share of the budget.
+  struct Reading {
+    double progress;
+    double value;
+  };
+
+  template <class Value>
+  using ByAlgorithm = std::map<std::string, Value>;
+  using Gauges = std::map<std::string, ByAlgorithm<std::vector<Reading>>>;  ///< by the gauge's name
+
+  struct OfFunction {
+    std::size_t budget = 0;
+    ByAlgorithm<std::vector<Spread>> convergence;
+    ByAlgorithm<std::vector<double>> running_times;  ///< the ERT for each standard target
+    Gauges gauges;                                   ///< means over the runs that are still going
+  };
+
+  std::map<std::size_t, OfFunction> functions;
+  /// The share of the standard targets reached after each of `times`, with every function weighing
+  /// the same. It covers the functions that all algorithms have run.
   std::vector<double> times;
-  std::map<std::string, std::vector<double>> reached;
-  /// By algorithm, for compositions; summed over functions and runs.
-  std::map<std::string, std::vector<Work>> work;
+  ByAlgorithm<std::vector<double>> reached;
+  Gauges gauges;  ///< medians over the functions
+  /// For compositions; summed over functions and runs.
+  ByAlgorithm<std::vector<Work>> work;
 };
 
-Dynamics dynamics_of(const Study& study, const Panel& panel);
+/// Of these algorithms only.
+Dynamics dynamics_of(const Study& study, const Panel& panel,
+                     const std::vector<std::string>& algorithms);
 
 }  // namespace deft

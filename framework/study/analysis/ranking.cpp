@@ -23,8 +23,7 @@ Functions complete_among(const std::vector<FunctionResults>& functions, std::siz
 
 Sample means_of(const Functions& functions, const std::string& algorithm) {
   Sample means;
-  for (const auto* function : functions)
-    means.push_back(function->results.at(algorithm).moments.mean);
+  for (const auto* function : functions) means.push_back(function->results.at(algorithm).tied_mean);
   return means;
 }
 
@@ -33,8 +32,7 @@ std::vector<Sample> mean_errors(const Functions& functions,
   std::vector<Sample> rows;
   for (const auto* function : functions) {
     Sample& row = rows.emplace_back();
-    for (const std::string& name : algorithms)
-      row.push_back(function->results.at(name).moments.mean);
+    for (const std::string& name : algorithms) row.push_back(function->results.at(name).tied_mean);
   }
   return rows;
 }
@@ -48,6 +46,29 @@ std::optional<Scores> total_scores(const Functions& functions, const std::string
     total.speed_accuracy += scores->speed_accuracy;
   }
   return total;
+}
+
+/// In the order of the algorithms; none unless all functions are of one suite that has a score.
+std::vector<double> suite_scores(const Study& study, const Functions& functions,
+                                 const std::vector<std::string>& algorithms) {
+  std::vector<double> totals(algorithms.size());
+  std::vector<WeightedErrors> errors;
+  for (const auto* function : functions) {
+    const ProblemKey& problem = function->problem;
+    const Rules rules = study.rulebook(problem).rules(problem.dimension);
+    if (rules.ranking == Rules::Ranking::none || problem.suite != functions[0]->problem.suite)
+      return {};
+    const bool by_errors = rules.ranking == Rules::Ranking::by_errors;
+    if (by_errors) errors.push_back({rules.weight, {}});
+    for (std::size_t j = 0; j < algorithms.size(); ++j) {
+      const Series& series = study.problems().at(problem).at(algorithms[j]);
+      const std::optional<double> points = function->results.at(algorithms[j]).points;
+      if (by_errors ? series.runs.empty() : !points) return {};
+      if (by_errors) errors.back().algorithms.push_back(series.sample());
+      totals[j] += points.value_or(0);
+    }
+  }
+  return errors.empty() ? totals : points_by_errors(errors);
 }
 
 /// `test(standing)` for all but the control, corrected as a family.
@@ -70,7 +91,12 @@ std::vector<Test> rank_tests(const Ranking& ranking, const std::string& control)
 }
 
 std::string listed(const std::vector<std::string>& names) {
+  constexpr std::size_t most_named = 20;
   if (names.size() == 1) return names.front();
+  if (names.size() > most_named) {
+    return fmt::format("{} and {} others", fmt::join(std::span(names).first(3), ", "),
+                       names.size() - 3);
+  }
   return fmt::format("{} and {}", fmt::join(std::span(names).first(names.size() - 1), ", "),
                      names.back());
 }
@@ -102,17 +128,21 @@ std::string verdict_on(const Ranking& ranking, const Study& study, const Functio
   if (leaders.size() > 1)
     return fmt::format("{} share the best mean rank, {:.2f}.", listed(leaders), first.mean_rank);
   if (functions.size() == 1) {
-    const auto& series = study.problems().at(functions.front()->problem);
-    const Sample errors = series.at(first.algorithm).sample();
+    FunctionResults function = *functions.front();
+    test_against(function, first.algorithm, study, false);
+    bool has_welch = false;
     const auto tests = against(ranking, first.algorithm, [&](const Standing& other) {
-      const Sample theirs = series.at(other.algorithm).sample();
-      Test test = rank_sum(errors, theirs);
+      const Performance& result = function.results.at(other.algorithm);
+      has_welch = has_welch || result.welch.has_value();
+      Test test = result.has_too_few_runs ? Test() : result.welch.value_or(result.rank_sum);
       // The least mean can belong to the algorithm that usually loses.
-      if (test.p && chance_of_less(errors, theirs) < 0.5) test.p = 1;
+      if (test.p && result.effect > 0.5) test.p = 1;
       return test;
     });
     return fmt::format("{} has the least mean error. {}", first.algorithm,
-                       significance_of_lead(ranking, tests, "rank-sum tests"));
+                       significance_of_lead(ranking, tests,
+                                            has_welch ? "Welch's t-test where runs are not known"
+                                                      : "rank-sum tests"));
   }
   const std::string lead = fmt::format("{} has the best mean rank, {:.2f}, over {} problems. ",
                                        first.algorithm, first.mean_rank, functions.size());
@@ -139,10 +169,20 @@ Record record_of(const std::vector<FunctionResults>& functions, const std::strin
   return record;
 }
 
-std::string leader_of(const std::vector<FunctionResults>& functions,
-                      const std::vector<std::string>& algorithms) {
+std::string most_compared(const std::vector<FunctionResults>& functions,
+                          const std::vector<std::string>& algorithms) {
+  std::map<std::string, std::size_t> meetings;
+  for (const FunctionResults& function : functions) {
+    for (const auto& entry : function.results) meetings[entry.first] += function.results.size() - 1;
+  }
+  return *std::max_element(algorithms.begin(), algorithms.end(),
+                           [&](auto& a, auto& b) { return meetings[a] < meetings[b]; });
+}
+
+std::optional<std::string> leader_of(const std::vector<FunctionResults>& functions,
+                                     const std::vector<std::string>& algorithms) {
   const Functions complete = complete_among(functions, algorithms.size());
-  if (complete.empty()) return algorithms.front();
+  if (complete.empty()) return std::nullopt;
   const std::vector<double> ranks = mean_ranks(mean_errors(complete, algorithms));
   return algorithms[static_cast<std::size_t>(std::min_element(ranks.begin(), ranks.end()) -
                                              ranks.begin())];
@@ -162,12 +202,15 @@ Ranking rank(const Study& study, const std::vector<FunctionResults>& functions,
   }
   const std::vector<Sample> rows = mean_errors(complete, algorithms);
   const std::vector<double> ranks = mean_ranks(rows);
+  const std::vector<double> scores = suite_scores(study, complete, algorithms);
+  if (!scores.empty()) ranking.scored_suite = complete.front()->problem.suite;
   for (std::size_t j = 0; j < algorithms.size(); ++j) {
     const std::string& name = algorithms[j];
     Standing standing{.algorithm = name,
                       .mean_rank = ranks[j],
                       .record = record_of(functions, name),
                       .scores = total_scores(complete, name)};
+    if (!scores.empty()) standing.suite_score = scores[j];
     if (name != baseline)
       standing.wilcoxon = signed_rank(means_of(complete, name), means_of(complete, baseline));
     ranking.standings.push_back(std::move(standing));

@@ -46,4 +46,26 @@ std::vector<double> ranks_of(const Sample& sample) {
   return ranks;
 }
 
+bool agree(double a, double b, double tolerance) {
+  const double smaller = std::min(std::abs(a), std::abs(b));
+  return a == b || (std::isfinite(smaller) && std::abs(a - b) <= tolerance * smaller);
+}
+
+Ties::Ties(Sample values, double tolerance) : tolerance_(tolerance) {
+  std::sort(values.begin(), values.end());
+  for (const double value : values) {
+    if (chains_.empty() || !agree(chains_.back().second, value, tolerance))
+      chains_.emplace_back(value, value);
+    chains_.back().second = value;
+  }
+}
+
+double Ties::operator()(double value) const {
+  const auto chain = std::partition_point(chains_.begin(), chains_.end(), [&](const auto& each) {
+    return each.second < value && !agree(each.second, value, tolerance_);
+  });
+  if (chain == chains_.end()) return value;
+  return chain->first <= value || agree(chain->first, value, tolerance_) ? chain->first : value;
+}
+
 }  // namespace deft

@@ -5,6 +5,7 @@
 #include <map>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "study/experiment/result.hpp"
@@ -32,5 +33,21 @@ inline double median_of(const Sample& sample) { return quantile_of(sample, 0.5);
 
 /// From 1 for the least. Equal values share the mean of their ranks.
 std::vector<double> ranks_of(const Sample& sample);
+
+/// Whether they differ by no more than this share of the smaller.
+bool agree(double a, double b, double tolerance);
+
+/// Gives one value to each chain of values that agree with their neighbours.
+class Ties {
+ public:
+  Ties(Sample values, double tolerance);
+
+  /// The least of the chain that it agrees with, or else the value itself.
+  double operator()(double value) const;
+
+ private:
+  double tolerance_;
+  std::vector<std::pair<double, double>> chains_;  // the least and the greatest of each
+};
 
 }  // namespace deft

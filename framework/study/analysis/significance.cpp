@@ -1,6 +1,7 @@
 #include "study/analysis/significance.hpp"
 
 #include <algorithm>
+#include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 #include <numbers>
@@ -120,6 +121,32 @@ Test rank_sum(const Sample& a, const Sample& b) {
   const double excess = real(m * n) / 2 - lesser - 0.5;
   return {excess > 0 ? both_tails(upper_normal_tail(excess / std::sqrt(variance))) : 1, u,
           "normal approximation"};
+}
+
+bool rank_sum_can_tell(std::size_t m, std::size_t n) {
+  const std::size_t fewer = std::min({m, n, largest_exact_rank_sum});
+  return fewer >= 2 && both_tails(exact_u_tail(fewer, std::max(m, n), 0)) < significance_level;
+}
+
+bool signed_rank_can_tell(std::size_t pairs) {
+  return both_tails(std::exp2(-real(pairs))) < significance_level;
+}
+
+Test welch(const Moments& a, const Moments& b, double slack) {
+  if (std::min(a.count, b.count) < 2) return note("needs at least two runs of each");
+  if (!std::isfinite(a.mean - b.mean)) return note("needs finite means");
+  if (!std::isfinite(a.deviation + b.deviation)) return note("needs both deviations");
+  const char* method = "Welch's t-test";
+  const double error_a = a.deviation / std::sqrt(real(a.count));
+  const double error_b = b.deviation / std::sqrt(real(b.count));
+  const double error = std::hypot(error_a, error_b);
+  const double distance = std::max(std::abs(a.mean - b.mean) - slack, 0.0);
+  if (distance == 0) return {1, 0, method};
+  const double t = std::copysign(distance / error, a.mean - b.mean);
+  if (std::isinf(t * t)) return {0, t, method};
+  const double freedom = 1 / (std::pow(error_a / error, 4) / real(a.count - 1) +
+                              std::pow(error_b / error, 4) / real(b.count - 1));
+  return {boost::math::ibeta(freedom / 2, 0.5, freedom / (freedom + t * t)), t, method};
 }
 
 double chance_of_less(const Sample& a, const Sample& b) {

@@ -1,4 +1,4 @@
-// Nonparametric tests. All are two-sided. docs/statistics.md says which method is used where.
+// Tests of significance. All are two-sided. docs/statistics.md says which method is used where.
 #pragma once
 
 #include <cstddef>
@@ -23,6 +23,13 @@ struct Test {
 /// Wilcoxon's rank-sum (Mann and Whitney's) test. The statistic is U: the pairs in which a's value
 /// is the greater, ties counting half.
 Test rank_sum(const Sample& a, const Sample& b);
+
+/// Whether samples of these sizes can differ significantly at all.
+bool rank_sum_can_tell(std::size_t m, std::size_t n);
+bool signed_rank_can_tell(std::size_t pairs);
+
+/// Welch's t-test, for when only the moments are known. The means count as closer by `slack`.
+Test welch(const Moments& a, const Moments& b, double slack = 0);
 
 /// Vargha and Delaney's A: the chance that a value of `a` is less than one of `b`, ties counting
 /// half.

@@ -207,6 +207,15 @@ void Store::add(const Timing& timing) {
   });
 }
 
+std::set<std::string> Store::gauge_names() const {
+  std::set<std::string> names;
+  for (Statement row = database_.prepare("SELECT DISTINCT names FROM dynamics"); row.next();) {
+    const std::string lines = row.text(0);
+    for (const std::string_view name : split(lines, '\n')) names.emplace(name);
+  }
+  return names;
+}
+
 std::vector<Timing> Store::timings() const {
   std::vector<Timing> timings;
   for (Statement row = database_.prepare("SELECT * FROM timings ORDER BY rowid"); row.next();) {

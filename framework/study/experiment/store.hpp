@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -74,6 +75,8 @@ class Store {
   std::vector<RunSummary> runs() const;
   StoredSettings settings() const;
   RunDetails details(const RunKey& key) const;
+  /// Of all runs together, in order.
+  std::set<std::string> gauge_names() const;
   std::vector<Timing> timings() const;
 
  private:

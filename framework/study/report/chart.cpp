@@ -36,6 +36,7 @@ double round_step(double rough) {
 
 std::string linear_label(double value, double step) {
   if (value == 0) return "0";
+  if (step >= 1e5 && value >= 1e6 && value < 1e9) return fmt::format("{:g}M", value / 1e6);
   if (step >= 1e3 && step < 1e6 && value < 1e7) return fmt::format("{:g}k", value / 1e3);
   return fmt::format("{:.6g}", value);
 }
@@ -90,10 +91,39 @@ Axis Axis::logarithmic(const std::vector<double>& values) {
   return axis;
 }
 
+Axis Axis::fitting(std::vector<double> values, double linear_ratio) {
+  std::erase_if(values, [](double value) { return std::isinf(value); });
+  if (values.empty()) return logarithmic(values);
+  const double least = *std::min_element(values.begin(), values.end());
+  const double most = *std::max_element(values.begin(), values.end());
+  const double margin = most / 20 - least / 20;
+  if (least < 0) return linear(least - margin, most + margin);
+  if (most > linear_ratio * least || (least == 0 && std::isfinite(linear_ratio)))
+    return logarithmic(values);
+  return linear(std::max(least - margin, 0.0), most + margin);
+}
+
+Axis Axis::categories(const std::vector<std::string>& labels, std::size_t every) {
+  Axis axis;
+  axis.least_ = -0.5;
+  axis.most_ = static_cast<double>(labels.size()) - 0.5;
+  for (std::size_t i = 0; i < labels.size(); i += every)
+    axis.ticks_.push_back({static_cast<double>(i), labels[i]});
+  return axis;
+}
+
+Axis Axis::reversed() const {
+  Axis axis = *this;
+  axis.reversed_ = !reversed_;
+  return axis;
+}
+
 double Axis::share(double value) const {
   if (logarithmic_ && value <= 0) return gap_ / 5;
   const double along = ((logarithmic_ ? std::log10(value) : value) - least_) / (most_ - least_);
-  return std::lerp(1.4 * gap_, 1.0, std::isnan(along) ? 0.5 : std::clamp(along, 0.0, 1.0));
+  const double share =
+      std::lerp(1.4 * gap_, 1.0, std::isnan(along) ? 0.5 : std::clamp(along, 0.0, 1.0));
+  return reversed_ ? 1 - share : share;
 }
 
 Chart::Chart(const Labels& labels, Axis x, Axis y, Spot size, double left)

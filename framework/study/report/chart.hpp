@@ -1,6 +1,7 @@
 // Axes, and the frame of a plot.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,12 @@ class Axis {
   static Axis linear(double least, double most);
   /// Covers the finite values. If any is 0 or less, 0 gets a place of its own below the rest.
   static Axis logarithmic(const std::vector<double>& values);
+  /// Covers the finite values: linear if any is negative, or if they span no more than the ratio.
+  static Axis fitting(std::vector<double> values, double linear_ratio);
+  /// Label i stands at the value i. Only every so many get a tick.
+  static Axis categories(const std::vector<std::string>& labels, std::size_t every = 1);
+  /// From the greatest value to the least.
+  Axis reversed() const;
 
   /// From 0 to 1 along the axis.
   double share(double value) const;
@@ -27,6 +34,7 @@ class Axis {
 
  private:
   bool logarithmic_ = false;
+  bool reversed_ = false;
   double least_ = 0;  // exponents, if logarithmic
   double most_ = 1;
   double gap_ = 0;

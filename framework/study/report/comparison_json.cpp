@@ -9,6 +9,17 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
+/// Adds a key that is known to be new. Looking for it first would take a sweep's square.
+void append(Json& object, const std::string& key, Json value) {
+  if (object.is_null()) object = Json::object();
+  object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
+}
+
 Json json_of(const Test& test) {
   if (test.p) return {{"p", *test.p}, {"statistic", test.statistic}, {"method", test.method}};
   return {{"p", nullptr}, {"note", test.method}};
@@ -35,26 +46,36 @@ Json json_of(const Ranking& ranking) {
       json.update(json_of(standing.record));
     }
     add_scores(json, standing.scores);
+    json["suite_score"] = or_null(standing.suite_score);
     standings.push_back(std::move(json));
   }
   return {{"verdict", ranking.verdict},
-          {"baseline", ranking.baseline},
+          {"baseline", ranking.baseline.empty() ? Json() : Json(ranking.baseline)},
           {"problems", ranking.functions},
           {"friedman", json_of(ranking.friedman)},
           {"critical_difference", ranking.friedman.p ? Json(ranking.critical_difference) : Json()},
           {"standings", standings}};
 }
 
-Json json_of(const Performance& result) {
+Json json_of(const Performance& result, const Panel& panel) {
   const Moments& moments = result.moments;
   Json json{{"runs", moments.count},
             {"mean", moments.mean},
             {"std", moments.count > 1 ? Json(moments.deviation) : Json()},
-            {"median", result.median},
-            {"best", result.best},
-            {"worst", result.worst}};
-  if (result.effect) {
+            {"median", or_null(result.median)},
+            {"best", or_null(result.best)},
+            {"worst", or_null(result.worst)}};
+  if (result.attainment && panel.constrained)
+    json["feasible_rate"] = result.attainment->feasible_rate();
+  if (result.attainment && panel.success) {
+    json["success_rate"] = result.attainment->success_rate();
+    json["ert"] = or_null(result.attainment->ert);
+    json["success_performance"] = or_null(result.attainment->success_performance);
+  }
+  if (result.effect || result.welch)
     json["mark"] = result.mark == Mark::untested ? Json() : Json(symbol_of(result.mark));
+  if (result.welch) json["welch"] = json_of(*result.welch);
+  if (result.effect) {
     json["rank_sum"] = json_of(result.rank_sum);
     json["signed_rank"] = json_of(result.signed_rank);
     json["vargha_delaney"] = *result.effect;
@@ -68,21 +89,24 @@ Json json_of(const Panel& panel) {
   Json classes = Json::object();
   for (const FunctionResults& function : panel.functions) {
     Json results = Json::object();
+    const bool is_new_class = !function.category.empty() && !classes.contains(function.category);
     for (const std::string& name : panel.algorithms) {
-      if (function.results.contains(name)) results[name] = json_of(function.results.at(name));
-      if (function.category.empty() || name == panel.ranking.baseline) continue;
-      classes[function.category][name] =
-          json_of(record_of(panel.functions, name, function.category));
+      if (function.results.contains(name))
+        append(results, name, json_of(function.results.at(name), panel));
+      if (!is_new_class || name == panel.ranking.baseline) continue;
+      append(classes[function.category], name,
+             json_of(record_of(panel.functions, name, function.category)));
     }
     functions.push_back({{"function", function.problem.function},
+                         {"dimension", function.problem.dimension},
                          {"class", function.category},
                          {"kruskal_wallis", json_of(function.kruskal_wallis)},
                          {"results", results}});
   }
-  const ProblemKey& problem = panel.functions.front().problem;
-  return {{"suite", problem.suite},
-          {"instance", problem.instance_name()},
-          {"dimension", problem.dimension},
+  return {{"suite", panel.suite},
+          {"instance", panel.instance},
+          {"dimension", panel.dimension == 0 ? Json() : Json(panel.dimension)},
+          {"target", or_null(panel.success)},
           {"algorithms", panel.algorithms},
           {"ranking", json_of(panel.ranking)},
           {"classes", classes},
@@ -93,6 +117,7 @@ Json json_of(const Panel& panel) {
 
 std::string to_json(const Comparison& comparison) {
   Json json{{"zero", comparison.zero},
+            {"tolerance", comparison.tolerance},
             {"level", significance_level},
             {"marks_by", comparison.paired ? "signed-rank" : "rank-sum"},
             {"warnings", comparison.warnings},

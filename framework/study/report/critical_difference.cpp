@@ -26,6 +26,10 @@ std::vector<std::pair<std::size_t, std::size_t>> cliques_of(const Ranking& ranki
 
 }  // namespace
 
+bool has_critical_difference_plot(const Ranking& ranking) {
+  return ranking.friedman.p && ranking.standings.size() <= 100;
+}
+
 std::string critical_difference_plot(const Ranking& ranking, const std::string& scope) {
   constexpr double axis_length = 340;
   constexpr double axis_y = 76;

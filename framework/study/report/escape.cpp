@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -22,6 +24,21 @@ std::string replaced(std::string_view text, const std::map<char, const char*>& r
 bool is_alphanumeric(char letter) {
   return (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') ||
          (letter >= 'A' && letter <= 'Z');
+}
+
+std::string with_greek_commands(std::string text) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 20> letters{
+      {{"α", "alpha"},   {"β", "beta"}, {"γ", "gamma"}, {"δ", "delta"}, {"ε", "varepsilon"},
+       {"ϵ", "epsilon"}, {"η", "eta"},  {"θ", "theta"}, {"κ", "kappa"}, {"λ", "lambda"},
+       {"μ", "mu"},      {"π", "pi"},   {"ρ", "rho"},   {"σ", "sigma"}, {"τ", "tau"},
+       {"φ", "varphi"},  {"χ", "chi"},  {"ω", "omega"}, {"Δ", "Delta"}, {"Σ", "Sigma"}}};
+  if (!needs_unicode_engine(text)) return text;
+  for (const auto& [letter, command] : letters) {
+    for (auto place = text.find(letter); place != std::string::npos;
+         place = text.find(letter, place))
+      text.replace(place, letter.size(), fmt::format("$\\{}$", command));
+  }
+  return text;
 }
 
 }  // namespace
@@ -50,7 +67,12 @@ std::string latex(std::string_view text) {
                                                     {'[', "{[}"},
                                                     {']', "{]}"},
                                                     {'*', "{*}"}};
-  return replaced(text, commands);
+  return with_greek_commands(replaced(text, commands));
+}
+
+// In UTF-8 a first byte above C3 starts a letter above U+00FF.
+bool needs_unicode_engine(std::string_view latex) {
+  return std::any_of(latex.begin(), latex.end(), [](unsigned char byte) { return byte > 0xc3U; });
 }
 
 std::string markdown(std::string_view text) {

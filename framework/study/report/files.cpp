@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "host/support/files.hpp"
@@ -10,6 +12,7 @@
 #include "study/experiment/recorder.hpp"
 #include "study/report/escape.hpp"
 #include "study/report/plots.hpp"
+#include "study/report/table_parts.hpp"
 
 namespace deft {
 namespace {
@@ -21,26 +24,44 @@ std::string folder_of(const ProblemKey& problem) {
          (problem.instance ? "-instance-" + problem.instance_name() : "");
 }
 
-std::size_t first_population(const Series& series) {
-  for (const auto& algorithm : series.store->settings().algorithms) {
-    if (same_name(algorithm.name, series.key.algorithm) &&
-        algorithm.dimension == series.key.problem.dimension) {
-      return nlohmann::json::parse(algorithm.configuration).at("population");
-    }
-  }
-  throw std::runtime_error("the store lacks the configuration of " + series.key.algorithm);
+/// By the algorithm's name in lower case, and the dimension.
+using Populations = std::map<std::pair<std::string, std::size_t>, std::size_t>;
+
+Populations first_populations(const Store& store) {
+  Populations populations;
+  for (const auto& [name, dimension, configuration] : store.settings().algorithms)
+    populations[{lowercase(name), dimension}] =
+        nlohmann::json::parse(configuration).at("population");
+  return populations;
 }
 
-/// The evaluations after which each row is recorded.
-std::vector<std::size_t> rows_of(Competition competition, const Series& series) {
-  std::vector<std::size_t> times;
-  if (competition == Competition::of_2026) times.push_back(first_population(series));
-  for (std::size_t step = 1; step <= checkpoints; ++step) {
-    const bool is_of_2014 = step % 100 == 0 || step == 10 || step == 20 || step == 30 || step == 50;
-    if (competition != Competition::of_2014 || is_of_2014)
-      times.push_back(checkpoint(step, series.budget));
+/// In a file's name; 0 if the function is left out.
+std::size_t number_of(const ProblemKey& problem, Competition competition, const Host& host) {
+  const auto suite = host.suite_with(problem.suite, problem.function);
+  if (!closes_gaps(competition) || !suite) return problem.function;
+  const std::vector<std::size_t> current = current_functions(*suite);
+  const auto place = std::find(current.begin(), current.end(), problem.function);
+  return place == current.end() ? 0 : static_cast<std::size_t>(place - current.begin()) + 1;
+}
+
+std::string result_file(const Study& study, const Series& series, const FileLayout& layout,
+                        double success) {
+  const std::vector<RunDetails> runs = series.details();
+  std::string text;
+  for (const std::size_t time : layout.checkpoints) {
+    Sample errors;
+    for (const RunDetails& run : runs) {
+      const double error = study.floored(error_after(run.trace, time));
+      errors.push_back(layout.ends_with_evaluations ? std::max(error, success) : error);
+    }
+    text += fmt::format("{}\n", fmt::join(errors, " "));
   }
-  return times;
+  if (!layout.ends_with_evaluations) return text;
+  std::vector<std::size_t> times;
+  times.reserve(runs.size());
+  for (const RunDetails& run : runs)
+    times.push_back(evaluations_to(run.trace, success).value_or(series.budget));
+  return fmt::format("{}{}\n", text, fmt::join(times, " "));
 }
 
 }  // namespace
@@ -51,50 +72,36 @@ std::size_t write_plots(const Study& study, const Comparison& comparison, const 
     write_file(place / (name + ".svg"), svg);
     ++written;
   };
-  if (comparison.panels.size() > 1 && comparison.overall.friedman.p) {
+  if (comparison.panels.size() > 1 && has_critical_difference_plot(comparison.overall)) {
     write(folder, "ranks", critical_difference_plot(comparison.overall, "All problems"));
   }
   for (const Panel& panel : comparison.panels) {
-    const ProblemKey& first = panel.functions.front().problem;
-    const fs::path place = folder / fmt::format("{}-D{}", folder_of(first), first.dimension);
-    const PanelPlots plots(study, panel, true);
-    if (panel.ranking.friedman.p)
+    const fs::path place = folder / file_name_of(panel);
+    if (has_critical_difference_plot(panel.ranking))
       write(place, "ranks", critical_difference_plot(panel.ranking, panel.title));
-    if (panel.ranking.functions > 0) write(place, "targets", plots.targets_reached());
-    for (const FunctionResults& function : panel.functions) {
-      write(place, fmt::format("convergence-F{}", function.problem.function),
-            plots.convergence(function));
-      write(place, fmt::format("boxes-F{}", function.problem.function), plots.boxes(function));
-    }
-    for (const std::string& hybrid : plots.hybrids()) {
-      write(place, "evaluations-" + escape::file_name(hybrid), plots.evaluation_shares(hybrid));
-      write(place, "improvements-" + escape::file_name(hybrid), plots.improvement_shares(hybrid));
+    for (const Gallery& kind : PanelPlots(study, panel, true).galleries()) {
+      for (const Plot& plot : kind.plots) write(place, plot.name, plot.svg);
     }
   }
   return written;
 }
 
-std::size_t write_competition_files(
-    const Study& study, Competition competition,
-    const std::function<std::optional<std::size_t>(const ProblemKey&)>& number_of,
-    const fs::path& folder) {
+std::size_t write_competition_files(const Study& study, Competition competition,
+                                    const fs::path& folder) {
+  const Populations populations =
+      first_populations(*study.problems().begin()->second.begin()->second.store);
   std::size_t written = 0;
   for (const auto& [problem, field] : study.problems()) {
-    const auto number = number_of(problem);
-    if (!number) continue;
+    const std::size_t number = number_of(problem, competition, study.host());
+    if (number == 0) continue;
+    const Rulebook& rulebook = study.rulebook(problem);
     for (const auto& [name, series] : field) {
-      const std::vector<RunDetails> runs = series.details();
-      std::string text;
-      for (const std::size_t time : rows_of(competition, series)) {
-        Sample errors;
-        for (const RunDetails& run : runs)
-          errors.push_back(study.floored(error_after(run.trace, time)));
-        text += fmt::format("{}\n", fmt::join(errors, " "));
-      }
+      const FileLayout layout = layout_of(competition, rulebook, problem.dimension, series.budget,
+                                          populations.at({lowercase(name), problem.dimension}));
       write_file(
           folder / folder_of(problem) /
-              fmt::format("{}_{}_{}.txt", escape::file_name(name), *number, problem.dimension),
-          text);
+              fmt::format("{}_{}_{}.txt", escape::file_name(name), number, problem.dimension),
+          result_file(study, series, layout, rulebook.rules(problem.dimension).success));
       ++written;
     }
   }

@@ -18,8 +18,8 @@ using escape::xml;
 
 std::string ranking_section(const Ranking& ranking, const std::string& scope) {
   if (ranking.standings.size() < 2) return "";
-  std::string html = to_html(ranking_table(ranking, scope));
-  if (!ranking.friedman.p) return html;
+  std::string html = to_html(ranking_table(ranking, scope, ""));
+  if (!has_critical_difference_plot(ranking)) return html;
   return html +
          gallery(critical_difference_plot(ranking, scope),
                  "A bar joins algorithms that Nemenyi's test cannot tell apart at 5 %. It corrects "
@@ -28,40 +28,20 @@ std::string ranking_section(const Ranking& ranking, const std::string& scope) {
 
 std::string plot_sections(const Study& study, const Panel& panel, bool open) {
   const PanelPlots plots(study, panel, false);
-  std::string convergence;
-  std::string boxes;
-  for (const FunctionResults& function : panel.functions) {
-    convergence += plots.convergence(function);
-    boxes += plots.boxes(function);
-  }
-  std::string shares;
-  for (const std::string& hybrid : plots.hybrids()) {
-    shares += fmt::format("<div>{}{}</div>\n", plots.evaluation_shares(hybrid),
-                          plots.improvement_shares(hybrid));
-  }
   std::string html;
-  if (panel.ranking.functions > 0) {
-    html += folded("Targets reached",
-                   gallery(plots.targets_reached(),
-                           "The share of 51 target errors, from 100 down to 1e-8, "
-                           "that a run has reached; the mean over runs and functions."),
-                   open);
+  if (plots.drawn() < panel.algorithms.size()) {
+    html += paragraph(
+        "warning", fmt::format("The plots over time and the box plots show the best {} algorithms.",
+                               plots.drawn()));
   }
-  html += folded("Convergence",
-                 "<div class=legend>" + plots.legend() + "</div>" +
-                     gallery(convergence,
-                             "The median of the runs, in the band between their quartiles. Zero "
-                             "has a place of its own, below the dotted line."),
-                 open);
-  html += folded("Box plots", gallery(boxes,
-                                      "Quartiles and median; whiskers reach 1.5 interquartile "
-                                      "ranges, and dots are runs beyond them."));
-  if (shares.empty()) return html;
-  return html + folded("Which child does the work",
-                       gallery(shares,
-                               "Each child's share in each period, over all functions and runs. A "
-                               "period with none is blank."),
-                       open);
+  for (const Gallery& kind : plots.galleries()) {
+    std::string svgs;
+    for (const Plot& plot : kind.plots) svgs += plot.svg;
+    const std::string legend =
+        kind.shares_legend ? "<div class=legend>" + plots.legend() + "</div>" : "";
+    html += folded(kind.heading, legend + gallery(svgs, kind.caption), open && !kind.is_detail);
+  }
+  return html;
 }
 
 std::string panel_section(const Study& study, const Comparison& comparison, const Panel& panel) {
@@ -77,7 +57,10 @@ std::string panel_section(const Study& study, const Comparison& comparison, cons
         paragraph("verdict", panel.ranking.verdict) + ranking_section(panel.ranking, panel.title);
   const Table errors = error_table(comparison, panel);
   html += folded(subject(errors), to_html(errors), true);
-  for (const Table& table : detail_tables(panel)) html += folded(subject(table), to_html(table));
+  for (const Table& table : rate_tables(panel))
+    html += folded(subject(table), to_html(table), panel.constrained);
+  for (const Table& table : detail_tables(comparison, panel))
+    html += folded(subject(table), to_html(table));
   return html + plot_sections(study, panel, alone);
 }
 
@@ -90,7 +73,15 @@ std::string rerun_section(const Source& source) {
       "numbers with that release, "
       "save each block below as a file and pass it to <code>deft run FILE --out DIR</code>.</p>\n",
       xml(fmt::format("{}", fmt::join(makers, " and "))));
-  for (const std::string& file : experiment_files(source.store->settings()))
+  const StoredSettings settings = source.store->settings();
+  for (const Build& build : settings.builds) {
+    if (build.is_plugin) continue;
+    html += paragraph(
+        "caption",
+        fmt::format("The problem {} runs {}; a relative path to it starts at the file's folder.",
+                    build.name, build.file));
+  }
+  for (const std::string& file : experiment_files(settings))
     html += fmt::format("<pre>{}</pre>\n", xml(file));
   return html;
 }

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "study/report/chart.hpp"
+#include "study/analysis/real.hpp"
+#include "study/report/escape.hpp"
 
 namespace deft {
 namespace {
@@ -13,18 +14,33 @@ namespace {
 constexpr Spot small{220, 165};
 constexpr Spot large{440, 250};
 
-double real(std::size_t count) { return static_cast<double>(count); }
+/// With more algorithms, their bands would hide each other.
+constexpr std::size_t most_bands = 6;
 
-/// Linear if there are negative values, or if they span no more than the given ratio.
-Axis axis_for(Sample values, double linear_ratio) {
-  std::erase_if(values, [](double value) { return std::isinf(value); });
-  if (values.empty()) return Axis::logarithmic(values);
-  const double least = quantile_of(values, 0);
-  const double most = quantile_of(values, 1);
-  const double margin = most / 20 - least / 20;
-  if (least < 0) return Axis::linear(least - margin, most + margin);
-  if (least == 0 || most > linear_ratio * least) return Axis::logarithmic(values);
-  return Axis::linear(std::max(least - margin, 0.0), most + margin);
+std::vector<std::string> best_of(const Panel& panel) {
+  std::vector<std::string> names = panel.algorithms;
+  if (names.size() <= pens) return names;
+  const auto& standings = panel.ranking.standings;
+  names.resize(pens);
+  for (std::size_t i = 0; i < pens && i < standings.size(); ++i) names[i] = standings[i].algorithm;
+  return names;
+}
+
+std::string name_of(const FunctionResults& function) {
+  return fmt::format("F{}", function.problem.function);
+}
+
+/// A suite's error is below 0 only by a hair, which must not cost the plot its logarithmic axis.
+double plotted(double error, const FunctionResults& function) {
+  return function.problem.own ? error : std::max(error, 0.0);
+}
+
+Sample heights_in(const std::map<std::string, std::vector<Spot>>& lines) {
+  Sample heights;
+  for (const auto& line : lines) {
+    for (const Spot& point : line.second) heights.push_back(point.y);
+  }
+  return heights;
 }
 
 /// Tukey's: the whiskers reach the last values within 1.5 interquartile ranges of the box.
@@ -53,132 +69,228 @@ PanelPlots::PanelPlots(const Study& study, const Panel& panel, bool stand_alone)
     : study_(study),
       panel_(panel),
       stand_alone_(stand_alone),
-      dynamics_(dynamics_of(study, panel)) {}
-
-std::string PanelPlots::convergence(const FunctionResults& function) const {
-  const auto& spreads = dynamics_.convergence.at(function.problem.function);
-  Sample values;
-  for (const auto& entry : spreads) {
-    for (const Dynamics::Spread& spread : entry.second)
-      values.insert(values.end(), {spread.lower, spread.upper});
-  }
-  Chart chart({titled(fmt::format("F{}", function.problem.function)), "evaluations", "error"},
-              Axis::linear(0, real(dynamics_.budget)), axis_for(values, 0),
-              stand_alone_ ? large : small);
-  for (const auto& [name, points] : spreads) {
-    std::vector<Spot> band;
-    for (const auto& point : points) band.push_back(chart.at(point.evaluations, point.lower));
-    std::reverse(band.begin(), band.end());
-    for (const auto& point : points) band.push_back(chart.at(point.evaluations, point.upper));
-    chart.svg().area(band, pen_of(name).colour, spreads.size() > 6 ? 0.08 : 0.16);
-  }
-  for (const auto& [name, points] : spreads) {
-    std::vector<Spot> median;
-    for (const auto& point : points) median.push_back(chart.at(point.evaluations, point.median));
-    chart.svg().line(median, pen_of(name));
-  }
-  return stand_alone_ ? with_legend(chart.svg()) : chart.svg().str();
+      algorithms_(best_of(panel)),
+      dynamics_(dynamics_of(study, panel, algorithms_)) {
+  for (const std::string& name :
+       study.algorithms().size() <= pens ? study.algorithms() : algorithms_)
+    pens_.emplace(name, pen_for(pens_.size()));
 }
 
-std::string PanelPlots::boxes(const FunctionResults& function) const {
-  const auto& field = study_.problems().at(function.problem);
+std::vector<Gallery> PanelPlots::galleries() const {
+  Gallery targets{
+      "Targets reached",
+      "The empirical distribution of running times: the share of 51 target errors, from "
+      "100 down to 1e-8, that a run has reached; the mean over runs and functions."};
+  Gallery medians{
+      "Convergence",
+      fmt::format("The median of the runs{}. Zero has a place of its own, below the dotted line.",
+                  drawn() <= most_bands ? ", in the band between their quartiles" : ""),
+      {},
+      true};
+  Gallery means{"Mean convergence", "The mean of the runs.", {}, true, true};
+  Gallery times{"Running times",
+                "The expected running time to each error. A line ends where no run went further.",
+                {},
+                true,
+                true};
+  Gallery spreads{"Box plots",
+                  "Quartiles and median; whiskers reach 1.5 interquartile ranges, and dots are "
+                  "runs beyond them.",
+                  {},
+                  false,
+                  true};
+  Gallery dynamics{"Dynamics",
+                   "The median over functions of the mean over the runs that are still going. "
+                   "Diversity is the spread of the population as a share of the box, 0.29 for "
+                   "uniform points; success is the share of trials that beat their targets.",
+                   gauges(dynamics_.gauges, ""), true};
+  Gallery work{"Which child does the work",
+               "Each child's share in each period, over all functions and runs."};
+  if (panel_.ranking.functions > 0 && panel_.success) targets.plots.push_back(targets_reached());
+  for (const FunctionResults& function : panel_.functions) {
+    medians.plots.push_back(convergence(function, false));
+    means.plots.push_back(convergence(function, true));
+    if (panel_.success) times.plots.push_back(running_times(function));
+    spreads.plots.push_back(boxes(function));
+    if (!stand_alone_ || panel_.functions.size() == 1) continue;
+    for (Plot& plot :
+         gauges(dynamics_.functions.at(function.problem.function).gauges, name_of(function)))
+      dynamics.plots.push_back(std::move(plot));
+  }
+  for (const std::string& name : algorithms_) {
+    if (!dynamics_.work.contains(name)) continue;
+    work.plots.push_back(shares(name, "evaluations", "evaluations", &Dynamics::Work::evaluations));
+    work.plots.push_back(
+        shares(name, "improvements", "new best points", &Dynamics::Work::improvements));
+  }
+  std::vector<Gallery> all{sensitivity_plots(panel_, titled("")),
+                           targets,
+                           medians,
+                           means,
+                           times,
+                           spreads,
+                           dynamics,
+                           work};
+  std::erase_if(all, [](const Gallery& gallery) { return gallery.plots.empty(); });
+  return all;
+}
+
+Plot PanelPlots::convergence(const FunctionResults& function, bool of_means) const {
+  const Dynamics::OfFunction& own = dynamics_.functions.at(function.problem.function);
+  Lines lines;
+  Lines bands;
+  for (const auto& [name, spreads] : own.convergence) {
+    for (const Dynamics::Spread& spread : spreads) {
+      const auto at = [&](double error) {
+        return Spot{spread.evaluations, plotted(error, function)};
+      };
+      lines[name].push_back(at(of_means ? spread.mean : spread.median));
+      if (of_means || drawn() > most_bands) continue;
+      bands[name].insert(bands[name].begin(), at(spread.lower));
+      bands[name].push_back(at(spread.upper));
+    }
+  }
+  Chart chart = chart_of(name_of(function), "evaluations", Axis::linear(0, real(own.budget)),
+                         of_means ? "mean error" : "median error",
+                         Axis::fitting(heights_in(bands.empty() ? lines : bands), 0));
+  for (auto& [name, band] : bands) {
+    for (Spot& spot : band) spot = chart.at(spot.x, spot.y);
+    chart.svg().area(band, pens_.at(name).colour, 0.14);
+  }
+  return {(of_means ? "mean-convergence-" : "convergence-") + name_of(function),
+          finished(chart, lines)};
+}
+
+Plot PanelPlots::boxes(const FunctionResults& function) const {
+  const Study::Field& field = study_.problems().at(function.problem);
+  std::map<std::string, Sample> samples;
   Sample values;
   double left = 0;
-  for (const auto& [name, series] : field) {
-    for (const auto& run : series.errors) values.push_back(run.second);
+  for (const std::string& name : algorithms_) {
+    if (!field.contains(name)) continue;
+    for (const double error : field.at(name).errors())
+      values.push_back(samples[name].emplace_back(plotted(error, function)));
     left = std::max(left, Svg::width_of(name) + 12);
   }
-  const double rows = real(panel_.algorithms.size());
-  Chart chart({titled(fmt::format("F{}", function.problem.function)), "final error"},
-              axis_for(values, 30), Axis::linear(0, rows),
-              {stand_alone_ ? large.x : small.x, 18 * rows}, left);
+  const double rows = real(drawn());
+  Chart chart({titled(name_of(function)), "final error"}, Axis::fitting(values, 30),
+              Axis::linear(0, rows), {stand_alone_ ? large.x : small.x, 18 * rows}, left);
   double y = rows + 0.5;
-  for (const std::string& name : panel_.algorithms) {
+  for (const std::string& name : algorithms_) {
     y -= 1;
-    if (!field.contains(name)) continue;
+    if (!samples.contains(name)) continue;
     chart.svg().text({left - 6, chart.at(1, y).y}, name, Align::end);
-    draw_box(chart, field.at(name).sample(), y, pen_of(name).colour);
+    draw_box(chart, samples.at(name), y, pens_.at(name).colour);
   }
-  return chart.svg().str();
+  return {"boxes-" + name_of(function), chart.svg().str()};
 }
 
-std::string PanelPlots::targets_reached() const {
+Plot PanelPlots::running_times(const FunctionResults& function) const {
+  const Dynamics::OfFunction& own = dynamics_.functions.at(function.problem.function);
+  Lines lines;
+  for (const auto& [name, times] : own.running_times) {
+    for (std::size_t i = 0; i < times.size() && std::isfinite(times[i]); ++i)
+      lines[name].push_back({standard_targets()[i], times[i]});
+  }
+  Sample heights = heights_in(lines);
+  heights.push_back(real(own.budget));
+  Chart chart =
+      chart_of(name_of(function), "target error", Axis::logarithmic(standard_targets()).reversed(),
+               "expected evaluations", Axis::logarithmic(heights));
+  return {"running-times-" + name_of(function), finished(chart, lines)};
+}
+
+Plot PanelPlots::targets_reached() const {
+  Lines lines;
   double most = 1;
-  for (const auto& entry : dynamics_.reached) most = std::max(most, 100 * entry.second.back());
+  for (const auto& [name, shares] : dynamics_.reached) {
+    for (std::size_t i = 0; i < shares.size(); ++i)
+      lines[name].push_back({dynamics_.times[i], 100 * shares[i]});
+    most = std::max(most, 100 * shares.back());
+  }
   Chart chart({titled("all functions"), "evaluations", "% of targets reached"},
               Axis::logarithmic(dynamics_.times), Axis::linear(0, std::min(1.1 * most, 100.0)),
               large);
-  for (const auto& [name, shares] : dynamics_.reached) {
-    std::vector<Spot> spots;
-    for (std::size_t i = 0; i < shares.size(); ++i)
-      spots.push_back(chart.at(dynamics_.times[i], 100 * shares[i]));
-    chart.svg().line(spots, pen_of(name));
+  return {"targets", finished(chart, lines, true)};
+}
+
+std::vector<Plot> PanelPlots::gauges(const Dynamics::Gauges& all,
+                                     const std::string& function) const {
+  std::vector<Plot> plots;
+  for (const auto& [gauge, algorithms] : all) {
+    Lines lines;
+    for (const auto& [name, readings] : algorithms) {
+      for (const auto& [progress, value] : readings) lines[name].push_back({100 * progress, value});
+    }
+    // A gauge that falls by many powers of ten, as diversity does, needs a logarithmic axis.
+    Sample heights = heights_in(lines);
+    Sample positive = heights;
+    std::erase_if(positive, [](double value) { return value <= 0; });
+    const bool is_wide =
+        !positive.empty() && quantile_of(positive, 1) > 1e5 * quantile_of(positive, 0);
+    if (!is_wide) heights.push_back(0);
+    Chart chart =
+        chart_of(function.empty() ? gauge : function, "% of the budget", Axis::linear(0, 100),
+                 gauge, Axis::fitting(heights, is_wide ? 0 : failed.value));
+    plots.push_back({fmt::format("dynamics-{}{}", function.empty() ? "" : function + '-',
+                                 escape::file_name(gauge)),
+                     finished(chart, lines)});
   }
-  return with_legend(chart.svg());
+  return plots;
 }
 
-std::vector<std::string> PanelPlots::hybrids() const {
-  std::vector<std::string> names = panel_.algorithms;
-  std::erase_if(names, [&](const std::string& name) { return !dynamics_.work.contains(name); });
-  return names;
-}
-
-std::string PanelPlots::evaluation_shares(const std::string& hybrid) const {
-  return shares(hybrid, "evaluations", &Dynamics::Work::evaluations);
-}
-
-std::string PanelPlots::improvement_shares(const std::string& hybrid) const {
-  return shares(hybrid, "new best points", &Dynamics::Work::improvements);
+Plot PanelPlots::shares(const std::string& hybrid, const char* name, const char* what,
+                        Measure measure) const {
+  const auto& children = dynamics_.work.at(hybrid);
+  Chart chart = chart_of(hybrid, "% of the budget", Axis::linear(0, 100),
+                         fmt::format("% of {}", what), Axis::linear(0, 100));
+  std::vector<std::vector<Spot>> lines(children.size());
+  for (std::size_t period = 0; period < Dynamics::Work::periods; ++period) {
+    double total = 0;
+    for (const Dynamics::Work& child : children) total += (child.*measure).at(period);
+    for (std::size_t i = 0; total > 0 && i < children.size(); ++i) {
+      lines[i].push_back(chart.at(100 * (real(period) + 0.5) / Dynamics::Work::periods,
+                                  100 * (children[i].*measure).at(period) / total));
+    }
+  }
+  std::vector<std::pair<std::string, Pen>> entries;
+  for (std::size_t i = 0; i < children.size(); ++i)
+    chart.svg().line(lines[i], entries.emplace_back(children[i].child, pen_for(i)).second);
+  chart.svg().legend(entries);
+  return {fmt::format("{}-{}", name, escape::file_name(hybrid)), chart.svg().str()};
 }
 
 std::string PanelPlots::legend() const {
-  Svg svg(1000, 2, "Legend");
-  return with_legend(svg);
-}
-
-Pen PanelPlots::pen_of(const std::string& algorithm) const {
-  const auto& names = study_.algorithms();
-  return pen_for(
-      static_cast<std::size_t>(std::find(names.begin(), names.end(), algorithm) - names.begin()));
-}
-
-std::string PanelPlots::titled(const std::string& subject) const {
-  return stand_alone_ ? fmt::format("{}: {}", panel_.title, subject) : subject;
-}
-
-std::string PanelPlots::with_legend(Svg& svg) const {
   std::vector<std::pair<std::string, Pen>> entries;
-  for (const std::string& name : panel_.algorithms) entries.emplace_back(name, pen_of(name));
+  entries.reserve(drawn());
+  for (const std::string& name : algorithms_) entries.emplace_back(name, pens_.at(name));
+  Svg svg(1000, 2, "Legend");
   svg.legend(entries);
   return svg.str();
 }
 
-std::string PanelPlots::shares(const std::string& hybrid, const std::string& what,
-                               Measure measure) const {
-  const auto& children = dynamics_.work.at(hybrid);
-  Chart chart({titled(hybrid), "evaluations", "% of " + what},
-              Axis::linear(0, real(dynamics_.budget)), Axis::linear(0, 100),
-              stand_alone_ ? large : Spot{small.x, 140});
-  const double width = real(dynamics_.budget) / Dynamics::Work::periods;
-  for (std::size_t period = 0; period < Dynamics::Work::periods; ++period) {
-    double total = 0;
-    for (const Dynamics::Work& child : children) total += (child.*measure).at(period);
-    double below = 0;
-    for (std::size_t i = 0; total > 0 && i < children.size(); ++i) {
-      const double above = below + 100 * (children[i].*measure).at(period) / total;
-      chart.svg().box(chart.at(width * (real(period) + 0.04), below),
-                      chart.at(width * (real(period) + 0.96), above), pen_for(i).colour,
-                      pen_for(i).dashes == nullptr ? 1 : 0.5);
-      below = above;
-    }
-  }
+Chart PanelPlots::chart_of(const std::string& subject, const char* x_label, Axis x,
+                           const std::string& y_label, Axis y) const {
+  return {{titled(subject), x_label, y_label},
+          std::move(x),
+          std::move(y),
+          stand_alone_ ? large : small};
+}
+
+std::string PanelPlots::finished(Chart& chart, const Lines& lines, bool with_legend) const {
   std::vector<std::pair<std::string, Pen>> entries;
-  for (const Dynamics::Work& child : children) {
-    const Pen pen = pen_for(entries.size());
-    entries.emplace_back(child.child, Pen{pen.colour, 8, pen.dashes == nullptr ? nullptr : "1 1"});
+  for (const std::string& name : algorithms_) {
+    if (!lines.contains(name)) continue;
+    std::vector<Spot> spots = lines.at(name);
+    for (Spot& spot : spots) spot = chart.at(spot.x, spot.y);
+    chart.svg().line(spots, entries.emplace_back(name, pens_.at(name)).second);
   }
-  chart.svg().legend(entries);
+  if (with_legend || stand_alone_) chart.svg().legend(entries);
   return chart.svg().str();
+}
+
+std::string PanelPlots::titled(const std::string& subject) const {
+  return stand_alone_ ? fmt::format("{}: {}", panel_.title, subject) : subject;
 }
 
 }  // namespace deft

@@ -2,10 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <map>
+#include <set>
 
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
+#include "study/analysis/dynamics.hpp"
+#include "study/analysis/sensitivity.hpp"
 
 namespace deft {
 namespace {
@@ -16,11 +22,23 @@ class Writer : public RecordWriter {
 
   template <class... Fields>
   void row(const std::string& algorithm, const ProblemKey& problem, const Fields&... rest) {
-    write({spelled(algorithm), spelled(problem.suite), spelled(problem.function),
-           spelled(problem.dimension), spelled(rest)...});
+    fields(algorithm, problem.suite, problem.function, problem.dimension, rest...);
+  }
+
+  /// A row about all functions of a panel.
+  template <class... Fields>
+  void row(const std::string& algorithm, const Panel& panel, const Fields&... rest) {
+    const auto dimension = static_cast<double>(panel.dimension);
+    fields(algorithm, panel.suite, dimension > 0 ? std::optional(dimension) : std::nullopt,
+           panel.instance, rest...);
   }
 
  private:
+  template <class... Fields>
+  void fields(const Fields&... all) {
+    write({spelled(all)...});
+  }
+
   static std::vector<std::string> names_in(std::string_view columns) {
     const auto names = split(columns, ',');
     return {names.begin(), names.end()};
@@ -59,6 +77,43 @@ void write_contributions(Writer& writer, const Store& store, const RunSummary& r
   }
 }
 
+/// A column for each gauge that any run has, the engine's own first.
+void print_dynamics(const Source& source, RecordFormat format) {
+  std::vector<std::string> names{"population", "diversity", "success", "F", "CR"};
+  for (const std::string& name : source.store->gauge_names()) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+  }
+  std::vector<std::string> columns{"algorithm", "suite",    "function",   "dimension",
+                                   "run",       "instance", "evaluations"};
+  for (std::string name : names) {
+    while (std::find(columns.begin(), columns.end(), name) != columns.end()) name += '_';
+    columns.push_back(name);
+  }
+  RecordWriter writer(format, columns);
+  for (const RunSummary& run : source.runs) {
+    std::map<std::size_t, std::map<std::string, double>> rows;
+    for (const GaugeHistory& history : source.store->details(run.key).gauges) {
+      for (const auto& [spent, value] : history.samples) rows[spent][history.name] = value;
+    }
+    if (rows.empty()) warn("runs that deft 0.1.0 made have no dynamics; --redo makes them again");
+    const auto& [algorithm, problem, number] = run.key;
+    for (const auto& [spent, values] : rows) {
+      std::vector<std::string> fields{writer.spelled(algorithm),
+                                      writer.spelled(problem.suite),
+                                      RecordWriter::spelled(problem.function),
+                                      RecordWriter::spelled(problem.dimension),
+                                      RecordWriter::spelled(number),
+                                      writer.spelled(problem.instance_name()),
+                                      RecordWriter::spelled(spent)};
+      for (const std::string& name : names)
+        fields.push_back(
+            writer.spelled(values.contains(name) ? std::optional(values.at(name)) : std::nullopt));
+      writer.write(std::move(fields));
+    }
+  }
+  writer.finish();
+}
+
 struct StoredTable {
   const char* name;
   const char* columns;
@@ -73,34 +128,108 @@ constexpr std::array<StoredTable, 4> stored_tables{{
      write_contributions},
 }};
 
-void print_summaries(const Comparison& comparison, RecordFormat format) {
-  Writer writer(format,
-                "algorithm,suite,function,dimension,instance,runs,mean,std,median,best,worst");
-  for (const Panel& panel : comparison.panels) {
-    for (const FunctionResults& function : panel.functions) {
-      for (const auto& [name, result] : function.results) {
-        const Moments& moments = result.moments;
-        writer.row(name, function.problem, function.problem.instance_name(), moments.count,
-                   moments.mean,
-                   moments.count > 1 ? std::optional(moments.deviation) : std::nullopt,
-                   result.median, result.best, result.worst);
+void write_summaries(Writer& writer, const Study& /*study*/, const Panel& panel) {
+  for (const FunctionResults& function : panel.functions) {
+    for (const auto& [name, result] : function.results) {
+      const Moments& moments = result.moments;
+      const Attainment attainment = result.attainment.value_or(Attainment());
+      writer.row(name, function.problem, panel.instance, moments.count, moments.mean,
+                 moments.count > 1 ? std::optional(moments.deviation) : std::nullopt, result.median,
+                 result.best, result.worst, attainment.feasible_rate(),
+                 panel.success ? std::optional(attainment.success_rate()) : std::nullopt);
+    }
+  }
+}
+
+void write_targets(Writer& writer, const Study& study, const Panel& panel) {
+  if (!panel.success) return;
+  std::set<double, std::greater<>> targets(standard_targets().begin(), standard_targets().end());
+  targets.insert(*panel.success);
+  for (const FunctionResults& function : panel.functions) {
+    for (const auto& [name, series] : study.problems().at(function.problem)) {
+      const std::vector<RunDetails> details = series.details();
+      for (const double target : targets) {
+        const Attainment result = attainment_of(series, details, target);
+        writer.row(name, function.problem, panel.instance, target, result.runs, result.successes,
+                   result.success_rate(), result.ert, result.success_performance);
       }
     }
   }
-  writer.finish();
 }
+
+void write_distribution(Writer& writer, const Study& study, const Panel& panel) {
+  if (!panel.success) return;
+  for (const std::string& name : panel.algorithms) {
+    const Dynamics dynamics = dynamics_of(study, panel, {name});
+    if (dynamics.reached.empty()) continue;
+    for (std::size_t i = 0; i < dynamics.times.size(); ++i) {
+      writer.row(name, panel, static_cast<std::size_t>(dynamics.times[i]),
+                 dynamics.reached.at(name)[i]);
+    }
+  }
+}
+
+void write_sensitivity(Writer& writer, const Study& /*study*/, const Panel& panel) {
+  for (const Sweep& sweep : sweeps_in(panel)) {
+    for (std::size_t i = 0; i < sweep.settings.size(); ++i) {
+      const Sweep::Setting& setting = sweep.settings[i];
+      for (const auto& [place, result] : sweep.along({i})) {
+        writer.row(sweep.algorithm, panel, setting.name, setting.values[place[0]],
+                   std::string(sweep.measure()), result);
+      }
+    }
+  }
+}
+
+void write_times(Writer& writer, const Study& /*study*/, const Panel& panel) {
+  for (const Effort& effort : panel.efforts) {
+    const auto timed = [&](double Timing::*member) {
+      return effort.timing ? std::optional((*effort.timing).*member) : std::nullopt;
+    };
+    writer.row(effort.algorithm, panel, effort.runs, effort.evaluations, effort.seconds,
+               timed(&Timing::t0), timed(&Timing::t1), timed(&Timing::t2));
+  }
+}
+
+struct DerivedTable {
+  const char* name;
+  const char* columns;  ///< after algorithm and suite
+  void (*write)(Writer&, const Study&, const Panel&);
+};
+
+constexpr std::array<DerivedTable, 5> derived_tables{{
+    {"summaries",
+     "function,dimension,instance,runs,mean,std,median,best,worst,feasible_rate,success_rate",
+     write_summaries},
+    {"targets",
+     "function,dimension,instance,target,runs,successes,success_rate,ert,success_performance",
+     write_targets},
+    {"ecdf", "dimension,instance,evaluations,reached", write_distribution},
+    {"sensitivity", "dimension,instance,setting,value,measure,result", write_sensitivity},
+    {"times", "dimension,instance,runs,evaluations,seconds,t0,t1,t2", write_times},
+}};
 
 }  // namespace
 
 void print_records(const Source& source, const std::string& table, RecordFormat format,
-                   const std::function<Comparison()>& summarise) {
-  std::vector<std::string> names{"summaries"};
-  if (same_name(table, names.front())) return print_summaries(summarise(), format);
+                   const std::function<Study()>& gather) {
+  std::vector<std::string> names{"dynamics"};
+  if (same_name(table, names.front())) return print_dynamics(source, format);
   for (const StoredTable& stored : stored_tables) {
     names.emplace_back(stored.name);
     if (!same_name(table, stored.name)) continue;
     Writer writer(format, fmt::format("algorithm,suite,function,dimension,run,{}", stored.columns));
     for (const RunSummary& run : source.runs) stored.write(writer, *source.store, run);
+    return writer.finish();
+  }
+  for (const DerivedTable& derived : derived_tables) {
+    names.emplace_back(derived.name);
+    if (!same_name(table, derived.name)) continue;
+    const Study study = gather();
+    for (const std::string& warning : study.warnings()) warn(warning);
+    Writer writer(format, fmt::format("algorithm,suite,{}", derived.columns));
+    for (const Panel& panel : compare(study, {.traces = false}).panels)
+      derived.write(writer, study, panel);
     return writer.finish();
   }
   throw BadInput(unknown_name("table", table, names));

@@ -9,9 +9,9 @@
 
 namespace deft {
 
-/// `table` is runs, traces, points or contributions, which are as stored, or summaries, which come
-/// from `summarise`. Throws BadInput for any other. Numbers read back exactly.
+/// Some tables are as stored, and the others are worked out from what `gather` returns. Throws
+/// BadInput for an unknown table. Numbers read back exactly.
 void print_records(const Source& source, const std::string& table, RecordFormat format,
-                   const std::function<Comparison()>& summarise);
+                   const std::function<Study()>& gather);
 
 }  // namespace deft

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "host/support/text.hpp"
@@ -19,12 +20,10 @@ std::string named(const std::string& name, const std::string& object) {
 }
 
 /// The lines under `problems` for one algorithm and dimension, by the number of runs.
-std::map<std::size_t, std::string> problems_of(const StoredSettings::Configured& algorithm,
+std::map<std::size_t, std::string> problems_of(const std::vector<RunKey>& last_runs,
                                                const StoredSettings& settings) {
   std::map<std::pair<std::size_t, ProblemKey>, std::vector<std::size_t>> functions;
-  for (const RunKey& last : settings.last_runs) {
-    if (!same_name(last.algorithm, algorithm.name) || last.problem.dimension != algorithm.dimension)
-      continue;
+  for (const RunKey& last : last_runs) {
     ProblemKey group = last.problem;
     group.function = 0;
     functions[{last.run, group}].push_back(last.problem.function);
@@ -45,22 +44,33 @@ std::map<std::size_t, std::string> problems_of(const StoredSettings::Configured&
   return lines;
 }
 
+/// Every plugin of the store, since loading one more does no harm.
+std::string plugins_of(const StoredSettings& settings) {
+  std::set<std::string> files;
+  for (const Build& build : settings.builds) {
+    if (build.is_plugin) files.insert(escape::json(build.file));
+  }
+  return files.empty() ? "" : fmt::format("plugins: [{}]\n", fmt::join(files, ", "));
+}
+
 }  // namespace
 
 std::vector<std::string> experiment_files(const StoredSettings& settings) {
+  std::map<std::pair<std::string, std::size_t>, std::vector<RunKey>> last_runs;
+  for (const RunKey& last : settings.last_runs)
+    last_runs[{lowercase(last.algorithm), last.problem.dimension}].push_back(last);
   std::map<std::tuple<std::size_t, std::size_t, std::string>, std::string> groups;
-  for (const auto& algorithm : settings.algorithms) {
-    for (const auto& [runs, problems] : problems_of(algorithm, settings)) {
-      groups[{algorithm.dimension, runs, problems}] +=
-          named(algorithm.name, algorithm.configuration);
-    }
+  for (const auto& [name, dimension, configuration] : settings.algorithms) {
+    for (const auto& [runs, problems] :
+         problems_of(last_runs[{lowercase(name), dimension}], settings))
+      groups[{dimension, runs, problems}] += named(name, configuration);
   }
   std::vector<std::string> files;
   for (const auto& [key, algorithms] : groups) {
     const auto& [dimension, runs, problems] = key;
     files.push_back(fmt::format(
-        "problems:\n{}runs: {}\nbudget: {}\ntarget: {}\nseed: {}\nalgorithms:\n{}", problems, runs,
-        settings.budgets.at(dimension),
+        "{}problems:\n{}runs: {}\nbudget: {}\ntarget: {}\nseed: {}\nalgorithms:\n{}",
+        plugins_of(settings), problems, runs, settings.budgets.at(dimension),
         settings.target ? fmt::format("{}", *settings.target) : "none", settings.seed, algorithms));
   }
   return files;

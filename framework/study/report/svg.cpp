@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "host/support/text.hpp"
 #include "study/report/escape.hpp"
@@ -11,9 +12,21 @@
 namespace deft {
 namespace {
 
+double distance_between(Spot a, Spot b) { return std::hypot(b.x - a.x, b.y - a.y); }
+
+/// Leaves out a spot that lies on the straight way from the last one written to the next.
 std::string listed(const std::vector<Spot>& spots) {
   std::string points;
-  for (const Spot& spot : spots) points += fmt::format("{:.1f},{:.1f} ", spot.x, spot.y);
+  Spot last{};
+  for (std::size_t i = 0; i < spots.size(); ++i) {
+    const Spot& spot = spots[i];
+    if (i > 0 && i + 1 < spots.size() &&
+        distance_between(last, spot) + distance_between(spot, spots[i + 1]) <
+            distance_between(last, spots[i + 1]) + 2e-4)
+      continue;
+    points += fmt::format("{:.1f},{:.1f} ", spot.x, spot.y);
+    last = spot;
+  }
   return points;
 }
 
@@ -23,8 +36,8 @@ Pen pen_for(std::size_t series) {
   constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                "#e69f00", "#56b4e9", "#000000"};
   constexpr std::array<const char*, 4> dashes{nullptr, "6 3", "1.5 2.5", "8 2 2 2"};
-  return {colours.at(series % colours.size()), 1.6,
-          dashes.at(series / colours.size() % dashes.size())};
+  return {colours.at(series % colours.size()), 1.6, dashes.at(series % dashes.size()),
+          1 + series % colours.size()};
 }
 
 double Svg::width_of(const std::string& text) {
@@ -37,6 +50,38 @@ void Svg::line(const std::vector<Spot>& spots, const Pen& pen) {
       "\n",
       listed(spots), pen.colour, pen.width,
       pen.dashes != nullptr ? fmt::format(R"( stroke-dasharray="{}")", pen.dashes) : "");
+  if (pen.marker > 0 && !spots.empty()) mark(spots, pen);
+}
+
+// Each shape has places of its own, so that lines which coincide can still be told apart.
+void Svg::mark(const std::vector<Spot>& spots, const Pen& pen) {
+  constexpr std::array shapes{"m-3,0a3,3 0 1,0 6,0a3,3 0 1,0 -6,0",
+                              "m-2.6,-2.6h5.2v5.2h-5.2z",
+                              "m0,-3.6l3.4,6h-6.8z",
+                              "m0,-3.7l3.7,3.7l-3.7,3.7l-3.7,-3.7z",
+                              "m0,3.6l3.4,-6h-6.8z",
+                              "m-3,-3l6,6m0,-6l-6,6",
+                              "m-4,0h8m-4,-4v8"};
+  constexpr double spacing = 84;
+  double length = 0;
+  for (std::size_t i = 1; i < spots.size(); ++i) length += distance_between(spots[i - 1], spots[i]);
+  std::string path;
+  const auto add = [&](Spot spot) {
+    path += fmt::format("M{:.1f},{:.1f}{}", spot.x, spot.y, shapes.at(pen.marker - 1));
+  };
+  if (length == 0) add(spots.front());
+  double ahead = length < spacing ? length / 2 : spacing * static_cast<double>(pen.marker) / 8;
+  for (std::size_t i = 1; i < spots.size(); ++i) {
+    const Spot from = spots[i - 1];
+    const double step = distance_between(from, spots[i]);
+    for (; ahead < step; ahead += spacing)
+      add({std::lerp(from.x, spots[i].x, ahead / step),
+           std::lerp(from.y, spots[i].y, ahead / step)});
+    ahead -= step;
+  }
+  body_ += fmt::format(R"(<path d="{}" fill="#fff" stroke="{}" stroke-width="1.3"/>)"
+                       "\n",
+                       path, pen.colour);
 }
 
 void Svg::area(const std::vector<Spot>& spots, const char* colour, double opacity) {
@@ -72,7 +117,7 @@ void Svg::upright_text(Spot centre, const std::string& text) {
 
 void Svg::legend(const std::vector<std::pair<std::string, Pen>>& entries) {
   constexpr double margin = 12;
-  constexpr double sample = 22;
+  constexpr double sample = 38;
   constexpr double row = 16;
   double x = width_;
   for (const auto& [label, pen] : entries) {

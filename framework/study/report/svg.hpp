@@ -16,9 +16,13 @@ struct Pen {
   const char* colour = "#333";
   double width = 1;
   const char* dashes = nullptr;
+  std::size_t marker = 0;  ///< its shape, from 1; 0 for none
 };
 
-/// Okabe and Ito's colours, which colour-blind readers can tell apart, then the same with dashes.
+/// So many pens differ from each other in black and white too.
+inline constexpr std::size_t pens = 28;
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart, with dashes and markers.
 Pen pen_for(std::size_t series);
 
 enum class Align { start, middle, end };
@@ -33,6 +37,7 @@ class Svg {
   /// Roughly, and rather too much than too little.
   static double width_of(const std::string& text);
 
+  /// A pen's markers are spread along it.
   void line(const std::vector<Spot>& spots, const Pen& pen = {});
   void area(const std::vector<Spot>& spots, const char* colour, double opacity = 1);
   void box(Spot corner, Spot opposite, const char* colour, double opacity = 1);
@@ -47,6 +52,8 @@ class Svg {
   std::string str() const;
 
  private:
+  void mark(const std::vector<Spot>& spots, const Pen& pen);
+
   double width_;
   double height_;
   std::string title_;

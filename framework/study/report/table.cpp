@@ -37,8 +37,8 @@ std::vector<Table> pieces_of(const Table& table, std::size_t room) {
   const auto widths = widths_of(table.rows);
   std::vector<Table> pieces;
   for (std::size_t column = 1; column < widths.size();) {
-    Table& piece = pieces.emplace_back(table);
-    for (Row& row : piece.rows) row = {row.front()};
+    Table& piece = pieces.emplace_back(Table{{}, table.totals});
+    for (const Row& row : table.rows) piece.rows.push_back({row.front()});
     std::size_t width = widths.front();
     do {
       for (std::size_t r = 0; r < piece.rows.size(); ++r)
@@ -116,14 +116,18 @@ std::string to_latex(const Table& table) {
   constexpr Markup latex{
       escape::latex, R"(\textbf{{{}}})", "{0} ({1}){2}", {"", R"(\,$+$)", R"(\,$=$)", R"(\,$-$)"}};
   std::string text;
+  std::string label = table.label;
+  std::replace(label.begin(), label.end(), '%', ':');
+  std::size_t number = 0;
   for (const Table& piece : pieces_of(table, page_width)) {
+    const std::string suffix = ++number > 1 ? fmt::format("-{}", number) : "";
     const std::string caption =
         table.title + (text.empty() ? ". " + table.caption : " (continued).");
     text += fmt::format(
         "\\begin{{table}}[htbp]\n\\centering\\scriptsize\\setlength{{\\tabcolsep}}{{4pt}}"
-        "\n\\caption{{{}}}\n"
+        "\n\\caption{{{}}}\n\\label{{tab:{}}}\n"
         "\\begin{{tabular}}{{{}}}\n\\toprule\n",
-        escape::latex(caption), std::string(piece.rows.front().size(), 'l'));
+        escape::latex(caption), label + suffix, std::string(piece.rows.front().size(), 'l'));
     for (std::size_t r = 0; r < piece.rows.size(); ++r) {
       if (r == 1 || starts_totals(piece, r)) text += "\\midrule\n";
       // Braces, because a rule takes a leading parenthesis for an argument.

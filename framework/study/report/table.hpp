@@ -27,6 +27,7 @@ struct Table {
   std::size_t totals = 0;  ///< how many of the last rows sum up the others
   std::string title{};
   std::string caption{};
+  std::string label{};  ///< for LaTeX, as escape::file_name spells it
 };
 
 /// Three significant digits, as papers print them.

@@ -5,13 +5,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
+#include <map>
 #include <set>
+
+#include "study/report/table_parts.hpp"
 
 namespace deft {
 namespace {
-
-using Describe = std::function<Cell(const Performance&)>;
 
 /// Collects the reasons for the tests that gave no p-value.
 class Notes {
@@ -37,33 +37,6 @@ std::string spelled(const Record& record) {
   return fmt::format("{}/{}/{}", record.wins, record.ties, record.losses);
 }
 
-/// A row for each function and a column for each algorithm. The least `value` of a row is bold.
-Table by_function(const Panel& panel, const std::string& what, const Describe& describe,
-                  const std::function<double(const Performance&)>& value = {}) {
-  Table table{.rows = {{"function"}}, .title = fmt::format("{}: {}", panel.title, what)};
-  table.rows[0].insert(table.rows[0].end(), panel.algorithms.begin(), panel.algorithms.end());
-  for (const FunctionResults& function : panel.functions) {
-    Row& row = table.rows.emplace_back(Row{fmt::format("F{}", function.problem.function)});
-    const auto& results = function.results;
-    for (const std::string& name : panel.algorithms) {
-      const auto found = results.find(name);
-      Cell& cell = row.emplace_back(found == results.end() ? "not run" : describe(found->second));
-      cell.bold = value && found != results.end() && results.size() > 1 &&
-                  std::none_of(results.begin(), results.end(), [&](auto& other) {
-                    return value(other.second) < value(found->second);
-                  });
-    }
-  }
-  return table;
-}
-
-void add_total(Table& table, const Panel& panel, const std::string& label,
-               const std::function<std::string(const std::string&)>& total) {
-  Row& row = table.rows.emplace_back(Row{label});
-  for (const std::string& name : panel.algorithms) row.emplace_back(total(name));
-  ++table.totals;
-}
-
 void add_totals(Table& table, const Panel& panel) {
   add_total(table, panel, "+/=/-", [&](const std::string& name) {
     return name == panel.ranking.baseline ? "baseline" : spelled(record_of(panel.functions, name));
@@ -75,12 +48,10 @@ void add_totals(Table& table, const Panel& panel) {
       return spelled(record_of(panel.functions, name, function.category));
     });
   }
-  add_total(table, panel, "mean rank", [&](const std::string& name) {
-    for (const Standing& standing : panel.ranking.standings) {
-      if (standing.algorithm == name) return fmt::format("{:.2f}", standing.mean_rank);
-    }
-    return std::string();
-  });
+  std::map<std::string, std::string> ranks;
+  for (const Standing& standing : panel.ranking.standings)
+    ranks[standing.algorithm] = fmt::format("{:.2f}", standing.mean_rank);
+  add_total(table, panel, "mean rank", [&](const std::string& name) { return ranks[name]; });
 }
 
 /// "51 runs" or "3 to 51 runs"
@@ -93,35 +64,41 @@ std::string run_counts(const Panel& panel) {
   return fmt::format("{}{} run{}", from, *counts.rbegin(), *counts.rbegin() == 1 ? "" : "s");
 }
 
-/// Algorithms that end in one local optimum can still differ, consistently, in the last bits.
-std::string rounding_note(const Panel& panel) {
-  std::vector<std::string> names;
-  for (const FunctionResults& function : panel.functions) {
-    const auto& results = function.results;
-    const auto is_doubtful = [&](const auto& entry) {
-      const Performance& result = entry.second;
-      return (result.mark == Mark::win || result.mark == Mark::loss) && result.median != 0 &&
-             std::abs(results.at(panel.ranking.baseline).median / result.median - 1) < 1e-12;
-    };
-    if (std::any_of(results.begin(), results.end(), is_doubtful))
-      names.push_back(fmt::format("F{}", function.problem.function));
-  }
-  if (names.empty()) return "";
-  return fmt::format(
-      "On {}, a marked median equals the baseline's to 12 digits, so the mark may rest on "
-      "rounding. ",
-      fmt::join(names, ", "));
+template <class Predicate>
+bool any_result(const Panel& panel, const Predicate& holds) {
+  return std::any_of(panel.functions.begin(), panel.functions.end(), [&](const auto& function) {
+    return std::any_of(function.results.begin(), function.results.end(),
+                       [&](const auto& entry) { return holds(entry.second); });
+  });
+}
+
+bool has_welch_test(const Panel& panel) {
+  return any_result(panel, [](const Performance& result) { return result.welch.has_value(); });
+}
+
+std::string caption_on_marks(const Comparison& comparison, const Panel& panel) {
+  std::string caption = fmt::format(
+      "The least mean of a row stands out. +, = and - mean significantly better than {}, no "
+      "different and worse ({} test{}, 5 %). ",
+      panel.ranking.baseline, comparison.paired ? "signed-rank" : "rank-sum",
+      has_welch_test(panel) ? ", or Welch's t-test where only a mean and a deviation are known"
+                            : "");
+  if (any_result(panel, [](const Performance& result) { return result.has_too_few_runs; }))
+    caption += too_few_runs(comparison.paired) + ' ';
+  if (comparison.tolerance > 0) caption += "Errors that agree to 12 digits are tied. ";
+  return caption;
 }
 
 Table test_table(const Panel& panel) {
   Notes notes;
-  Table table = by_function(
-      panel, "tests against " + panel.ranking.baseline, [&](const Performance& result) -> Cell {
-        if (!result.effect) return "";
-        Cell cell = notes.p_value(result.rank_sum);
-        cell.aside = fmt::format("{}; {:.2f}", notes.p_value(result.signed_rank), *result.effect);
-        return cell;
-      });
+  const auto describe = [&](const Performance& result) -> Cell {
+    Cell cell = notes.p_value(result.welch.value_or(result.rank_sum));
+    if (result.welch) cell.aside = "Welch";
+    if (result.effect)
+      cell.aside = fmt::format("{}; {:.2f}", notes.p_value(result.signed_rank), *result.effect);
+    return cell;
+  };
+  Table table = by_function(panel, "tests", "tests against " + panel.ranking.baseline, {describe});
   table.rows[0].emplace_back("Kruskal-Wallis p");
   for (std::size_t i = 0; i < panel.functions.size(); ++i) {
     table.rows[i + 1].emplace_back(notes.p_value(panel.functions[i].kruskal_wallis));
@@ -134,18 +111,23 @@ Table test_table(const Panel& panel) {
       "Each cell has the p-value of the rank-sum test; in brackets follow that of the signed-rank "
       "test and the "
       "Vargha-Delaney effect size, which is the chance that a run beats one of the baseline. "
-      "Kruskal-Wallis compares all algorithms." +
-      notes.text();
+      "Kruskal-Wallis compares all algorithms.";
+  if (has_welch_test(panel))
+    table.caption += " Where the runs are not known, it is Welch's t-test.";
+  table.caption += notes.text();
   return table;
 }
 
 }  // namespace
 
-Table ranking_table(const Ranking& ranking, const std::string& scope) {
+Table ranking_table(const Ranking& ranking, const std::string& scope, const std::string& label) {
   Table table{.rows = {{"algorithm", "mean rank", "Holm p", "+/=/-", "R+", "R-", "Wilcoxon p"}},
-              .title = scope + ": ranking"};
+              .title = scope + ": ranking",
+              .label = label + "-ranking"};
   const bool scored = !ranking.standings.empty() && ranking.standings.front().scores;
   if (scored) table.rows[0].insert(table.rows[0].end(), {"U-score", "2026 score"});
+  const bool has_suite_score = !ranking.scored_suite.empty();
+  if (has_suite_score) table.rows[0].emplace_back(ranking.scored_suite + " score");
   Notes notes;
   for (const Standing& standing : ranking.standings) {
     const SignedRanks& wilcoxon = standing.wilcoxon;
@@ -162,6 +144,8 @@ Table ranking_table(const Ranking& ranking, const std::string& scope) {
       row.insert(row.end(), {fmt::format("{}", standing.scores->u_score),
                              fmt::format("{}", standing.scores->speed_accuracy)});
     }
+    if (standing.suite_score)
+      row.emplace_back(fmt::format("{:.7g}", std::round(100 * *standing.suite_score) / 100));
     table.rows.push_back(std::move(row));
   }
   const std::string friedman = notes.p_value(ranking.friedman);
@@ -171,8 +155,9 @@ Table ranking_table(const Ranking& ranking, const std::string& scope) {
       "+/=/- on each function, and Wilcoxon's on the mean errors, where R+ counts for the row's "
       "algorithm. {}{}",
       friedman, ranking.baseline,
-      scored ? "A higher score is better."
-             : "The competition scores need traces of all runs, on one budget.",
+      scored || has_suite_score ? "A higher score is better."
+                                : "The competition scores need traces of all runs, on one budget, "
+                                  "and at most 5000 runs of a function.",
       notes.text());
   return table;
 }
@@ -180,53 +165,59 @@ Table ranking_table(const Ranking& ranking, const std::string& scope) {
 Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations) {
   const auto describe = [&](const Performance& result) {
     Cell cell = short_number(result.moments.mean);
-    if (with_deviations && result.moments.count > 1)
+    if (with_deviations && result.moments.count > 1 && !std::isnan(result.moments.deviation))
       cell.aside = short_number(result.moments.deviation);
     cell.mark = result.mark;
     return cell;
   };
   Table table = by_function(
-      panel,
+      panel, "mean",
       fmt::format("mean error{} of {}", with_deviations ? " (deviation)" : "", run_counts(panel)),
-      describe, [](const Performance& result) { return result.moments.mean; });
+      {describe, [](const Performance& result) { return result.tied_mean; }});
   if (panel.algorithms.size() > 1) {
     add_totals(table, panel);
-    table.caption = fmt::format(
-        "The least mean of a row stands out. +, = and - mean significantly better than {}, no "
-        "different and worse ({} test, 5 %, which needs two runs or more). ",
-        panel.ranking.baseline, comparison.paired ? "signed-rank" : "rank-sum");
-    table.caption += rounding_note(panel);
+    table.caption = caption_on_marks(comparison, panel);
   }
   if (comparison.zero > 0)
     table.caption += fmt::format("An error of {} or less counts as 0.", comparison.zero);
   return table;
 }
 
-std::vector<Table> detail_tables(const Panel& panel) {
+std::vector<Table> detail_tables(const Comparison& comparison, const Panel& panel) {
   std::vector<Table> tables;
-  for (const auto& [what, member] : {std::pair("median error", &Performance::median),
-                                     {"best error", &Performance::best},
-                                     {"worst error", &Performance::worst}}) {
+  for (const auto& [what, member] : {std::pair("median", &Performance::median),
+                                     {"best", &Performance::best},
+                                     {"worst", &Performance::worst}}) {
     const auto value = [field = member](const Performance& result) { return result.*field; };
-    tables.push_back(by_function(
-        panel, what, [&](const Performance& result) { return short_number(value(result)); },
-        value));
+    const auto describe = [&](const Performance& result) -> Cell {
+      const std::optional<double> error = value(result);
+      return error ? short_number(*error) : "n/a";
+    };
+    if (!any_result(panel, [&](const Performance& result) { return value(result).has_value(); }))
+      continue;
+    tables.push_back(by_function(panel, what, fmt::format("{} error", what),
+                                 {describe, value, comparison.tolerance}));
   }
   if (panel.algorithms.size() > 1) tables.push_back(test_table(panel));
+  if (!panel.efforts.empty()) tables.push_back(time_table(panel));
   return tables;
 }
 
 std::vector<std::vector<Table>> all_tables(const Comparison& comparison) {
   std::vector<std::vector<Table>> groups;
   if (comparison.panels.size() > 1 && comparison.overall.standings.size() > 1) {
-    groups.push_back({ranking_table(comparison.overall, "All problems")});
+    groups.push_back({ranking_table(comparison.overall, "All problems", "all")});
   }
   for (const Panel& panel : comparison.panels) {
     std::vector<Table>& group = groups.emplace_back();
     if (panel.ranking.standings.size() > 1)
-      group.push_back(ranking_table(panel.ranking, panel.title));
+      group.push_back(ranking_table(panel.ranking, panel.title, file_name_of(panel)));
     group.push_back(error_table(comparison, panel));
-    for (Table& table : detail_tables(panel)) group.push_back(std::move(table));
+    if (any_result(panel,
+                   [](const Performance& result) { return result.attainment.has_value(); })) {
+      for (Table& table : rate_tables(panel)) group.push_back(std::move(table));
+    }
+    for (Table& table : detail_tables(comparison, panel)) group.push_back(std::move(table));
   }
   return groups;
 }

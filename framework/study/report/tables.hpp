@@ -8,13 +8,18 @@
 
 namespace deft {
 
-Table ranking_table(const Ranking& ranking, const std::string& scope);
+Table ranking_table(const Ranking& ranking, const std::string& scope, const std::string& label);
 
 /// Mean errors with marks, and totals for all functions and each class.
 Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations = true);
 
-/// Medians, best and worst errors, and the tests for each function.
-std::vector<Table> detail_tables(const Panel& panel);
+/// The feasible rates, if there are constraints, and the success rates, if the optimum is known.
+std::vector<Table> rate_tables(const Panel& panel);
+
+/// Medians, best and worst errors, the tests for each function, and the time taken.
+std::vector<Table> detail_tables(const Comparison& comparison, const Panel& panel);
+
+Table time_table(const Panel& panel);
 
 /// All of the above, in the order of a paper. Each inner list belongs together.
 std::vector<std::vector<Table>> all_tables(const Comparison& comparison);

@@ -88,12 +88,47 @@ TEST_CASE("too little data gives notes, and gaps and unequal budgets give warnin
   CHECK(contains(json["warnings"][1], "a had 1000 evaluations and b had 5000"));
 }
 
-TEST_CASE("a mark that rests on the last bits is called out") {
-  const Scratch folder;
-  std::string csv = header;
-  for (int run = 1; run <= 9; ++run)
-    csv += fmt::format("a,s,7,2,{0},9,300,0\nb,s,7,2,{0},9,300.00000000000006,0\n", run);
-  CHECK(contains(deft({"compare", folder.write("a.csv", csv)}).out, "F7, a marked"));
+TEST_CASE("errors that agree to 12 digits are tied, unless the reading is strict") {
+  const auto with = [](const char* error, const std::vector<std::string>& options = {}) {
+    std::string csv = header;
+    for (int run = 1; run <= 9; ++run)
+      csv += fmt::format("a,s,7,2,{0},9,300,0\nb,s,7,2,{0},9,{1},0\n", run, error);
+    return compared(csv, options);
+  };
+  const Json tied = with("300.00000000000006");
+  CHECK(tied["overall"]["standings"][1]["ties"] == 1);
+  CHECK(tied["overall"]["standings"][1]["mean_rank"] == 1.5);
+  CHECK(tied["groups"][0]["functions"][0]["results"]["b"]["mean"] == 300.00000000000006);
+  CHECK(with("300.00000000000006", {"--strict"})["overall"]["standings"][1]["losses"] == 1);
+  CHECK(with("300.00000001")["overall"]["standings"][1]["losses"] == 1);
+}
+
+TEST_CASE("a test that cannot reach 5 % says so, and gives no mark") {
+  const auto first_result = [](const Json& json) {
+    return json["groups"][0]["functions"][0]["results"]["b"];
+  };
+  const Json three = compared(header + rows("a", 1, 1, 3) + rows("b", 2, 1, 3));
+  CHECK(first_result(three)["mark"].is_null());
+  CHECK(contains(three["warnings"][0], "cannot reach 5 %"));
+  CHECK(contains(three["overall"]["verdict"], "too few runs"));
+  const std::string five = header + rows("a", 1, 1, 5) + rows("b", 2, 1, 5);
+  CHECK(first_result(compared(five))["mark"] == "-");
+  CHECK(contains(compared(five, {"--test", "signed-rank"})["warnings"][0], "needs 6 pairs"));
+  CHECK(first_result(compared(header + rows("a", 1, 1, 4) + rows("b", 2, 1, 4)))["mark"] == "-");
+}
+
+TEST_CASE("without a problem common to all, each group has a baseline of its own") {
+  const Json json =
+      compared(header + rows("a", 9, 2) + rows("b", 1, 2) + "a,s,1,2,1,9,5,0\nc,s,1,2,1,9,4,0\n");
+  CHECK(json["overall"]["baseline"].is_null());
+  CHECK(json["groups"][0]["ranking"]["baseline"] == "b");
+  CHECK(json["groups"][1]["ranking"]["baseline"] == "c");
+  CHECK(contains(json["warnings"][0], "the baseline of this group is b"));
+}
+
+TEST_CASE("an error below 0 is pointed out where the optimum is known") {
+  CHECK(contains(compared(header + "a,cec2017,1,10,1,9,-5,0\n")["warnings"][0], "below 0"));
+  CHECK(compared(header + "a,mine,1,10,1,9,-5,0\n")["warnings"].empty());
 }
 
 TEST_CASE("errors up to 1e-8 are zero unless told otherwise") {
@@ -116,6 +151,9 @@ TEST_CASE("a spreadsheet's file gives the same result") {
         "sep=;\n" + european, wide}) {
     CHECK(compared(variant) == expected);
   }
+  const std::string noted = "algorithm,suite,function,dimension,run,error,\"a\nnote\"\n";
+  CHECK(compared(noted + "a,s,1,2,1,3,\"two,\n\nlines\"\na\u00a0,s,1,2,2,\u22124\u202f,\n") ==
+        compared(header + "a,s,1,2,1,,3,\na,s,1,2,2,,-4,\n"));
   CHECK(
       compared(
           "Error, Run,FUNCTION,Dimension,suite,algorithm,,\n2.5,1,F3,2,S,\"'=a,\"\"b\"\"\",,\n") ==
@@ -133,6 +171,8 @@ TEST_CASE("a file that cannot be read for sure gets the cause") {
            {header + "a,s,1,2,1,9,\"1,234\",0\n", "has a comma"},
            {header + "a,s,1,2,1,9,1,5,0\n", "expected 8 fields"},
            {header + "a,s,1,2,1,9,1,0\nA,s,1,2,1,9,2,0\n", "a.csv:3: this run is on line 2 too"},
+           {header + "a,s,1,2,1,9,1,\"\na,s,1,2,2,9,1,\"\n", "a.csv:2: a quote on this line"},
+           {header + "a,s,1,2,1,9,1,\"x\ny\"\na,s,1,2,2,9,z,0\n", "a.csv:4: error"},
            {header + "caf\xe9,s,1,2,1,9,1,0\n", "not UTF-8"},
            {"algorithm;suite;function;dimension;run;error\na;s;1;2;1;0,5\na;s;1;2;2;1.234\n",
             "different decimal marks"}}) {

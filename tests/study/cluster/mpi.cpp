@@ -48,7 +48,7 @@ TEST_CASE("three ranks store what one process does, and print one summary") {
   REQUIRE_MESSAGE(ranks.status == 0, ranks.err);
   CHECK(ranks.out == alone.out);
   CHECK(exported_rows(folder / "ranks") == exported_rows(folder / "alone"));
-  for (const char* table : {"traces", "points", "contributions"}) {
+  for (const char* table : {"traces", "points", "contributions", "dynamics"}) {
     CHECK((deft({"export", folder / "ranks", "--table", table}).out ==
            deft({"export", folder / "alone", "--table", table}).out));
   }

@@ -2,8 +2,10 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include <array>
 #include <fstream>
 
+#include "study/report/rerun.hpp"
 #include "support/process.hpp"
 #include "support/stores.hpp"
 
@@ -90,6 +92,18 @@ TEST_CASE("a store without a record of the build resumes, and two builds do not 
              2, "made with other code");
   Database(shop.out + "/results.sqlite", false).execute("DELETE FROM builds");
   check_says(shop.run(), 0, "has no record of");
+}
+
+TEST_CASE("the report's file for running it again loads the plugins") {
+  const Workshop shop(with_own_mutation, small_sphere);
+  REQUIRE(shop.run().status == 0);
+  const auto files = experiment_files(Store::open(shop.out).settings());
+  REQUIRE(files.size() == 1);
+  const Scratch elsewhere;
+  check_says(
+      shop.call({"run", elsewhere.write("again.yaml", files[0]), "--out", elsewhere / "out"}), 0,
+      "4 runs");
+  CHECK(exported_rows(elsewhere / "out") == exported_rows(shop.out));
 }
 
 TEST_CASE("a tuning does the runs of a rebuilt plugin again") {

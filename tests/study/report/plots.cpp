@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <numeric>
+#include <set>
 
 #include "study/analysis/dynamics.hpp"
 #include "study/report/chart.hpp"
@@ -30,6 +31,15 @@ TEST_CASE("a linear axis has round ticks, also around a single value") {
   CHECK(Axis::linear(200, 200).ticks().size() >= 2);
 }
 
+TEST_CASE("no two pens look alike without their colours") {
+  std::set<std::pair<std::string, std::size_t>> looks;
+  for (std::size_t i = 0; i < pens; ++i) {
+    const Pen pen = pen_for(i);
+    looks.emplace(pen.dashes == nullptr ? "" : pen.dashes, pen.marker);
+  }
+  CHECK(looks.size() == pens);
+}
+
 TEST_CASE("file names stay apart and stay short") {
   CHECK(escape::file_name("..") == "%2E.");
   CHECK(escape::file_name("-rf l-shade") == "%2Drf%20l-shade");
@@ -48,19 +58,30 @@ TEST_CASE("quartiles, targets and shares come from the traces") {
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const double last = std::array{0.0, 1.0, 200.0}.at(i);
     runs[i].summary.key = {"de", {"classic", std::nullopt, 2, 1}, i + 1};
+    runs[i].summary.evaluations = 1000;
+    runs[i].summary.error = last;
+    runs[i].details.gauges = {{"F", {{500, last}}}};
     runs[i].details.trace = {{1, 1000}, {500, last}};
     runs[i].details.children = {{"a", {{1000, {900, 0, 5}}}},
                                 {"a.b", {{40, {30, 0, 4}}, {1000, {900, 0, 5}}}}};
   }
   store->add(runs);
-  const Study study({{"", store->runs(), store}}, std::nullopt);
-  const Dynamics dynamics = dynamics_of(study, compare(study, {}).panels.at(0));
+  const Study study(host(), {{"", store->runs(), store}});
+  const Dynamics dynamics = dynamics_of(study, compare(study, {}).panels.at(0), {"de"});
 
-  const auto& spreads = dynamics.convergence.at(1).at("de");
+  const auto& spreads = dynamics.functions.at(1).convergence.at("de");
   CHECK(spreads.front().median == 1000);
   CHECK(spreads.back().evaluations == 1000);
   CHECK(spreads.back().lower == 0.5);
   CHECK(spreads.back().upper == 100.5);
+  CHECK(spreads.back().mean == 67);
+  const auto& times = dynamics.functions.at(1).running_times.at("de");
+  CHECK(times.front() == (500 + 500 + 1000) / 2);
+  CHECK(times.back() == 500 + 1000 + 1000);
+  const auto& readings = dynamics.gauges.at("F").at("de");
+  REQUIRE(readings.size() == 1);
+  CHECK(readings[0].progress == 0.5);
+  CHECK(readings[0].value == 67);
   for (std::size_t i = 0; i < dynamics.times.size(); ++i) {
     CHECK(dynamics.reached.at("de")[i] ==
           doctest::Approx(dynamics.times[i] < 500 ? 0 : (51 + 11 + 0) / 153.0));

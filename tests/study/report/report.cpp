@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
@@ -67,8 +68,9 @@ TEST_CASE("the report leads with the answer, has every plot, and keeps names as 
   CHECK(contains(page, "=a&lt;script&gt;&amp;_%"));
   CHECK_FALSE(contains(page, "incomplete"));
   check_markup(page);
-  // Overall ranks; then for each dimension ranks, targets, a legend, two shares, two a function.
-  CHECK(occurrences(page, "<svg ") == 1 + 2 * (5 + 2 * 8));
+  // Overall ranks; then for each dimension ranks, targets, four legends, five gauges, two shares,
+  // and four a function.
+  CHECK(occurrences(page, "<svg ") == 1 + 2 * (13 + 4 * 8));
   CHECK(occurrences(page, "</svg>") == occurrences(page, "<svg "));
 }
 
@@ -120,14 +122,40 @@ TEST_CASE("tables escape names, and bold the best") {
       contains(latex, R"(=a\textless{}script\textgreater{}\&\_\%\textbar{}/../\textbackslash{}x)"));
   CHECK(contains(latex, R"(\toprule)"));
   CHECK(contains(latex, R"(\textbf{)"));
+  CHECK(contains(latex, R"(\label{tab:cec2017-instance-1-D5-mean})"));
+  std::set<std::string_view> labels;
+  for (const std::string_view line : split(latex, '\n')) {
+    if (line.starts_with("\\label")) CHECK(labels.insert(line).second);
+  }
+  CHECK(labels.size() == occurrences(latex, "\\caption"));
+  CHECK_FALSE(contains(latex, "xelatex"));
   const std::string markdown = results.exported("markdown");
   CHECK(contains(markdown, R"(| =a&lt;script&gt;&amp;\_%\|/../\\x |)"));
   CHECK(contains(markdown, "| unimodal |"));
 }
 
+TEST_CASE("LaTeX spells Greek letters, and names the engine that other scripts need") {
+  const Scratch folder;
+  const auto latex_for = [&](const std::string& name) {
+    deft({"run",
+          folder.write("a.yaml", "{algorithms: [{use: de, name: " + name +
+                                     "}], runs: 1, budget: 100, "
+                                     "problems: {suite: classic, functions: 1, dimensions: 2}}"),
+          "--out", folder / name});
+    return deft({"export", folder / name, "--format", "latex"});
+  };
+  const Exit greek = latex_for("ε-DÉ");
+  CHECK(contains(greek.out, R"($\varepsilon$-DÉ)"));
+  CHECK(greek.err.empty());
+  const Exit chinese = latex_for("差分进化");
+  CHECK(contains(chinese.out, "xelatex"));
+  CHECK(contains(chinese.err, "xelatex"));
+}
+
 TEST_CASE("every table of records is valid JSON with the rows of its CSV") {
   const Results results;
-  for (const std::string table : {"runs", "summaries", "traces", "points", "contributions"}) {
+  for (const std::string table :
+       {"runs", "summaries", "traces", "points", "contributions", "dynamics", "targets"}) {
     const Json json = Json::parse(results.exported("json", {"--table", table}));
     const std::string csv = results.exported("csv", {"--table", table});
     CHECK(json.size() + 1 == occurrences(csv, "\n"));
@@ -138,9 +166,9 @@ TEST_CASE("every table of records is valid JSON with the rows of its CSV") {
 
 TEST_CASE("plots are files with harmless names") {
   const Results results;
-  CHECK(results.exported("svg", {"--out", results.folder / "plots"}).starts_with("41 files"));
+  CHECK(results.exported("svg", {"--out", results.folder / "plots"}).starts_with("163 files"));
   const std::string place = results.folder / "plots/cec2017-instance-1-D5";
-  CHECK(files_in(place, ".svg").size() == 20);
+  CHECK(files_in(place, ".svg").size() == 81);
   CHECK(fs::exists(place + "/evaluations-%3Da%3Cscript%3E%26%5F%25%7C%2F..%2F%5Cx.svg"));
   for (const fs::path& file : files_in(place, ".svg")) check_markup(read_file(file, mebibyte));
   CHECK(deft({"export", results.out, "--format", "svg"}).status == 2);
