@@ -4,11 +4,11 @@ BUILD ?= build
 CMAKE_FLAGS ?=
 
 PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
-  libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libmuparser-dev libtbb-dev \
+  libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libpcre2-dev libtbb-dev \
   libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libcurl4-openssl-dev \
   libssl-dev doctest-dev libboost-context-dev libnlopt-dev libopenmpi-dev openmpi-bin python3
 TEST_PACKAGES := ngspice
-BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev python3-scipy
+BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev
 LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 PACKAGING_PACKAGES := clang dpkg-dev file git
 FUZZ_PACKAGES := clang libclang-rt-dev
@@ -18,7 +18,7 @@ FUZZ ?= $(notdir $(wildcard tests/fuzz/inputs/*))
 FUZZ_SECONDS ?= 600
 
 SOURCES = $(shell find framework plugins tests -name '*.cpp' -o -name '*.hpp')
-SCRIPTS = $(shell find configs tests -name '*.py')
+SCRIPTS = $(shell find configs tests/benchmarks tests/study -name '*.py')
 JOBS ?= $(shell nproc)
 
 # Without dpkg this does nothing, and CMake names whatever it cannot find.

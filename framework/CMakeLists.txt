@@ -5,7 +5,6 @@ find_package(yaml-cpp REQUIRED)
 if(NOT TARGET yaml-cpp::yaml-cpp) # before yaml-cpp 0.8
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
-pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
 
 # Only an explicit multiply-add is fused, so every vector target rounds alike. The other two flags
 # change no value; they let loops with comparisons become vector code.

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <set>
 
@@ -11,26 +10,6 @@
 
 namespace deft::cli {
 namespace {
-
-/// In block style, each line after `indent`, the first after `lead`.
-void print_yaml(const Node& map, std::string lead, const std::string& indent) {
-  for (const Node& item : map.items) {
-    fmt::print("{}{}:", std::exchange(lead, indent), item.key);
-    if (item.is_scalar()) {
-      fmt::print(" {}\n", item.text);
-    } else if (item.is_map()) {
-      fmt::print("\n");
-      print_yaml(item, indent + "  ", indent + "  ");
-    } else if (item.items.front().is_map()) {
-      fmt::print("\n");
-      for (const Node& child : item.items) print_yaml(child, indent + "  - ", indent + "    ");
-    } else {
-      std::vector<std::string> numbers;
-      for (const Node& number : item.items) numbers.push_back(number.text);
-      fmt::print(" [{}]\n", fmt::join(numbers, ", "));
-    }
-  }
-}
 
 void explain_algorithm(Host& host, const std::string& name) {
   const Node reference = scalar_node("", name);
@@ -45,8 +24,10 @@ void explain_algorithm(Host& host, const std::string& name) {
   }
   fmt::print("\n  With D = {} and a budget of {}:\n", example_scale.dimension,
              example_scale.budget);
-  print_yaml(parse_yaml(algorithm.configuration), "    ", "    ");
-  fmt::print("\n");
+  const std::string yaml = to_yaml(parse_yaml(algorithm.configuration));
+  for (const std::string_view line : split(yaml, '\n')) {
+    fmt::print("{}{}\n", line.empty() ? "" : "    ", line);
+  }
 }
 
 void explain_part(const PartType& type) {

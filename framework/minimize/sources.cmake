@@ -11,4 +11,4 @@ target_include_directories(deft_minimize PUBLIC .)
 target_compile_definitions(deft_minimize PUBLIC DEFT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(deft_minimize
   PUBLIC deft::plugin fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE PkgConfig::muparser TBB::tbb)
+  PRIVATE TBB::tbb)

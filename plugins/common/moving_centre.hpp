@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deft/plugin.hpp>
+#include <deft/schedule.hpp>
 
 #include <optional>
 #include <vector>
@@ -13,14 +14,14 @@ namespace deft {
 class MovingCentre : public Adaptation {
  public:
   static std::vector<Parameter> parameters() {
-    return {parameter::real("c", "0.1", {0, 1}, "the share of the way that the centre moves"),
+    return {parameter::schedule("c", "0.1", {0, 1}, "the share of the way that the centre moves"),
             parameter::real("F", "0.5", {0, 1}, "the centre of F at the start"),
             parameter::real("CR", "0.5", {0, 1}, "the centre of CR at the start")};
   }
 
   MovingCentre(const Settings& settings, const Run& run)
       : random_(run.random),
-        rate_(settings.real("c")),
+        rate_(settings, "c", run),
         centre_{settings.real("F"), settings.real("CR")} {}
 
   void sample(const Brood& brood) final {
@@ -42,15 +43,15 @@ class MovingCentre : public Adaptation {
   }
 
   void move_towards(const Control& aim) {
-    centre_.F += rate_ * (aim.F - centre_.F);
-    centre_.CR += rate_ * (aim.CR - centre_.CR);
+    centre_.F += rate_.now() * (aim.F - centre_.F);
+    centre_.CR += rate_.now() * (aim.CR - centre_.CR);
   }
 
   const Control& centre() const { return centre_; }
 
  private:
   Random& random_;
-  double rate_;
+  Schedule rate_;
   Control centre_;
 };
 

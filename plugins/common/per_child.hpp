@@ -1,8 +1,11 @@
 // Parameters that hold a number for each child of a composition.
 #pragma once
 
+#include <deft/settings.hpp>
+
 #include <cstddef>
 #include <span>
+#include <string>
 
 namespace deft {
 
@@ -10,6 +13,14 @@ namespace deft {
 class PerChild {
  public:
   explicit PerChild(std::span<const double> numbers) : numbers_(numbers) {}
+
+  /// For a parameter of the composition itself. It warns of numbers that no child gets.
+  PerChild(const Settings& settings, const std::string& name) : numbers_(settings.reals(name)) {
+    const std::size_t children = settings.nested("of").size();
+    if (numbers_.size() <= children) return;
+    settings.warn(name, "there are " + std::to_string(numbers_.size()) + " numbers for " +
+                            std::to_string(children) + " children; the rest have no effect");
+  }
 
   double operator[](std::size_t child) const { return numbers_[child % numbers_.size()]; }
 

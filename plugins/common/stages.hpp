@@ -15,7 +15,11 @@ class Stages {
  public:
   Stages(const Settings& settings, const std::string& name)
       : values_(settings.reals(name)), ends_(settings.reals(name + "_until")) {
-    if (values_.size() != ends_.size() + 1 || !std::is_sorted(ends_.begin(), ends_.end())) {
+    if (ends_.empty()) {
+      if (values_.size() > 1)
+        settings.warn(name + "_until",
+                      "the first stage never ends, so only the first of " + name + " counts");
+    } else if (values_.size() != ends_.size() + 1 || !std::is_sorted(ends_.begin(), ends_.end())) {
       settings.refuse(name + "_until",
                       "expected rising shares, one fewer than there are in " + name);
     }

@@ -1,3 +1,4 @@
+#include <deft/immediate.hpp>
 #include <deft/plugin.hpp>
 
 #include <vector>
@@ -7,7 +8,7 @@
 namespace deft {
 namespace {
 
-class De final : public Strategy {
+class De final : public Strategy, public Immediate {
  public:
   static Description describe() {
     return {
@@ -22,22 +23,27 @@ class De final : public Strategy {
             parameter::flag("repair_mutant", false,
                             "repair before crossover too, which matters if it rotates"),
             parameter::choice("targets", {"each", "drawn"},
-                              "each gets one trial, or as many are drawn with replacement")}};
+                              "each gets one trial, or as many are drawn with replacement"),
+            parameter::integer("retries", "0", {0, 1000},
+                               "how often a trial outside the bounds is made again, with a new F, "
+                               "before it is repaired")}};
   }
 
+  // The adaptation is made first, since the other parts may use its names.
   De(const Settings& settings, const Run& run)
-      : bounds_(run.bounds),
-        random_(run.random),
+      : run_(run),
+        adaptation_(settings.create<Adaptation>("adaptation", run)),
         mutation_(settings.create<Mutation>("mutation", run)),
         crossover_(settings.create<Crossover>("crossover", run)),
-        adaptation_(settings.create<Adaptation>("adaptation", run)),
         repair_(settings.create<Repair>("repair", run)),
         repair_mutant_(settings.flag("repair_mutant")),
         draws_targets_(settings.is("targets", "drawn")),
-        drawn_(draws_targets_ ? run.seats : 0) {}
+        retries_(settings.count("retries")),
+        own_targets_(draws_targets_ || run.immediate ? run.seats : 0),
+        live_(run.immediate ? run.seats : 0) {}
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
-    if (draws_targets_) targets = draw_from(targets);
+    if (draws_targets_ || run_.immediate) targets = own(targets);
     const Rows points = trials.add(group, targets);
     const Brood brood{.group = group,
                       .targets = targets,
@@ -45,11 +51,17 @@ class De final : public Strategy {
                       .controls = trials.controls(trials.size() - targets.size()),
                       .points = points};
     adaptation_->sample(brood);
-    mutation_->mutate(brood);
-    if (repair_mutant_) repair(brood);
-    crossover_->cross(brood);
-    repair(brood);
+    if (!run_.immediate) return breed(brood);
+    live_.follow(group);
+    targets_ = targets;
+    bases_ = brood.bases;
   }
+
+  void make(std::size_t k, Rows point, std::span<Control> control) override {
+    breed({live_.group(), targets_.subspan(k, 1), bases_.subspan(k, 1), control, point});
+  }
+
+  void see(const Member& winner) override { live_.seat(winner); }
 
   void observe(const Outcome& outcome) override {
     const auto first = static_cast<std::size_t>(outcome.own.data() - outcome.all.data());
@@ -59,25 +71,64 @@ class De final : public Strategy {
   }
 
  private:
-  Positions draw_from(Positions targets) {
-    const auto drawn = std::span(drawn_).first(targets.size());
-    for (std::size_t& target : drawn) target = targets[random_.below(targets.size())];
-    return drawn;
+  void breed(const Brood& brood) {
+    vary(brood);
+    for (std::size_t k = 0; retries_ > 0 && k < brood.size(); ++k) {
+      retry({brood.group, brood.targets.subspan(k, 1), brood.bases.subspan(k, 1),
+             brood.controls.subspan(k, 1), brood.points.slice(k, 1)});
+    }
+    repair(brood);
+  }
+
+  void vary(const Brood& brood) {
+    mutation_->mutate(brood);
+    if (repair_mutant_) repair(brood);
+    crossover_->cross(brood);
+  }
+
+  void retry(const Brood& one) {
+    const double CR = one.controls[0].CR;
+    for (std::size_t tries = 0; tries < retries_ && is_outside(one.points[0]); ++tries) {
+      adaptation_->sample(one);
+      one.controls[0].CR = CR;
+      vary(one);
+    }
+  }
+
+  bool is_outside(std::span<const double> y) const {
+    for (std::size_t j = 0; j < y.size(); ++j) {
+      if (y[j] < run_.bounds.lower()[j] || y[j] > run_.bounds.upper()[j]) return true;
+    }
+    return false;
   }
 
   void repair(const Brood& brood) {
-    if (!bounds_.contain(brood.points)) repair_->repair(brood);
+    if (!run_.bounds.contain(brood.points)) repair_->repair(brood);
   }
 
-  const Bounds& bounds_;
-  Random& random_;
+  /// A list that lasts for the generation.
+  Positions own(Positions targets) {
+    const auto list = std::span(own_targets_).first(targets.size());
+    for (std::size_t k = 0; k < list.size(); ++k) {
+      list[k] = targets[draws_targets_ ? run_.random.below(targets.size()) : k];
+    }
+    return list;
+  }
+
+  const Run& run_;
+  std::unique_ptr<Adaptation> adaptation_;
   std::unique_ptr<Mutation> mutation_;
   std::unique_ptr<Crossover> crossover_;
-  std::unique_ptr<Adaptation> adaptation_;
   std::unique_ptr<Repair> repair_;
   bool repair_mutant_;
   bool draws_targets_;
-  std::vector<std::size_t> drawn_;
+  std::size_t retries_;
+  std::vector<std::size_t> own_targets_;
+
+  // With immediate updating:
+  LiveGroup live_;
+  Positions targets_;
+  Positions bases_;
 };
 
 const Export<De> de_part;

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "operators/archive.hpp"
+#include "common/archive.hpp"
 
 namespace deft {
 

@@ -1,5 +1,6 @@
 // The parts that keep a quantity as it is.
 #include <deft/plugin.hpp>
+#include <deft/schedule.hpp>
 
 #include <algorithm>
 
@@ -12,21 +13,22 @@ class Fixed final : public Adaptation {
  public:
   static Description describe() {
     return {.name = "fixed",
-            .summary = "Every trial uses the same F and CR.",
+            .summary = "Every trial of a generation uses the same F and CR.",
             .reference = references::de,
-            .parameters = {parameter::real("F", "0.5", {0, 2}, "the scale factor"),
-                           parameter::real("CR", "0.9", {0, 1}, "the crossover rate")}};
+            .parameters = {parameter::schedule("F", "0.5", {0, 2}, "the scale factor"),
+                           parameter::schedule("CR", "0.9", {0, 1}, "the crossover rate")}};
   }
 
-  Fixed(const Settings& settings, const Run& /*run*/)
-      : control_{settings.real("F"), settings.real("CR")} {}
+  Fixed(const Settings& settings, const Run& run)
+      : F_(settings, "F", run), CR_(settings, "CR", run) {}
 
   void sample(const Brood& brood) override {
-    std::fill(brood.controls.begin(), brood.controls.end(), control_);
+    std::fill(brood.controls.begin(), brood.controls.end(), Control{F_.now(), CR_.now()});
   }
 
  private:
-  Control control_;
+  Schedule F_;
+  Schedule CR_;
 };
 
 class Constant final : public Sizing {

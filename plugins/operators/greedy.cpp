@@ -27,7 +27,6 @@ class Greedy final : public Selection {
   }
 
   void select(const Group& population, std::span<Trial> trials) override {
-    std::fill(winners_.begin(), winners_.end(), nullptr);
     pooled_.clear();
     const auto enter_those = [&](auto wins) {
       each_that(
@@ -40,6 +39,11 @@ class Greedy final : public Selection {
       enter_those([](const Trial& trial) { return trial.improved(); });
     }
     if (!pooled_.empty()) seat_pooled(population);
+    if (trials.size() == 1) {
+      winners_[trials[0].target->seat] = nullptr;
+    } else {
+      std::fill(winners_.begin(), winners_.end(), nullptr);
+    }
   }
 
  private:

@@ -20,8 +20,8 @@ class WeightedPbest final : public DonorMutation {
                                     "pbest is among this share of the best, at the start"),
                     parameter::real("p_final", "0.125", {0, 1}, "and at the end"),
                     parameter::reals("w", "[0.7, 0.8, 1.2]", {0, 2}, "the weight in each stage"),
-                    parameter::reals("w_until", "[0.2, 0.4]", {0, 1},
-                                     "the shares of the budget at which stages end"),
+                    parameter::reals_or_none("w_until", "[0.2, 0.4]", {0, 1},
+                                             "the shares of the budget at which stages end"),
                     parameter::real("other_until", "0.5", {0, 1},
                                     "until this share of the budget, pbest is not the target")},
                    "1")};

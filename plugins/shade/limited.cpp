@@ -18,11 +18,11 @@ class Limited final : public Adaptation {
                 parameter::part<Adaptation>("adaptation", "success-history",
                                             "it learns from the limited values"),
                 parameter::reals("F", "[0.7, 2]", {0, 2}, "the greatest F in each stage"),
-                parameter::reals("F_until", "[0.6]", {0, 1},
-                                 "the shares of the budget at which those stages end"),
+                parameter::reals_or_none("F_until", "[0.6]", {0, 1},
+                                         "the shares of the budget at which those stages end"),
                 parameter::reals("CR", "[0.7, 0.6, 0]", {0, 1}, "the least CR in each stage"),
-                parameter::reals("CR_until", "[0.25, 0.5]", {0, 1},
-                                 "the shares of the budget at which those stages end")}};
+                parameter::reals_or_none("CR_until", "[0.25, 0.5]", {0, 1},
+                                         "the shares of the budget at which those stages end")}};
   }
 
   Limited(const Settings& settings, const Run& run)

@@ -8,9 +8,23 @@
 #include "host/config/limits.hpp"
 #include "host/config/part_reader.hpp"
 #include "host/engine/engine.hpp"
+#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
+
+/// Whether the algorithm is being loaded, or started as a child with the budget that it has got.
+enum class Occasion { loading, starting };
+
+Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occasion occasion);
+
+const PartSettings& part_of(const PartSettings& algorithm, const char* kind) {
+  return *algorithm.value(kind).parts.front();
+}
+
+Bounds unit_box(const Scale& scale) {
+  return {std::vector<double>(scale.dimension, 0), std::vector<double>(scale.dimension, 1)};
+}
 
 void list_children(const PartSettings& strategy, const std::string& prefix, Algorithm& algorithm) {
   if (strategy.children().empty()) ++algorithm.leaves;
@@ -21,15 +35,7 @@ void list_children(const PartSettings& strategy, const std::string& prefix, Algo
   }
 }
 
-void check_population(const Node& place, const Algorithm& algorithm, const PartSettings& strategy,
-                      const Scale& scale) {
-  const PartType& neediest = strategy.neediest().type();
-  if (algorithm.population < strategy.min_population()) {
-    place.fail(
-        fmt::format("{} individuals are too few in dimension {}: the {} '{}' needs at least {}",
-                    algorithm.population, scale.dimension, neediest.kind, neediest.description.name,
-                    strategy.min_population()));
-  }
+void check_size(const Node& place, const Algorithm& algorithm, const Scale& scale) {
   const std::size_t coordinates = algorithm.population * algorithm.leaves * padded(scale.dimension);
   if (static_cast<double>(coordinates) > limits::coordinates) {
     place.fail(fmt::format("a generation would have {} coordinates; the limit is {}", coordinates,
@@ -37,52 +43,97 @@ void check_population(const Node& place, const Algorithm& algorithm, const PartS
   }
 }
 
-/// Makes every part once, which is when a part refuses settings that cannot work together.
-void rehearse(const Algorithm& algorithm, const Scale& scale) {
-  const Bounds bounds(std::vector<double>(scale.dimension, 0),
-                      std::vector<double>(scale.dimension, 1));
-  const Engine engine(algorithm, bounds, scale.budget, 0);
+void check_population(const Node& place, const Algorithm& algorithm, const PartSettings& strategy,
+                      const Scale& scale) {
+  const std::size_t size = algorithm.population;
+  if (strategy.has_formulas() && size >= strategy.min_population()) {
+    const Bounds bounds = unit_box(scale);
+    Random random(0);
+    const Run run{bounds, random, scale.dimension, scale.budget, size, size, 1};
+    const Child made_to_tell_its_needs(strategy, run);
+  }
+  const PartType& neediest = strategy.neediest().type();
+  if (size < strategy.min_population()) {
+    place.fail(fmt::format(
+        "{} individuals are too few in dimension {}: the {} '{}' needs at least {}", size,
+        scale.dimension, neediest.kind, neediest.description.name, strategy.min_population()));
+  }
+}
+
+void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale& scale,
+                Occasion occasion) {
+  algorithm.leaves = 1;
+  for (const PartSettings::Pointer& child : conductor.children()) {
+    auto usual = std::make_shared<const Algorithm>(work_out(child, scale, occasion));
+    const auto for_budget = [child, dimension = scale.dimension](std::size_t budget) {
+      return work_out(child, {dimension, budget}, Occasion::starting);
+    };
+    algorithm.wholes.push_back({algorithm.children.size(), usual, for_budget});
+    algorithm.population += usual->leaves * usual->population;
+    algorithm.children.push_back(child->label());
+    for (const std::string& path : usual->children) {
+      algorithm.children.push_back(child->label() + '.' + path);
+    }
+  }
+  check_size(conductor.value("of").place, algorithm, scale);
+}
+
+Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occasion occasion) {
+  Variables variables{{"D", static_cast<double>(scale.dimension)},
+                      {"B", static_cast<double>(scale.budget)}};
+  Algorithm algorithm;
+  nlohmann::ordered_json json;
+  const auto worked_out = [&](const char* kind) {
+    auto part = part_of(*written, kind).worked_out(variables);
+    if (occasion == Occasion::loading) json[kind] = part->to_json();
+    return part;
+  };
+  if (is_conductor(part_of(*written, Strategy::kind).type())) {
+    const auto conductor = worked_out(Strategy::kind);
+    algorithm.strategy = conductor;
+    add_wholes(algorithm, *conductor, scale, occasion);
+  } else {
+    const Node& population = written->value("population").written.front();
+    json["population"] = algorithm.population =
+        read_count(population, {1, limits::population}, variables);
+    json["updating"] = written->value("updating").word;
+    algorithm.immediate = written->is("updating", "immediate");
+    variables["N"] = static_cast<double>(algorithm.population);
+    algorithm.initialisation = worked_out(Initialisation::kind);
+    const auto strategy = worked_out(Strategy::kind);
+    algorithm.strategy = strategy;
+    list_children(*strategy, "", algorithm);
+    check_size(population, algorithm, scale);
+    check_population(population, algorithm, *strategy, scale);
+    variables["M"] = static_cast<double>(strategy->min_population());
+    algorithm.selection = worked_out(Selection::kind);
+    algorithm.sizing = worked_out(Sizing::kind);
+  }
+  if (occasion == Occasion::loading) {
+    algorithm.configuration = json.dump();
+    // Every part is made once, which is when it refuses settings that cannot work together.
+    const Bounds bounds = unit_box(scale);
+    const Engine rehearsal(algorithm, bounds, scale.budget, 0);
+  }
+  return algorithm;
+}
+
+void warn_of_idle_keys(const Layers& layers) {
+  for (const Parameter& parameter : algorithm_type().description.parameters) {
+    const Node* given = layers.back()->find(parameter.name);
+    if (given == nullptr || parameter.name == Strategy::kind) continue;
+    warn(given->located("this has no effect, since each algorithm under 'of' has its own"));
+  }
 }
 
 }  // namespace
 
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
                          const Layers& layers, const Scale& scale, const WatchValues& watch) {
-  const auto layers_for = [&](const char* key) {
-    Layers found = under(layers, key);
-    if (found.empty()) layers.back()->require(key);
-    return found;
-  };
-  for (const char* key : {"description", "reference"}) {
-    for (const Node* text : under(layers, key)) text->scalar("text");
-  }
-  Variables variables{{"D", static_cast<double>(scale.dimension)},
-                      {"B", static_cast<double>(scale.budget)}};
-  Algorithm algorithm;
+  Algorithm algorithm = work_out(PartReader(registry, library, {}, watch).read_algorithm(layers),
+                                 scale, Occasion::loading);
   algorithm.name = std::move(name);
-  const Node& population = *layers_for("population").back();
-  algorithm.population = read_count(population, {1, limits::population}, variables);
-  variables["N"] = static_cast<double>(algorithm.population);
-
-  nlohmann::ordered_json json{{"population", algorithm.population}};
-  PartReader reader(registry, library, variables, watch);
-  const auto read = [&](const char* kind) {
-    if (watch) watch(*layers_for(kind).back(), {kind, Parameter::Type::part, "", "", {}, {}, kind});
-    auto part = reader.read(kind, layers_for(kind));
-    json[kind] = part->to_json();
-    return part;
-  };
-  algorithm.initialisation = read(Initialisation::kind);
-  const auto strategy = read(Strategy::kind);
-  algorithm.strategy = strategy;
-  list_children(*strategy, "", algorithm);
-  check_population(population, algorithm, *strategy, scale);
-  variables["M"] = static_cast<double>(strategy->min_population());
-  algorithm.selection = read(Selection::kind);
-  algorithm.sizing = read(Sizing::kind);
-  algorithm.configuration = json.dump();
-
-  rehearse(algorithm, scale);
+  if (!algorithm.wholes.empty()) warn_of_idle_keys(layers);
   return algorithm;
 }
 

@@ -65,8 +65,7 @@ Layers Library::layers_of(const Node& algorithm) {
     if (layers.size() == limits::nesting) {
       reference.fail(fmt::format("more than {} files use one another", limits::nesting));
     }
-    node->allow_only({"name", "use", "description", "reference", "population", "initialisation",
-                      "strategy", "selection", "sizing"});
+    if (!node->is_map()) node->expected("a mapping of keys to values");
     layers.push_back(node);
   }
   layers.push_back(&load(configs_ / "defaults.yaml"));

@@ -21,6 +21,7 @@ struct Node {
   std::string key{};                                    ///< its own, or that of its list
   std::string text{};
   std::vector<Node> items{};  ///< of a list or a map
+  std::string spaced{};  ///< the text with the white space at its ends, if it has any in quotes
 
   bool is_scalar() const { return type == Type::scalar; }
   bool is_map() const { return type == Type::map; }
@@ -32,6 +33,8 @@ struct Node {
   /// Puts the value into a map, in place of any under its key.
   void set(Node value);
 
+  /// For text whose white space counts, such as a word of a command.
+  const std::string& verbatim() const { return spaced.empty() ? text : spaced; }
   /// The text of a scalar.
   const std::string& scalar(std::string_view expected) const;
   /// The items of a list that is not empty. Anything else counts as a list of itself.

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
+#include <deft/plugin.hpp>
 
 #include "host/config/limits.hpp"
 #include "host/support/text.hpp"
@@ -24,181 +24,137 @@ std::string word_in(const Node& node, const Parameter& parameter) {
   return *truth ? "true" : "false";
 }
 
+std::vector<Node> entries_of(const Node& node, const Parameter& parameter) {
+  if (parameter.type != Type::reals && parameter.type != Type::formulas) return {node};
+  const bool may_be_empty = parameter.type == Type::formulas || parameter.kind == "or none";
+  if (may_be_empty && node.type == Node::Type::list) return node.items;
+  return {node.one_or_more().begin(), node.one_or_more().end()};
+}
+
+}  // namespace
+
+const PartType& algorithm_type() {
+  static const PartType type{
+      "algorithm",
+      {.name = "algorithm",
+       .summary = "",
+       .parameters = {parameter::integer("population", "", {1, limits::population}, ""),
+                      parameter::choice("updating", {"deferred", "immediate"}, ""),
+                      parameter::part<Initialisation>(Initialisation::kind, "", ""),
+                      parameter::part<Strategy>(Strategy::kind, "", ""),
+                      parameter::part<Selection>(Selection::kind, "", ""),
+                      parameter::part<Sizing>(Sizing::kind, "", "")}},
+      {},
+      nullptr};
+  return type;
+}
+
 std::vector<std::string> keys_of(const PartType& type) {
   std::vector<std::string> keys{"type"};
+  if (&type == &algorithm_type()) keys = {"name", "use", "description", "reference"};
   for (const Parameter& parameter : type.description.parameters) keys.push_back(parameter.name);
   if (type.kind == Strategy::kind) keys.insert(keys.end(), {"use", "name"});
   return keys;
 }
 
-}  // namespace
-
-std::shared_ptr<const PartSettings> PartReader::read(const std::string& kind,
-                                                     const Layers& layers) {
-  return build(choose(kind, layers, 0), 0);
+PartSettings::Pointer PartReader::read(const std::string& kind, const Layers& layers) {
+  return build(choose(kind, layers, 0), 0)->worked_out(variables_);
 }
 
-PartReader::Choice PartReader::choose(const std::string& kind, const Layers& layers,
-                                      std::size_t depth) {
-  Choice choice;
-  for (const Node* layer : layers) apply(choice, kind, *layer, depth);
-  return choice;
+PartSettings::Pointer PartReader::read_algorithm(const Layers& layers) {
+  return build({&algorithm_type(), layers.back(), "", layers}, 0);
 }
 
-void PartReader::apply(Choice& choice, const std::string& kind, const Node& layer,
-                       std::size_t depth) {
-  if (depth > limits::nesting) {
-    layer.fail(fmt::format("parts are nested more than {} deep; does an algorithm contain itself?",
-                           limits::nesting));
-  }
-  if (++parts_ > limits::parts) {
-    layer.fail(fmt::format("the algorithm has more than {} parts and overrides", limits::parts));
-  }
-  const bool is_strategy = kind == Strategy::kind;
-  const auto start_from = [&](const PartType& type) {
-    choice = {&type, &layer, type.description.name};
-  };
-  if (!layer.is_map()) {
-    const std::string& name = layer.scalar(fmt::format("the name of a {}, or a mapping", kind));
-    if (is_strategy && library_.could_be_algorithm(name)) {
-      choice = strategy_of(layer, depth + 1);
-    } else {
-      start_from(type_named(kind, layer));
+void PartReader::check_keys(const Choice& choice, const Node& mapping, std::size_t depth) {
+  const std::vector<std::string> keys = keys_of(*choice.type);
+  for (const Node& item : mapping.items) {
+    const auto is_it = [&](const std::string& key) { return same_name(key, item.key); };
+    if (std::any_of(keys.begin(), keys.end(), is_it)) continue;
+    Choice with_it = choice;
+    with_it.mappings.push_back(&mapping);
+    if (const std::string path = path_to(item.key, with_it, depth); !path.empty()) {
+      item.fail(fmt::format("unknown key {} here; it belongs further in, as {}",
+                            in_quotes(item.key), path));
     }
-    return;
+    item.fail(unknown_name("key", item.key, keys));
   }
-  if (const Node* used = layer.find("use"); used != nullptr && is_strategy) {
-    choice = strategy_of(*used, depth + 1);
-  }
-  if (const Node* name = layer.find("type")) {
-    if (const PartType& type = type_named(kind, *name); &type != choice.type) start_from(type);
-  }
-  if (choice.type == nullptr) layer.fail("expected the key 'type', which is missing");
-  layer.allow_only(keys_of(*choice.type));
-  if (const Node* name = layer.find("name"); name != nullptr && is_strategy) {
-    choice.label = read_name(*name);
-  }
-  choice.place = &layer;
-  choice.mappings.push_back(&layer);
 }
 
-PartReader::Choice PartReader::strategy_of(const Node& algorithm, std::size_t depth) {
-  algorithm.scalar("an algorithm's name or a path");
-  Choice choice = choose(Strategy::kind, under(library_.layers_of(algorithm), "strategy"), depth);
-  choice.label = library_.name_of(algorithm);
-  return choice;
-}
-
-const PartType& PartReader::type_named(const std::string& kind, const Node& name) const {
-  const std::string& text = name.scalar("the name of a " + kind);
-  if (const PartType* type = registry_.find(kind, text)) return *type;
-  std::vector<std::string> valid = registry_.names(kind);
-  if (kind == Strategy::kind) {
-    if (library_.could_be_algorithm(text)) {
-      name.fail(fmt::format("'{0}' is an algorithm, not a type; write 'use: {0}'", text));
-    }
-    if (!same_name(name.key, "type")) {
-      for (const std::string& algorithm : library_.names()) {
-        if (registry_.find(kind, algorithm) == nullptr) valid.push_back(algorithm);
-      }
+/// Empty if neither the part nor one nested in it has the key.
+std::string PartReader::path_to(const std::string& key, const Choice& choice, std::size_t depth) {
+  const auto& parameters = choice.type->description.parameters;
+  for (const Parameter& parameter : parameters) {
+    if (same_name(parameter.name, key)) return parameter.name;
+  }
+  for (const Parameter& parameter : parameters) {
+    if (parameter.fallback.empty() && under(choice.mappings, parameter.name).empty()) continue;
+    for (const Choice& part : parts_under(parameter, choice, depth + 1)) {
+      const std::string rest = path_to(key, part, depth + 1);
+      const std::string step = parameter.type == Type::part ? "" : '.' + part.label;
+      if (!rest.empty()) return fmt::format("{}{}.{}", parameter.name, step, rest);
     }
   }
-  name.fail(unknown_name(kind, text, valid));
+  return "";
 }
 
-std::shared_ptr<const PartSettings> PartReader::build(const Choice& choice, std::size_t depth) {
+PartSettings::Pointer PartReader::build(const Choice& choice, std::size_t depth) {
+  if (choice.type == &algorithm_type()) {
+    for (const Node* mapping : choice.mappings) check_keys(choice, *mapping, depth);
+    for (const char* key : {"description", "reference"}) {
+      for (const Node* text : under(choice.mappings, key)) text->scalar("text");
+    }
+  }
+  const std::size_t below = choice.type == &algorithm_type() ? depth : depth + 1;
   std::vector<PartSettings::Value> values;
   for (const Parameter& parameter : choice.type->description.parameters) {
-    values.push_back(read_value(parameter, choice, depth + 1));
+    values.push_back(read_value(parameter, choice, below));
   }
+  if (is_plain(*choice.type) && values.size() == 1) values[0].place.key = choice.place->key;
   return std::make_shared<const PartSettings>(*choice.type, choice.label, std::move(values));
 }
 
 PartSettings::Value PartReader::read_value(const Parameter& parameter, const Choice& owner,
                                            std::size_t depth) {
-  Layers layers = under(owner.mappings, parameter.name);
-  const Node& place = layers.empty() ? *owner.place : *layers.back();
+  const Node& last = *layers_for(parameter, owner).back();
+  const Node& place = under(owner.mappings, parameter.name).empty() ? *owner.place : last;
   PartSettings::Value value{{.file = place.file, .line = place.line, .key = parameter.name}};
-  if (!parameter.fallback.empty()) {
-    layers.insert(layers.begin(), &library_.fallback(parameter.name, parameter.fallback));
-  }
-  if (layers.empty()) {
-    place.fail(fmt::format("'{}' needs the key '{}': {}", owner.type->description.name,
-                           parameter.name, expectation(parameter)));
-  }
-
-  const Node& last = *layers.back();
   if (watch_) watch_(last, parameter);
   value.word = word_in(last, parameter);
   if (!value.word.empty()) return value;
-  switch (parameter.type) {
-    case Type::flag:
-      last.expected(expectation(parameter));
-    case Type::choice:
-      last.fail(unknown_name("value", last.scalar(expectation(parameter)), parameter.words));
-    case Type::real:
-    case Type::integer:
-      value.numbers = {read_number(last, parameter, variables_)};
-      break;
-    case Type::reals:
-      for (const Node& item : last.one_or_more()) {
-        value.numbers.push_back(read_number(item, parameter, variables_));
-      }
-      break;
-    case Type::part:
-      value.parts = {build(choose(parameter.kind, layers, depth), depth)};
-      break;
-    case Type::parts:
-      for (const Choice& child : children(parameter.kind, layers, depth)) {
-        value.parts.push_back(build(child, depth));
-      }
-      break;
+  if (parameter.type == Type::flag) last.expected(expectation(parameter));
+  if (parameter.type == Type::choice) {
+    last.fail(unknown_name("value", last.scalar(expectation(parameter)), parameter.words));
+  }
+  if (parameter.type == Type::real || parameter.type == Type::integer ||
+      parameter.type == Type::reals) {
+    value.written = entries_of(last, parameter);
+  }
+  if (parameter.type == Type::formula || parameter.type == Type::formulas) {
+    value.written = entries_of(last, parameter);
+    for (const Node& node : value.written) {
+      value.formulas.push_back(
+          node.blaming([&] { return parse_formula(node.scalar("a formula")); }));
+    }
+  }
+  for (const Choice& part : parts_under(parameter, owner, depth)) {
+    if (is_conductor(*part.type) && owner.type != &algorithm_type()) {
+      place.fail(fmt::format(
+          "'{}' runs whole algorithms, each with its own population, so it cannot work on the one "
+          "population of '{}'; nest them the other way round",
+          part.type->description.name, owner.type->description.name));
+    }
+    value.parts.push_back(build(part, depth));
   }
   return value;
 }
 
-// A list replaces the children, and a mapping changes some.
-std::vector<PartReader::Choice> PartReader::children(const std::string& kind, const Layers& layers,
-                                                     std::size_t depth) {
-  std::vector<Choice> chosen;
-  for (const Node* layer : layers) {
-    if (layer->is_map()) {
-      change_children(chosen, kind, *layer, depth);
-    } else {
-      chosen.clear();
-      for (const Node& item : layer->one_or_more()) chosen.push_back(choose(kind, {&item}, depth));
-    }
-    std::set<std::string> taken;
-    for (Choice& child : chosen) {
-      // A dot separates the steps of a path to a child.
-      std::replace(child.label.begin(), child.label.end(), '.', '_');
-      const std::string stem = child.label;
-      for (std::size_t n = 2; !taken.insert(lowercase(child.label)).second; ++n) {
-        child.label = fmt::format("{}-{}", stem, n);
-      }
-    }
-  }
-  return chosen;
-}
-
-// A key is a child's name, its position, * for all, or the next free position to add one.
-void PartReader::change_children(std::vector<Choice>& chosen, const std::string& kind,
-                                 const Node& changes, std::size_t depth) {
-  if (chosen.empty()) changes.expected("a list");
-  std::vector<std::string> labels;
-  labels.reserve(chosen.size());
-  for (const Choice& child : chosen) labels.push_back(child.label);
-  for (const Node& change : changes.items) {
-    if (change.key == std::to_string(chosen.size() + 1)) chosen.emplace_back();
-    bool found = false;
-    for (std::size_t i = 0; i < chosen.size(); ++i) {
-      const bool named = i < labels.size() && same_name(labels[i], change.key);
-      if (!named && change.key != "*" && change.key != std::to_string(i + 1)) continue;
-      apply(chosen[i], kind, change, depth);
-      found = true;
-    }
-    if (!found) change.fail(unknown_name("child", change.key, labels));
-  }
+std::vector<PartReader::Choice> PartReader::parts_under(const Parameter& parameter,
+                                                        const Choice& owner, std::size_t depth) {
+  if (parameter.type == Type::part) return {choose(parameter, owner, depth)};
+  if (parameter.type == Type::named)
+    return named(parameter.kind, layers_for(parameter, owner), depth);
+  if (parameter.type != Type::parts && parameter.type != Type::algorithms) return {};
+  return children(parameter.kind, layers_for(parameter, owner), depth);
 }
 
 }  // namespace deft

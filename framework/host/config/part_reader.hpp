@@ -1,6 +1,7 @@
 // Layers of YAML to the checked settings of a part, by the parameters that its type declares.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <string>
 #include <vector>
@@ -11,13 +12,24 @@
 
 namespace deft {
 
+/// An algorithm is read as a part of this type, whose parameters are its keys.
+const PartType& algorithm_type();
+
+/// All that a mapping for a part of the type may have.
+std::vector<std::string> keys_of(const PartType& type);
+
 class PartReader {
  public:
-  PartReader(const Registry& registry, Library& library, const Variables& variables,
+  PartReader(const Registry& registry, Library& library, Variables variables = {},
              WatchValues watch = {})
-      : registry_(registry), library_(library), variables_(variables), watch_(std::move(watch)) {}
+      : registry_(registry),
+        library_(library),
+        variables_(std::move(variables)),
+        watch_(std::move(watch)) {}
 
-  std::shared_ptr<const PartSettings> read(const std::string& kind, const Layers& layers);
+  PartSettings::Pointer read(const std::string& kind, const Layers& layers);
+  /// From Library::layers_of. Its numbers are not worked out.
+  PartSettings::Pointer read_algorithm(const Layers& layers);
 
  private:
   /// What a stack of layers comes to: a type, and the mappings that still apply to it.
@@ -28,23 +40,35 @@ class PartReader {
     Layers mappings{};
   };
 
+  // What the layers choose: part_choices.cpp
   Choice choose(const std::string& kind, const Layers& layers, std::size_t depth);
+  Choice choose(const Parameter& parameter, const Choice& owner, std::size_t depth);
+  Layers layers_for(const Parameter& parameter, const Choice& owner);
   void apply(Choice& choice, const std::string& kind, const Node& layer, std::size_t depth);
+  void apply_name(Choice& choice, const std::string& kind, const Node& name, std::size_t depth);
+  void apply_whole(Choice& choice, const Node& layer);
   Choice strategy_of(const Node& algorithm, std::size_t depth);
   const PartType& type_named(const std::string& kind, const Node& name) const;
-
-  std::shared_ptr<const PartSettings> build(const Choice& choice, std::size_t depth);
-  PartSettings::Value read_value(const Parameter& parameter, const Choice& owner,
-                                 std::size_t depth);
   std::vector<Choice> children(const std::string& kind, const Layers& layers, std::size_t depth);
   void change_children(std::vector<Choice>& chosen, const std::string& kind, const Node& changes,
                        std::size_t depth);
+  std::vector<Choice> named(const std::string& kind, const Layers& layers, std::size_t depth);
+
+  // The settings of a choice: part_reader.cpp
+  void check_keys(const Choice& choice, const Node& mapping, std::size_t depth);
+  std::string path_to(const std::string& key, const Choice& choice, std::size_t depth);
+  PartSettings::Pointer build(const Choice& choice, std::size_t depth);
+  PartSettings::Value read_value(const Parameter& parameter, const Choice& owner,
+                                 std::size_t depth);
+  std::vector<Choice> parts_under(const Parameter& parameter, const Choice& owner,
+                                  std::size_t depth);
 
   const Registry& registry_;
   Library& library_;
-  const Variables& variables_;
+  Variables variables_;
   WatchValues watch_;
   std::size_t parts_ = 0;
+  std::deque<Node> spelled_out_;  // the mappings that short forms stand for
 };
 
 }  // namespace deft

@@ -2,9 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <deft/strategy.hpp>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 #include <utility>
+
+#include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
@@ -12,35 +17,93 @@ namespace {
 using Json = nlohmann::ordered_json;
 using Type = Parameter::Type;
 
+/// A number where it is known, and otherwise the formula.
+Json json_of_entry(const Parameter& parameter, const PartSettings::Value& value, std::size_t i) {
+  std::optional<double> number = to_number(value.written[i].text);
+  if (i < value.numbers.size() && !value.numbers[i].varies()) number = value.numbers[i].at(0);
+  if (!number) return value.written[i].text;
+  if (parameter.type == Type::integer) return static_cast<std::int64_t>(*number);
+  return *number;
+}
+
 Json json_of(const Parameter& parameter, const PartSettings::Value& value) {
   if (parameter.type == Type::flag) return value.word == "true";
   if (!value.word.empty()) return value.word;
-  if (parameter.type == Type::real) return value.numbers.front();
-  if (parameter.type == Type::integer) return static_cast<std::int64_t>(value.numbers.front());
-  if (parameter.type == Type::reals) return value.numbers;
   if (parameter.type == Type::part) return value.parts.front()->to_json();
+  if (parameter.type == Type::named) {
+    Json map = Json::object();
+    for (const auto& part : value.parts) map[part->label()] = part->to_json();
+    return map;
+  }
   Json list = Json::array();
+  for (std::size_t i = 0; i < value.written.size(); ++i) {
+    list.push_back(json_of_entry(parameter, value, i));
+  }
   for (const auto& part : value.parts) {
-    list.push_back({{"name", part->label()}});
+    const bool has_name = parameter.kind == Strategy::kind || parameter.type == Type::algorithms;
+    list.push_back(has_name ? Json{{"name", part->label()}} : Json::object());
     list.back().update(part->to_json());
   }
-  return list;
+  const bool is_one = parameter.type == Type::real || parameter.type == Type::integer ||
+                      parameter.type == Type::formula;
+  return is_one ? list.front() : list;
 }
 
 }  // namespace
 
-PartSettings::PartSettings(const PartType& type, std::string label, std::vector<Value> values)
-    : type_(type), label_(std::move(label)), values_(std::move(values)) {}
+bool is_conductor(const PartType& type) {
+  const auto& parameters = type.description.parameters;
+  return std::any_of(parameters.begin(), parameters.end(),
+                     [](const Parameter& each) { return each.type == Type::algorithms; });
+}
 
-double PartSettings::real(std::string_view name) const { return reals(name).front(); }
+bool is_plain(const PartType& type) {
+  return type.kind == type.description.name && !type.description.parameters.empty();
+}
+
+PartSettings::PartSettings(const PartType& type, std::string label, std::vector<Value> values)
+    : type_(type),
+      label_(std::move(label)),
+      values_(std::move(values)),
+      reals_(values_.size()),
+      needed_(type.description.min_population) {
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    for (const Number& number : values_[i].numbers) reals_[i].push_back(number.at(0));
+  }
+}
+
+PartSettings::Pointer PartSettings::worked_out(const Variables& variables) const {
+  std::vector<Value> values = values_;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Parameter& parameter = type_.description.parameters[i];
+    Value& entry = values[i];
+    if (parameter.type == Type::algorithms || !entry.formulas.empty()) continue;
+    for (Pointer& part : entry.parts) part = part->worked_out(variables);
+    for (const Node& node : entry.written) entry.numbers.emplace_back(node, parameter, variables);
+    if (entry.numbers.size() == 1 && entry.numbers[0].varies()) {
+      entry.formulas.push_back(parse_formula(entry.written[0].text));
+    }
+  }
+  return std::make_shared<const PartSettings>(type_, label_, std::move(values));
+}
+
+double PartSettings::real(std::string_view name) const {
+  const std::span<const double> numbers = reals(name);
+  if (numbers.empty()) throw std::logic_error(fmt::format("the list '{}' is empty", name));
+  return numbers.front();
+}
 
 std::span<const double> PartSettings::reals(std::string_view name) const {
-  const std::vector<double>& numbers = value(name).numbers;
-  if (numbers.empty()) {
+  const std::size_t i = position_of(name);
+  if (reals_[i].empty() && type_.description.parameters[i].type != Type::reals) {
     throw std::logic_error(
         fmt::format("'{}' read '{}' as a number, which it is not", type_.description.name, name));
   }
-  return numbers;
+  return reals_[i];
+}
+
+double PartSettings::real_at(std::string_view name, double t) const {
+  return value(name).numbers.at(0).at(t);
 }
 
 bool PartSettings::is(std::string_view name, std::string_view word) const {
@@ -48,73 +111,91 @@ bool PartSettings::is(std::string_view name, std::string_view word) const {
 }
 
 std::vector<const Settings*> PartSettings::nested(std::string_view name) const {
+  const std::size_t i = position_of(name);
   std::vector<const Settings*> parts;
-  for (const auto& part : value(name).parts) parts.push_back(part.get());
-  if (parts.empty()) {
+  for (const auto& part : values_[i].parts) parts.push_back(part.get());
+  if (parts.empty() && type_.description.parameters[i].type != Type::named) {
     throw std::logic_error(
         fmt::format("'{}' read '{}' as a part, which it is not", type_.description.name, name));
   }
   return parts;
 }
 
-std::size_t PartSettings::min_population() const {
-  return neediest().type_.description.min_population;
+std::vector<const Syntax*> PartSettings::formulas(std::string_view name) const {
+  std::vector<const Syntax*> found;
+  for (const Syntax& formula : value(name).formulas) found.push_back(&formula);
+  return found;
+}
+
+std::size_t PartSettings::min_population() const { return neediest().needed_; }
+
+void PartSettings::need(std::size_t population) const {
+  if (population > needed_) needed_ = population;
 }
 
 void PartSettings::refuse(std::string_view name, const std::string& reason) const {
   value(name).place.fail(reason);
 }
 
-std::span<const std::shared_ptr<const PartSettings>> PartSettings::children() const {
-  const Value* of = find("of");
-  if (of == nullptr) return {};
-  return of->parts;
+void PartSettings::warn(std::string_view name, const std::string& text) const {
+  deft::warn(value(name).place.located(text));
+}
+
+std::span<const PartSettings::Pointer> PartSettings::children() const {
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    if (type_.description.parameters[i].name == "of") return values_[i].parts;
+  }
+  return {};
 }
 
 const PartSettings& PartSettings::neediest() const {
   const PartSettings* most = this;
+  if (is_conductor(type_)) return *most;
   for (const Value& entry : values_) {
     for (const auto& part : entry.parts) {
-      const PartSettings& other = part->neediest();
-      if (other.type_.description.min_population > most->type_.description.min_population) {
+      if (const PartSettings& other = part->neediest(); other.needed_ > most->needed_)
         most = &other;
-      }
     }
   }
   return *most;
 }
 
+bool PartSettings::has_formulas() const {
+  return std::any_of(values_.begin(), values_.end(), [](const Value& entry) {
+    return !entry.formulas.empty() ||
+           std::any_of(entry.parts.begin(), entry.parts.end(),
+                       [](const Pointer& part) { return part->has_formulas(); });
+  });
+}
+
 Json PartSettings::to_json() const {
-  Json json{{"type", type_.description.name}};
+  const auto& parameters = type_.description.parameters;
+  if (is_plain(type_) && parameters.size() == 1) return json_of(parameters[0], values_[0]);
+  // Beside a conductor, an algorithm's other keys mean nothing.
+  if (type_.create == nullptr && is_conductor(value(Strategy::kind).parts[0]->type_)) {
+    return {{Strategy::kind, value(Strategy::kind).parts[0]->to_json()}};
+  }
+  Json json = is_plain(type_) ? Json::object() : Json{{"type", type_.description.name}};
   for (std::size_t i = 0; i < values_.size(); ++i) {
-    const Parameter& parameter = type_.description.parameters[i];
-    json[parameter.name] = json_of(parameter, values_[i]);
+    json[parameters[i].name] = json_of(parameters[i], values_[i]);
   }
   return json;
 }
 
 std::unique_ptr<Part> PartSettings::create_part(std::string_view kind, const Run& run) const {
-  if (kind != type_.kind) {
+  if (kind != type_.kind || type_.create == nullptr) {
     throw std::logic_error(
         fmt::format("the {} '{}' was asked for as a {}", type_.kind, type_.description.name, kind));
   }
   return type_.create(this, &run);
 }
 
-const PartSettings::Value* PartSettings::find(std::string_view name) const {
+std::size_t PartSettings::position_of(std::string_view name) const {
   for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (type_.description.parameters[i].name == name) return &values_[i];
+    if (type_.description.parameters[i].name == name) return i;
   }
-  return nullptr;
-}
-
-const PartSettings::Value& PartSettings::value(std::string_view name) const {
-  const Value* found = find(name);
-  if (found == nullptr) {
-    throw std::logic_error(fmt::format("'{}' read the parameter '{}', which it does not declare",
-                                       type_.description.name, name));
-  }
-  return *found;
+  throw std::logic_error(fmt::format("'{}' read the parameter '{}', which it does not declare",
+                                     type_.description.name, name));
 }
 
 }  // namespace deft

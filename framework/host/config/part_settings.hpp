@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deft/settings.hpp>
+#include <deft/syntax.hpp>
 
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
@@ -9,22 +10,30 @@
 #include <vector>
 
 #include "host/config/node.hpp"
+#include "host/config/values.hpp"
 #include "host/registry/registry.hpp"
 
 namespace deft {
 
+/// At first its numbers are as they were written. Parts are made from a copy that is `worked_out`.
 class PartSettings final : public Settings {
  public:
-  /// One of `numbers`, `word` and `parts` is set.
+  using Pointer = std::shared_ptr<const PartSettings>;
+
   struct Value {
-    Node place;  ///< where it was written, or else where the part was
-    std::vector<double> numbers{};
+    Node place;                   ///< where it was written, or else where the part was
+    std::vector<Node> written{};  ///< the numbers or formulas
+    std::vector<Syntax> formulas{};
     std::string word{};
-    std::vector<std::shared_ptr<const PartSettings>> parts{};
+    std::vector<Pointer> parts{};
+    std::vector<Number> numbers{};  ///< once they are worked out
   };
 
   /// There is a value for each of the type's parameters, in their order.
   PartSettings(const PartType& type, std::string label, std::vector<Value> values);
+
+  /// Children that are whole algorithms stay as written, since they have variables of their own.
+  Pointer worked_out(const Variables& variables) const;
 
   double real(std::string_view name) const override;
   std::span<const double> reals(std::string_view name) const override;
@@ -32,25 +41,37 @@ class PartSettings final : public Settings {
   std::vector<const Settings*> nested(std::string_view name) const override;
   std::size_t min_population() const override;
   [[noreturn]] void refuse(std::string_view name, const std::string& reason) const override;
+  std::vector<const Syntax*> formulas(std::string_view name) const override;
+  double real_at(std::string_view name, double t) const override;
+  std::string label() const override { return label_; }
+  void need(std::size_t population) const override;
+  void warn(std::string_view name, const std::string& text) const override;
 
   const PartType& type() const { return type_; }
-  /// What a child of a composition is called among its siblings.
-  const std::string& label() const { return label_; }
-  /// The strategies under the key `of`.
-  std::span<const std::shared_ptr<const PartSettings>> children() const;
+  const Value& value(std::string_view name) const { return values_[position_of(name)]; }
+  /// The strategies or algorithms under the key `of`.
+  std::span<const Pointer> children() const;
   /// This part or the one nested in it that needs the largest population.
   const PartSettings& neediest() const;
+  /// Whether this part or one nested in it compiles formulas, and so may `need` more when made.
+  bool has_formulas() const;
 
   nlohmann::ordered_json to_json() const;
 
  private:
   std::unique_ptr<Part> create_part(std::string_view kind, const Run& run) const override;
-  const Value* find(std::string_view name) const;
-  const Value& value(std::string_view name) const;
+  std::size_t position_of(std::string_view name) const;
 
   const PartType& type_;
   std::string label_;
   std::vector<Value> values_;
+  std::vector<std::vector<double>> reals_;  // for each value, at t = 0
+  mutable std::size_t needed_;              // it grows only while the file is loaded
 };
+
+/// Whether its children are whole algorithms.
+bool is_conductor(const PartType& type);
+/// Whether it is called after its kind; see parameter::named.
+bool is_plain(const PartType& type);
 
 }  // namespace deft

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <muParser.h>
 
 #include <algorithm>
 #include <cmath>
@@ -21,54 +20,6 @@ std::string within(const Range& range) {
   return fmt::format(" from {} to {}", range.least, range.most);
 }
 
-void define_functions(mu::Parser& parser) {
-  parser.ClearFun();
-  parser.ClearConst();
-  using One = double (*)(double);
-  using Several = double (*)(const double*, int);
-  parser.DefineFun("sqrt", One{[](double x) { return std::sqrt(x); }});
-  parser.DefineFun("ln", One{[](double x) { return std::log(x); }});
-  parser.DefineFun("log10", One{[](double x) { return std::log10(x); }});
-  parser.DefineFun("exp", One{[](double x) { return std::exp(x); }});
-  parser.DefineFun("round", One{[](double x) { return std::round(x); }});
-  parser.DefineFun("floor", One{[](double x) { return std::floor(x); }});
-  parser.DefineFun("ceil", One{[](double x) { return std::ceil(x); }});
-  parser.DefineFun("min",
-                   Several{[](const double* x, int n) { return *std::min_element(x, x + n); }});
-  parser.DefineFun("max",
-                   Several{[](const double* x, int n) { return *std::max_element(x, x + n); }});
-}
-
-std::optional<double> evaluate(const std::string& formula, const Variables& variables) {
-  try {
-    mu::Parser parser;
-    define_functions(parser);
-    for (const auto& [name, value] : variables) parser.DefineConst(lowercase(name), value);
-    parser.SetExpr(lowercase(formula));
-    const double value = parser.Eval();
-    if (parser.GetNumResults() == 1) return value;
-  } catch (const mu::ParserError&) {
-    // The caller says what was expected, which helps more than a position in the text.
-  }
-  return std::nullopt;
-}
-
-/// " (or a formula of B, D, N)"
-std::string formula_hint(const Variables& variables) {
-  std::vector<std::string> names;
-  for (const auto& variable : variables) names.push_back(variable.first);
-  return names.empty() ? "" : fmt::format(" (or a formula of {})", fmt::join(names, ", "));
-}
-
-void refuse_comma(const Node& node) {
-  std::string digits = node.text;
-  std::erase(digits, '.');
-  if (std::erase(digits, ',') > 0 && to_number(digits)) {
-    node.fail(in_quotes(node.text) +
-              " has a comma; write a decimal point, and no separator of thousands");
-  }
-}
-
 void require_literal(const Node& node) {
   if (to_number(node.text)) return;
   refuse_comma(node);
@@ -81,7 +32,8 @@ std::string expectation(const Parameter& parameter) {
   const std::string words = fmt::format("{}", fmt::join(parameter.words, ", "));
   switch (parameter.type) {
     case Parameter::Type::real:
-      return "a number" + within(parameter.range) + (words.empty() ? "" : ", or " + words);
+      return "a number" + within(parameter.range) + (words.empty() ? "" : ", or " + words) +
+             (parameter.kind == "schedule" ? ", which may follow t" : "");
     case Parameter::Type::integer:
       return "a whole number" + within(parameter.range);
     case Parameter::Type::reals:
@@ -92,29 +44,21 @@ std::string expectation(const Parameter& parameter) {
       return "one of: " + words;
     case Parameter::Type::part:
       return "any " + parameter.kind;
+    case Parameter::Type::formula:
+      return "a formula";
+    case Parameter::Type::formulas:
+      return "a list of formulas";
+    case Parameter::Type::named:
+      return "names, each for any " + parameter.kind;
     case Parameter::Type::parts:
+    case Parameter::Type::algorithms:
       break;
   }
   return "a list, each any " + parameter.kind;
 }
 
 double read_number(const Node& node, const Parameter& parameter, const Variables& variables) {
-  const std::string expected = expectation(parameter);
-  const std::string& text = node.scalar(expected);
-  const std::optional<double> literal = to_number(text);
-  if (!literal) refuse_comma(node);
-  const std::optional<double> value = literal ? literal : evaluate(text, variables);
-  if (!value) node.expected(expected + formula_hint(variables));
-
-  const bool whole = parameter.type == Parameter::Type::integer;
-  const double number = whole ? std::round(*value) : *value;
-  const double rounding = literal ? 0 : 1e-9;  // 0.1*D*10 is whole
-  if (std::isfinite(number) && std::abs(number - *value) <= rounding &&
-      parameter.range.least <= number && number <= parameter.range.most) {
-    return number;
-  }
-  if (literal) node.expected(expected);
-  node.fail(fmt::format("expected {}, but {} is {}", expected, in_quotes(text), *value));
+  return Number(node, parameter, variables).at(0);
 }
 
 double read_real(const Node& node, Range range) {

@@ -5,17 +5,14 @@
 
 #include <cstddef>
 #include <functional>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "host/config/node.hpp"
+#include "host/config/number.hpp"
 
 namespace deft {
-
-/// The values of D, N and so on that a formula may use.
-using Variables = std::map<std::string, double>;
 
 /// Sees each value of an algorithm with its declaration, before it is checked.
 using WatchValues = std::function<void(const Node& value, const Parameter& declared)>;

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "host/config/limits.hpp"
+#include "host/config/yaml_faults.hpp"
 #include "host/support/text.hpp"
 
 namespace deft {
@@ -30,6 +31,10 @@ void set_key(Node& node, const std::string& key) {
   for (Node& item : node.items) set_key(item, key);
 }
 
+bool is_cut_short(const std::string& text) {
+  return std::count(text.begin(), text.end(), '(') > std::count(text.begin(), text.end(), ')');
+}
+
 /// Turns alternating keys and values into values that carry their keys.
 std::vector<Node> pair_up(std::vector<Node> flat) {
   Node map{.type = Node::Type::map};
@@ -40,6 +45,10 @@ std::vector<Node> pair_up(std::vector<Node> flat) {
     Node value = std::move(flat[i + 1]);
     set_key(value, key);
     value.line = flat[i].line;
+    if (value.type == Node::Type::empty && !map.items.empty() &&
+        is_cut_short(map.items.back().text)) {
+      map.items.back().fail("inside {} or [], put a formula that has a comma in quotes");
+    }
     if (value.type == Node::Type::empty && to_number(key) && !map.items.empty()) {
       map.items.back().fail(
           fmt::format("{},{} has a decimal comma; write a point", map.items.back().text, key));
@@ -61,7 +70,8 @@ std::vector<Node> pair_up(std::vector<Node> flat) {
 
 class TreeBuilder final : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(File file) : file_(std::move(file)), root_{.file = file_, .line = 1} {}
+  TreeBuilder(std::string_view text, File file)
+      : text_(text), file_(std::move(file)), root_{.file = file_, .line = 1} {}
 
   Node take_root() { return std::move(root_); }
 
@@ -78,10 +88,21 @@ class TreeBuilder final : public YAML::EventHandler {
     close();
   }
 
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     open(mark, Node::Type::scalar, anchor);
-    open_.back().node.text = trimmed(value);
+    Node& node = open_.back().node;
+    node.text = trimmed(value);
+    const auto position = std::min(static_cast<std::size_t>(mark.pos), text_.size());
+    const std::string_view written = text_.substr(position);
+    if (written.starts_with('!') && !tag.starts_with("tag:yaml.org")) {
+      node.fail(
+          "YAML takes a word that starts with ! for a tag, and drops it; put the text in quotes");
+    }
+    if (written.starts_with('"') || written.starts_with('\'')) {
+      if (value != node.text) node.spaced = value;
+      warn_of_swallowed_keys(node, written);
+    }
     weight_ += value.size() / bytes_a_node;
     close();
   }
@@ -156,6 +177,7 @@ class TreeBuilder final : public YAML::EventHandler {
     }
   }
 
+  std::string_view text_;
   File file_;
   Node root_;
   std::vector<Pending> open_;
@@ -163,22 +185,6 @@ class TreeBuilder final : public YAML::EventHandler {
   std::size_t weight_ = 0;
   int document_start_ = -1;
 };
-
-/// The parser's own complaints about these point elsewhere.
-void refuse_wrong_blanks(const std::string& text, const File& file) {
-  Node place{.file = file};
-  for (const std::string_view line : split(text, '\n')) {
-    ++place.line;
-    const std::string_view content = line.substr(0, line.find('#'));
-    const std::size_t start = content.find_first_not_of(" \t");
-    if (start != std::string_view::npos && content.find('\t') < start) {
-      place.fail("this line is indented with a tab; YAML needs spaces");
-    }
-    if (content.find("\u00a0") != std::string_view::npos) {
-      place.fail("this line has a no-break space; YAML needs plain ones");
-    }
-  }
-}
 
 }  // namespace
 
@@ -188,15 +194,16 @@ Node read_yaml(const std::filesystem::path& file) {
 
 Node parse_yaml(const std::string& text, const std::filesystem::path& file) {
   const File shared = file.empty() ? nullptr : std::make_shared<const std::filesystem::path>(file);
-  TreeBuilder builder(shared);
-  std::istringstream stream(text);
+  // yaml-cpp misses a quote that is still open if a line ends there.
+  const std::string content = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+  TreeBuilder builder(content, shared);
+  std::istringstream stream(content);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) {
     }
   } catch (const YAML::Exception& error) {
-    refuse_wrong_blanks(text, shared);
-    node_at(shared, error.mark).fail("this is not valid YAML: " + error.msg);
+    refuse_yaml(content, node_at(shared, error.mark), error.msg);
   }
   return builder.take_root();
 }

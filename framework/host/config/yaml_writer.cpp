@@ -18,7 +18,7 @@ void emit(YAML::Emitter& out, const Node& node, bool may_be_one_line) {
   if (node.type == Node::Type::empty) {
     out << YAML::Null;
   } else if (node.is_scalar()) {
-    out << node.text;
+    out << node.verbatim();
   } else {
     if (may_be_one_line && fits_a_line(node)) out << YAML::Flow;
     out << (node.is_map() ? YAML::BeginMap : YAML::BeginSeq);

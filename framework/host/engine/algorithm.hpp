@@ -4,6 +4,7 @@
 #include <deft/settings.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -11,12 +12,25 @@
 namespace deft {
 
 struct Algorithm {
+  /// A child that is an algorithm itself.
+  struct Whole {
+    std::size_t position;  ///< in `children`, where its own children follow it
+    /// Worked out for the parent's budget. It is known to work.
+    std::shared_ptr<const Algorithm> usual;
+    /// Throws BadInput if its settings do not work with that budget.
+    std::function<Algorithm(std::size_t budget)> for_budget;
+  };
+
   std::string name;
+  /// With `wholes`, the most points that they usually ask for together.
   std::size_t population = 0;
+  bool immediate = false;  ///< whether the selection follows each trial
   std::shared_ptr<const Settings> initialisation;
   std::shared_ptr<const Settings> strategy;
   std::shared_ptr<const Settings> selection;
   std::shared_ptr<const Settings> sizing;
+  /// If there are any, the strategy is a Conductor, and there are no other parts.
+  std::vector<Whole> wholes;
   /// The path of each strategy below the top one, parents before their children.
   std::vector<std::string> children;
   /// How many strategies have no children: the most trials that a target usually gets.

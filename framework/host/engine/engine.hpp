@@ -1,6 +1,8 @@
-// The generation loop, turned inside out: ask for points, evaluate them, tell the results.
+// A run, turned inside out: ask for points, evaluate them, tell the results. The engine counts,
+// orders NaN last and keeps the best point.
 #pragma once
 
+#include <deft/conductor.hpp>
 #include <deft/population.hpp>
 #include <deft/run.hpp>
 #include <deft/strategy.hpp>
@@ -13,88 +15,76 @@
 #include <vector>
 
 #include "host/engine/algorithm.hpp"
-#include "host/engine/population.hpp"
-#include "host/engine/relaxation.hpp"
+#include "host/engine/loop.hpp"
 
 namespace deft {
 
-/// A point that was better than all before it.
-struct Improvement {
-  std::size_t evaluation;  ///< from 1
-  Fitness fitness;
+/// Where an engine stands among others.
+struct Nesting {
+  std::size_t depth = 0;
+  std::span<Contribution> contributions{};  ///< a child adds to the outermost engine's
 };
 
-/// What one strategy in the tree has done so far, its own children included.
-struct Contribution {
-  std::size_t evaluations = 0;
-  std::size_t successes = 0;     ///< trials better than their targets
-  std::size_t improvements = 0;  ///< trials better than every point before them
-
-  friend bool operator==(const Contribution&, const Contribution&) = default;
-};
-
-class Engine {
+class Engine : public Subrun {
  public:
   /// The algorithm and the bounds must outlive the engine.
   Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t budget, std::uint64_t seed,
-         double bias = 0);
+         double bias = 0, Nesting nesting = {});
 
-  /// Before the first `ask`: these take the place of as many points of the first population.
-  void start_from(ConstRows points);
+  /// Before the first `ask`: the first batch begins with these points, in place of as many of the
+  /// first population. Those for which that has no room are dropped.
+  void start_from(ConstRows points) { loop_->start_from(points); }
   /// Before the first `ask`: lets small violations pass for this share of the budget.
-  void relax(double share) { relaxation_ = Relaxation(share); }
-  bool relaxed() const { return relaxation_.active(); }
-  double violation_of(const Member& member) const { return relaxation_.violation_of(member); }
+  void relax(double share) { loop_->relax(share); }
+  bool relaxed() const { return loop_->relaxed(); }
+  double violation_of(const Member& member) const { return loop_->violation_of(member); }
 
-  /// Until further notice, each `tell` notes "population", "diversity", and once there are trials
-  /// "success", "F", "CR" and whatever the parts add. Null ends it. It changes no result.
+  /// Until further notice, the end of each generation notes "population", "diversity", and once
+  /// there are trials "success", "F", "CR" and whatever the parts add. Null ends it. It changes no
+  /// result.
   void watch(Gauges* gauges) { run_.gauges = gauges; }
 
-  bool spent() const { return run_.evaluations == run_.budget; }
-
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
-  ConstRows ask();
-  /// Takes a result for each point of the batch, and finishes the generation.
+  ConstRows ask() { return ask(run_.budget); }
+  /// Takes a result for each point of the batch.
   void tell(std::span<const Fitness> results);
+  /// Between batches: evaluations that were made elsewhere come off the budget.
+  void charge(std::size_t evaluations);
 
-  const Run& run() const { return run_; }
-  const Group& population() const { return population_.group(); }
   std::span<const double> best_point() const { return best_point_[0]; }
   /// Those of the last batch.
   std::span<const Improvement> improvements() const { return improvements_; }
   /// One for each of Algorithm::children.
   std::span<const Contribution> contributions() const { return contributions_; }
 
- private:
-  void begin(std::size_t population);
-  void list_strategies(Child& strategy);
-  ConstRows place();
-  ConstRows propose();
-  ConstRows restart(std::size_t wanted);
-  void record(std::span<const Fitness> results);
-  void credit(std::span<const Trial> trials);
-  void select(std::span<Trial> trials);
+  const Run& run() const final { return run_; }
+  const Group& population() const final { return loop_->population(); }
+  Fitness fitness_of(const Member& member) const final {
+    return {member.fitness.value, violation_of(member)};
+  }
+  void inherit(std::span<const Member> members) final;
+  void admit(const Member& newcomer, std::size_t seat) final;
+  void adopt(Point x, const Fitness& fitness) final;
+  bool would_restart() final { return !spent() && batch_.size() == 0 && loop_->would_restart(); }
 
-  const Algorithm& algorithm_;
-  Random start_random_;
+ private:
+  friend class Delegation;
+
+  ConstRows ask(std::size_t most);
+  /// For a child, whose results have been judged. Returns its successes.
+  std::size_t tell(Told told);
+  void record(std::span<const Fitness> results);
+  void consider(Point x, const Fitness& fitness);
+
   Random random_;
   Run run_;
-  Matrix starts_;
   Matrix best_point_;
-  Relaxation relaxation_{0};
-
-  // A restart makes these anew.
-  Population population_{0, 1};
-  Trials trials_{0, 1};
-  std::unique_ptr<Initialisation> initialisation_;
-  std::optional<Child> strategy_;
-  std::unique_ptr<Selection> selection_;
-  std::unique_ptr<Sizing> sizing_;
-  std::vector<Child*> strategies_;  // the tree, parents before their children
+  std::vector<Contribution> contributions_;
+  std::unique_ptr<Loop> loop_;
 
   ConstRows batch_;  // asked for and not yet told
+  std::vector<Fitness> ordered_;
   std::vector<Improvement> improvements_;
-  std::vector<Contribution> contributions_;
 };
 
 }  // namespace deft

@@ -30,6 +30,9 @@ class Population {
   /// Whether all members are infeasible, and all but one point. No difference then leads out.
   bool is_stranded(const Bounds& bounds) const;
 
+  bool has(std::size_t seat) const {
+    return group_.size() > 0 && seat < positions_.size() && positions_[seat] != no_seat;
+  }
   const Group& group() const { return group_; }
   Positions everyone() const { return Positions(counting_).first(group_.size()); }
 

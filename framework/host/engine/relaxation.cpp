@@ -17,13 +17,19 @@ double lowest_fifth(std::vector<double> violations) {
 
 }  // namespace
 
-void Relaxation::soften(std::span<Trial> trials) {
-  by_trial_.clear();
+void Relaxation::soften(std::span<Trial> trials, std::size_t first) {
+  by_trial_.resize(first);
   for (const Trial& trial : trials) by_trial_.push_back(trial.fitness.violation);
   if (first_level_ < 0) level_ = first_level_ = lowest_fifth(by_trial_);
   for (Trial& trial : trials) {
     if (trial.fitness.violation <= level_) trial.fitness.violation = 0;
   }
+}
+
+Fitness Relaxation::receive(const Member& member) {
+  if (!active()) return member.fitness;
+  by_seat_[member.seat] = member.fitness.violation;
+  return member.fitness.violation <= level_ ? Fitness{member.fitness.value} : member.fitness;
 }
 
 void Relaxation::follow(std::span<const Trial> trials, bool first_population) {

@@ -23,8 +23,10 @@ class Relaxation {
     return active() ? by_seat_[member.seat] : member.fitness.violation;
   }
 
-  /// Call before the selection sees the trials.
-  void soften(std::span<Trial> trials);
+  /// Call before the selection sees the trials, which are the generation's from `first` on.
+  void soften(std::span<Trial> trials, std::size_t first);
+  /// For a member that comes from elsewhere. Returns its lenient fitness.
+  Fitness receive(const Member& member);
   /// Call once the trials have taken their seats; a first population takes them in order.
   void follow(std::span<const Trial> trials, bool first_population);
   /// Lowers the level. Returns whether it did, and so rated the members again.

@@ -45,7 +45,7 @@ void Group::shrink(std::size_t size) {
 
 // Only the members that have changed are ranked afresh. The others keep their order.
 void Group::rank() const {
-  if (changed_.empty()) return;
+  if (changed_.empty() || rank_one()) return;
   std::size_t kept = 0;
   for (const std::size_t position : ranking_) {
     ranking_[kept] = position;
@@ -57,6 +57,24 @@ void Group::rank() const {
   ranking_.swap(scratch_);
   changed_.clear();
   for (std::size_t rank = 0; rank < ranking_.size(); ++rank) ranks_[ranking_[rank]] = rank;
+}
+
+// A single winner, as with immediate updating, moves up past the members that it has beaten.
+bool Group::rank_one() const {
+  if (changed_.size() > 1 || ranking_.size() < members_.size()) return false;
+  const std::size_t position = changed_.front();
+  const auto is_better = [&](std::size_t other) {
+    return members_[other].fitness < members_[position].fitness;
+  };
+  const auto old = std::find(ranking_.begin(), ranking_.end(), position);
+  if (old + 1 != ranking_.end() && is_better(old[1])) return false;
+  const auto place = std::partition_point(ranking_.begin(), old, is_better);
+  std::rotate(place, old, old + 1);
+  for (auto moved = place; moved <= old; ++moved) {
+    ranks_[*moved] = static_cast<std::size_t>(moved - ranking_.begin());
+  }
+  changed_.clear();
+  return true;
 }
 
 void Group::rank_by_sorting() const {

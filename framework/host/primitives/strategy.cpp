@@ -1,12 +1,27 @@
+#include <deft/shared.hpp>
 #include <deft/strategy.hpp>
 
 #include <stdexcept>
 #include <utility>
 
 namespace deft {
+namespace {
+
+std::unique_ptr<Strategy> strategy_from(const Settings& settings, const Run& run) {
+  struct Scope {
+    const Run& run;
+    detail::Shared* outer;
+    ~Scope() { run.shared = outer; }
+  };
+  detail::Shared among_its_parts;
+  const Scope scope{run, std::exchange(run.shared, &among_its_parts)};
+  return settings.create<Strategy>(run);
+}
+
+}  // namespace
 
 Child::Child(const Settings& settings, const Run& run)
-    : strategy_(settings.create<Strategy>(run)), min_population_(settings.min_population()) {}
+    : strategy_(strategy_from(settings, run)), min_population_(settings.min_population()) {}
 
 void Child::propose(const Group& group, Positions targets, Trials& trials) {
   if (targets.empty()) return;

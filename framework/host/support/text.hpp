@@ -23,7 +23,8 @@ std::optional<double> to_number(std::string_view text);
 /// In quotes, cut short if long, and with control characters spelled out.
 std::string in_quotes(std::string_view text);
 
-/// "unknown <what> 'name'; did you mean 'nearest'? Expected one of: …"
+/// "unknown <what> 'name'; did you mean 'nearest'? Expected one of: …", with no guess if none is
+/// near.
 std::string unknown_name(std::string_view what, std::string_view name,
                          const std::vector<std::string>& valid);
 

@@ -17,6 +17,7 @@ class Point {
   explicit Point(std::span<const double> row) : data_(row.data()) {}
 
   double operator[](std::size_t j) const { return data_[j]; }
+  const double* data() const { return data_; }
 
  private:
   const double* data_ = nullptr;

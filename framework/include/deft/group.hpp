@@ -57,6 +57,7 @@ class Group {
   static constexpr auto unranked = static_cast<std::size_t>(-1);
 
   void rank() const;
+  bool rank_one() const;
   // Both merge the changed members with `ranking_` into `scratch_`.
   void rank_by_sorting() const;
   bool rank_by_counting() const;

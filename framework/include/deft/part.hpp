@@ -27,7 +27,19 @@ struct Range {
 
 /// One key of a part's YAML mapping. Make it with the functions in `deft::parameter`.
 struct Parameter {
-  enum class Type { real, integer, reals, flag, choice, part, parts };
+  enum class Type {
+    real,
+    integer,
+    reals,
+    flag,
+    choice,
+    part,
+    parts,
+    formula,
+    formulas,
+    named,
+    algorithms
+  };
 
   std::string name;
   Type type;
@@ -65,6 +77,23 @@ inline Parameter reals(std::string name, std::string fallback, Range range, std:
   return {std::move(name), Parameter::Type::reals, std::move(fallback), std::move(help), range};
 }
 
+/// The same, but the list may be empty.
+inline Parameter reals_or_none(std::string name, std::string fallback, Range range,
+                               std::string help) {
+  return {std::move(name), Parameter::Type::reals, std::move(fallback), std::move(help), range, {},
+          "or none"};
+}
+
+/// A formula that the part compiles itself; see deft/syntax.hpp.
+inline Parameter formula(std::string name, std::string fallback, std::string help) {
+  return {std::move(name), Parameter::Type::formula, std::move(fallback), std::move(help)};
+}
+
+/// A list of them, empty by default.
+inline Parameter formulas(std::string name, std::string help) {
+  return {std::move(name), Parameter::Type::formulas, "[]", std::move(help)};
+}
+
 inline Parameter flag(std::string name, bool fallback, std::string help) {
   return {std::move(name), Parameter::Type::flag, fallback ? "true" : "false", std::move(help)};
 }
@@ -80,6 +109,13 @@ template <class Interface>
 Parameter part(std::string name, std::string fallback, std::string help) {
   return {std::move(name), Parameter::Type::part, std::move(fallback), std::move(help), {}, {},
           Interface::kind};
+}
+
+/// A mapping from the user's names to parts, empty by default. A part that is called after its kind
+/// needs no `type`, and a plain value in its place is its first parameter.
+template <class Interface>
+Parameter named(std::string name, std::string help) {
+  return {std::move(name), Parameter::Type::named, "{}", std::move(help), {}, {}, Interface::kind};
 }
 
 }  // namespace parameter

@@ -11,6 +11,10 @@
 
 namespace deft {
 
+namespace detail {
+struct Shared;
+}
+
 /// Takes the numbers that show how a run goes, such as a control's mean in this generation.
 class Gauges {
  public:
@@ -35,7 +39,9 @@ struct Run {
   std::size_t restarts = 0;
   /// How often constraints have tightened. A fitness remembered from before is then too good.
   std::size_t tightenings = 0;
-  Gauges* gauges = nullptr;  ///< null unless this generation is being recorded
+  Gauges* gauges = nullptr;                  ///< null unless this generation is being recorded
+  bool immediate = false;                    ///< see deft/immediate.hpp
+  mutable detail::Shared* shared = nullptr;  ///< see deft/shared.hpp
 
   /// The share of the budget that is spent.
   double progress() const { return static_cast<double>(evaluations) / static_cast<double>(budget); }

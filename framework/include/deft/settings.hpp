@@ -13,6 +13,8 @@
 
 namespace deft {
 
+struct Syntax;
+
 /// Every declared parameter has a value of its type and in its range. Asking for one that was not
 /// declared throws std::logic_error. Settings outlive the parts made from them.
 class Settings {
@@ -51,6 +53,20 @@ class Settings {
 
  private:
   virtual std::unique_ptr<Part> create_part(std::string_view kind, const Run& run) const = 0;
+
+  // Later additions come last, so that compiled plugins keep working.
+ public:
+  /// Those of a `parameter::formula` or `formulas`, or that of a schedule which varies.
+  virtual std::vector<const Syntax*> formulas(std::string_view /*name*/) const { return {}; }
+  /// For Schedule.
+  virtual double real_at(std::string_view name, double /*t*/) const { return real(name); }
+  /// What the part is called under a `parameter::named`, or among its siblings.
+  virtual std::string label() const { return ""; }
+
+  /// For a part whose formulas decide how many individuals it needs. Call it from a constructor.
+  virtual void need(std::size_t /*population*/) const {}
+  /// As `refuse`, for what is only doubtful. The user hears each text once.
+  virtual void warn(std::string_view /*name*/, const std::string& /*text*/) const {}
 };
 
 }  // namespace deft

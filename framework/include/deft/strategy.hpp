@@ -49,7 +49,7 @@ class Child {
   std::size_t min_population() const { return min_population_; }
 
  private:
-  friend class Engine;
+  friend class Generations;
 
   std::unique_ptr<Strategy> strategy_;
   std::size_t min_population_;

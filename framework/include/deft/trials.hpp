@@ -60,7 +60,7 @@ class Trials {
   std::size_t size() const { return size_; }
 
  private:
-  friend class Engine;
+  friend class Generations;
 
   Matrix points_;
   std::vector<Trial> trials_;

@@ -21,27 +21,21 @@ double violation_of(double left, const std::string& comparison, double right, do
 }  // namespace
 
 Constraint::Constraint(const std::string& text, const std::vector<std::string>& names) {
-  std::size_t start = 0;
-  int depth = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '(') ++depth;
-    if (text[at] == ')') --depth;
-    if (depth > 0) continue;
-    if (std::string_view("&|?!").find(text[at]) != std::string_view::npos) {
-      throw std::invalid_argument(
-          "a constraint compares with <=, >=, <, > or ==; list each one separately, and put any "
-          "other logic in parentheses");
-    }
-    if (text[at] != '<' && text[at] != '>' && text[at] != '=') continue;
-    sides_.emplace_back(text.substr(start, at - start), names);
-    comparisons_.push_back(text.substr(at, text[at + 1] == '=' ? 2 : 1));
-    start = at + comparisons_.back().size();
-    at = start - 1;
+  const Syntax chain = parse_formula(text);
+  const auto has = [&](const char* symbol) {
+    return std::find(chain.operators.begin(), chain.operators.end(), symbol) !=
+           chain.operators.end();
+  };
+  if (has("&&") || has("||") || has("!=") || chain.word == "?") {
+    throw std::invalid_argument(
+        "a constraint compares with <=, >=, <, > or ==; list each one separately, and write any "
+        "other logic as (...) == 1");
   }
-  sides_.emplace_back(text.substr(start), names);
-  if (comparisons_.empty()) {
+  if (chain.type != Syntax::Type::chain) {
     throw std::invalid_argument("expected a comparison, such as x + y <= 2");
   }
+  for (const Syntax& side : chain.arguments) sides_.emplace_back(side, names);
+  comparisons_ = chain.operators;
 }
 
 bool Constraint::has_equality() const {

@@ -1,7 +1,6 @@
 // Formulas joined by comparisons, such as "0 <= x + y <= 1".
 #pragma once
 
-#include <deque>
 #include <span>
 #include <string>
 #include <vector>
@@ -19,9 +18,13 @@ class Constraint {
   /// 0 if it holds, and NaN if a side is. An equality holds within the tolerance.
   double violation(std::span<const double> values, double tolerance) const;
 
+  std::span<const Expression> sides() const { return sides_; }
+  /// One between each two sides.
+  std::span<const std::string> comparisons() const { return comparisons_; }
+
  private:
-  std::deque<Expression> sides_;
-  std::vector<std::string> comparisons_;  // one between each two sides
+  std::vector<Expression> sides_;
+  std::vector<std::string> comparisons_;
 };
 
 }  // namespace deft

@@ -1,132 +1,247 @@
 #include "minimize/problem/expression.hpp"
 
 #include <fmt/format.h>
-#include <muParser.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numbers>
 #include <numeric>
+#include <set>
 #include <stdexcept>
+#include <utility>
 
 #include "host/support/text.hpp"
 
 namespace deft {
 namespace {
 
-const std::string name_letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
+constexpr std::size_t rows_a_block = 256;
+constexpr std::size_t steps_over_rows = 10'000;
 
-using One = double (*)(double);
-using Two = double (*)(double, double);
-using Many = double (*)(const double*, int);
-
-// muparser's own versions differ between its releases, and some turn NaN into a number.
-const std::map<std::string, One> of_one{
-    {"sin", std::sin},     {"cos", std::cos},   {"tan", std::tan},     {"asin", std::asin},
-    {"acos", std::acos},   {"atan", std::atan}, {"sinh", std::sinh},   {"cosh", std::cosh},
-    {"tanh", std::tanh},   {"exp", std::exp},   {"ln", std::log},      {"log", std::log},
-    {"log10", std::log10}, {"log2", std::log2}, {"sqrt", std::sqrt},   {"abs", std::fabs},
-    {"floor", std::floor}, {"ceil", std::ceil}, {"round", std::round}, {"erf", std::erf}};
-const std::map<std::string, Two> of_two{
-    {"pow", std::pow}, {"atan2", std::atan2}, {"hypot", std::hypot}, {"mod", std::fmod}};
-
-template <int sign>
-double extreme(const double* values, int count) {
-  return std::accumulate(values, values + count, values[0], [](double kept, double next) {
-    return sign * next > sign * kept || std::isnan(next) ? next : kept;
-  });
-}
-
-double sum(const double* values, int count) { return std::accumulate(values, values + count, 0.0); }
-
-const std::map<std::string, Many> of_many{{"min", extreme<-1>}, {"max", extreme<1>}, {"sum", sum}};
-
-/// In muparser's syntax, which lacks ** and would take a single = for an assignment.
-std::string translated(std::string text) {
-  for (auto at = text.find("**"); at != std::string::npos; at = text.find("**")) {
-    text.replace(at, 2, "^");
-  }
-  for (auto at = text.find('='); at != std::string::npos; at = text.find('=', at + 1)) {
-    const bool ends_comparison = at > 0 && std::string_view("<>=!").find(text[at - 1]) < 4;
-    if (!ends_comparison && text[at + 1] != '=') {
-      throw std::invalid_argument("a formula cannot assign with =; to compare, write ==");
-    }
-  }
-  return text;
-}
-
-}  // namespace
-
-bool is_identifier(const std::string& name) {
-  return !name.empty() && name.size() <= 64 &&
-         name_letters.find(name[0]) < name_letters.find('0') &&
-         name.find_first_not_of(name_letters) == std::string::npos && !of_one.contains(name) &&
-         !of_two.contains(name) && !of_many.contains(name);
-}
-
-class Expression::Parser {
+/// A reduction such as sum(i*w^2) is written out, with w standing for w[i].
+class ProblemCompiler final : public TapeCompiler {
  public:
-  Parser(const std::string& text, const std::vector<std::string>& names) : values_(names.size()) {
-    try {
-      define(names);
-      parser_.SetExpr(translated(text));
-      parser_.Eval();
-    } catch (const mu::ParserError& error) {
-      throw std::invalid_argument(explained(error, names));
+  ProblemCompiler(Tape& tape, const std::vector<std::string>& names) : TapeCompiler(tape) {
+    for (std::size_t position = 0; position < names.size(); ++position) {
+      const std::size_t bracket = names[position].find('[');
+      if (bracket == std::string::npos) {
+        scalars_.emplace(names[position], position);
+      } else {
+        vectors_[names[position].substr(0, bracket)].push_back(position);
+      }
     }
-    if (parser_.GetNumResults() != 1) {
-      throw std::invalid_argument("a comma stands outside a function; write a decimal point");
-    }
-  }
-
-  double evaluate(std::span<const double> values) {
-    std::copy_n(values.begin(), values_.size(), values_.begin());
-    return parser_.Eval();
   }
 
  private:
-  void define(const std::vector<std::string>& names) {
-    parser_.EnableOptimizer(false);  // it would regroup the arithmetic
-    parser_.ClearFun();
-    parser_.ClearConst();
-    parser_.DefineNameChars((name_letters + "[]").c_str());
-    for (const auto& [name, function] : of_one) parser_.DefineFun(name, function);
-    for (const auto& [name, function] : of_two) parser_.DefineFun(name, function);
-    for (const auto& [name, function] : of_many) parser_.DefineFun(name, function);
-    for (std::size_t i = 0; i < names.size(); ++i) parser_.DefineVar(names[i], &values_[i]);
-    for (const auto& [name, value] : {std::pair("pi", std::numbers::pi), {"e", std::numbers::e}}) {
-      if (!parser_.GetVar().contains(name)) parser_.DefineConst(name, value);
+  std::optional<std::size_t> name(const std::string& word) override {
+    if (const auto found = scalars_.find(word); found != scalars_.end())
+      return input(found->second);
+    const bool is_vector = vectors_.contains(word);
+    if (is_vector && i_ == 0) {
+      throw std::invalid_argument(fmt::format(
+          "'{0}' is a vector; write an element such as {0}[1], or sum({0}) or the like", word));
     }
+    if (is_vector) return element(word, static_cast<double>(i_));
+    if (word == "i" && i_ > 0) return number(static_cast<double>(i_));
+    return std::nullopt;
   }
 
-  std::string explained(const mu::ParserError& error, std::vector<std::string> names) const {
-    const std::string& token = error.GetToken();
-    const std::string word = token.substr(0, token.find_first_not_of(name_letters + "[]"));
-    if (error.GetCode() != mu::ecUNASSIGNABLE_TOKEN || word.empty()) {
-      return "this is no formula: " + error.GetMsg();
+  std::optional<std::size_t> call(const Syntax& call) override {
+    const Syntax& first = call.arguments[0];
+    if (call.word == "[]") {
+      if (!vectors_.contains(first.word)) {
+        throw std::invalid_argument(unknown_name("vector", first.word, vector_names()));
+      }
+      const std::size_t index = compile(call.arguments[1]);
+      if (!tape().is_constant(index))
+        throw std::invalid_argument("an index cannot depend on a variable");
+      return element(first.word, tape().steps()[index].constant);
     }
-    for (const auto& function : parser_.GetFunDef()) names.push_back(function.first);
-    for (const auto& constant : parser_.GetConst()) names.push_back(constant.first);
-    return unknown_name("name", word, names);
+    if (!is_reduction(call)) return std::nullopt;
+    if (const auto done = reduced_.find(&call); done != reduced_.end()) return done->second;
+    const std::size_t length = length_of(first);
+    if (length == 0 && (call.word == "sum" || call.word == "min" || call.word == "max"))
+      return std::nullopt;
+    if (length == 0) throw std::invalid_argument(fmt::format("'{}' needs a vector", call.word));
+    return reduced_[&call] = reduce(call.word, terms_of(first, length));
   }
 
-  std::vector<double> values_;
-  mu::Parser parser_;
+  std::vector<std::string> words() const override {
+    std::vector<std::string> all = vector_names();
+    for (const auto& scalar : scalars_) all.push_back(scalar.first);
+    return all;
+  }
+
+  std::vector<std::string> vector_names() const {
+    std::vector<std::string> all;
+    for (const auto& vector : vectors_) all.push_back(vector.first);
+    return all;
+  }
+
+  static bool is_reduction(const Syntax& syntax) {
+    const std::string& word = syntax.word;
+    return syntax.type == Syntax::Type::call && syntax.arguments.size() == 1 &&
+           (word == "sum" || word == "prod" || word == "mean" || word == "norm" || word == "min" ||
+            word == "max");
+  }
+
+  static bool mentions_i(const Syntax& syntax) {
+    return (syntax.type == Syntax::Type::name && syntax.word == "i") ||
+           std::any_of(syntax.arguments.begin(), syntax.arguments.end(), mentions_i);
+  }
+
+  /// Of the vectors that the term ranges over; 0 if there is none.
+  std::size_t length_of(const Syntax& term) const {
+    if (term.type == Syntax::Type::name) {
+      return vectors_.contains(term.word) ? vectors_.at(term.word).size() : 0;
+    }
+    if (is_reduction(term) || (term.word == "[]" && !mentions_i(term))) return 0;
+    std::size_t length = 0;
+    for (const Syntax& argument : term.arguments) {
+      const std::size_t other = length_of(argument);
+      if (length > 0 && other > 0 && other != length) {
+        throw std::invalid_argument(
+            fmt::format("vectors of {} and {} elements meet in one term", length, other));
+      }
+      length = std::max(length, other);
+    }
+    return length;
+  }
+
+  /// Those that reach past an end of a vector, as w[i+1] does, are left out.
+  std::vector<std::size_t> terms_of(const Syntax& term, std::size_t length) {
+    const auto outer = std::pair(i_, is_past_end_);
+    std::vector<std::size_t> terms;
+    for (i_ = 1; i_ <= length; ++i_) {
+      is_past_end_ = false;
+      const std::size_t step = compile(term);
+      if (!is_past_end_) terms.push_back(step);
+    }
+    std::tie(i_, is_past_end_) = outer;
+    if (terms.empty()) throw std::invalid_argument("every term has an index outside its vector");
+    return terms;
+  }
+
+  std::size_t reduce(const std::string& word, std::vector<std::size_t> terms) {
+    if (word == "norm") {
+      for (std::size_t& term : terms) term = operate("*", term, term);
+    }
+    std::string join = word == "prod" ? "*" : "+";
+    if (word == "min" || word == "max") join = word;
+    std::size_t result = terms[0];
+    for (std::size_t k = 1; k < terms.size(); ++k) result = operate(join, result, terms[k]);
+    if (word == "mean") return operate("/", result, number(static_cast<double>(terms.size())));
+    return word == "norm" ? operate("sqrt", result) : result;
+  }
+
+  std::size_t element(const std::string& vector, double index) {
+    const std::vector<std::size_t>& positions = vectors_.at(vector);
+    const bool is_whole = index == std::floor(index);
+    if (is_whole && index >= 1 && index <= static_cast<double>(positions.size())) {
+      return input(positions[static_cast<std::size_t>(index) - 1]);
+    }
+    if (!is_whole || i_ == 0) {
+      throw std::invalid_argument(fmt::format("there is no {0}[{1}], only {0}[1] to {0}[{2}]",
+                                              vector, index, positions.size()));
+    }
+    is_past_end_ = true;
+    return input(positions[0]);
+  }
+
+  std::size_t input(std::size_t position) {
+    if (!inputs_.contains(position)) inputs_[position] = tape().input(position);
+    return inputs_[position];
+  }
+
+  std::map<std::string, std::size_t> scalars_;
+  std::map<std::string, std::vector<std::size_t>> vectors_;
+  std::map<std::size_t, std::size_t> inputs_;
+  std::map<const Syntax*, std::size_t> reduced_;
+  std::size_t i_ = 0;  // 0 outside a reduction
+  bool is_past_end_ = false;
 };
 
-Expression::Expression(const std::string& text, const std::vector<std::string>& names)
-    : parsers_([text, names] { return std::make_unique<Parser>(text, names); }) {
-  parsers_.give_back(parsers_.take());
+}  // namespace
+
+Expression::Expression(const Syntax& formula, const std::vector<std::string>& names,
+                       std::vector<Column> columns)
+    : names_(names.size()), columns_(std::move(columns)) {
+  std::vector<std::string> all = names;
+  for (const Column& column : columns_) all.push_back(column.name);
+  result_ = ProblemCompiler(tape_, all).compile(formula);
+  if (columns_.empty()) return;
+  if (tape_.steps().size() > steps_over_rows) {
+    throw std::invalid_argument(
+        fmt::format("over a table, a formula may have {} steps", steps_over_rows));
+  }
+  for (const Tape::Step& step : tape_.steps()) {
+    const auto varies = [&](std::size_t argument) { return varies_by_row_[argument]; };
+    varies_by_row_.push_back(step.operation != nullptr
+                                 ? std::any_of(step.arguments.begin(), step.arguments.end(), varies)
+                                 : step.is_input && step.arguments[0] >= names_);
+  }
 }
 
-Expression::~Expression() = default;
+/// Calls `visit` with the terms of each block of rows. What all rows share is worked out once.
+template <class Visit>
+void Expression::each_block(std::span<const double> values, Visit visit) const {
+  const std::span<const Tape::Step> steps = tape_.steps();
+  thread_local std::vector<double> inputs;
+  thread_local std::vector<double> scratch;
+  thread_local std::vector<const double*> blocks;
+  inputs.assign(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(names_));
+  inputs.resize(names_ + columns_.size());
+  scratch.resize(steps.size() * rows_a_block);
+  blocks.resize(steps.size());
+  const std::span<const double> shared = tape_.evaluate(inputs);
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    blocks[i] = &scratch[i * rows_a_block];
+    if (!varies_by_row_[i]) std::fill_n(&scratch[i * rows_a_block], rows_a_block, shared[i]);
+  }
+  static const Operation& times = operation("*", 2);
+  const std::size_t rows = columns_[0].numbers.size();
+  for (std::size_t first = 0; first < rows; first += rows_a_block) {
+    const std::size_t count = std::min(rows_a_block, rows - first);
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      if (!varies_by_row_[i]) continue;
+      const auto [a, b, c] = steps[i].arguments;
+      if (steps[i].is_input) {
+        blocks[i] = &columns_[a - names_].numbers[first];
+      } else if (steps[i].operation->name == "^" && !varies_by_row_[b] && shared[b] == 2) {
+        times.many(&scratch[i * rows_a_block], {blocks[a], blocks[a], blocks[a]}, count);
+      } else {
+        steps[i].operation->many(&scratch[i * rows_a_block], {blocks[a], blocks[b], blocks[c]},
+                                 count);
+      }
+    }
+    visit(std::span(blocks[result_], count));
+  }
+}
 
 double Expression::operator()(std::span<const double> values) const {
-  auto parser = parsers_.take();
-  const double value = parser->evaluate(values);
-  parsers_.give_back(std::move(parser));
-  return value;
+  if (columns_.empty()) return tape_.evaluate(values)[result_];
+  double sum = 0;
+  each_block(values, [&](std::span<const double> block) {
+    sum += std::accumulate(block.begin(), block.end(), 0.0);
+  });
+  return sum;
+}
+
+std::vector<double> Expression::terms(std::span<const double> values) const {
+  if (columns_.empty()) return {(*this)(values)};
+  std::vector<double> all;
+  each_block(values, [&](std::span<const double> block) {
+    all.insert(all.end(), block.begin(), block.end());
+  });
+  return all;
+}
+
+std::vector<std::size_t> Expression::uses() const {
+  std::set<std::size_t> used;
+  for (const Tape::Step& step : tape_.steps()) {
+    if (step.is_input) used.insert(step.arguments[0]);
+  }
+  return {used.begin(), used.end()};
 }
 
 }  // namespace deft

@@ -1,31 +1,51 @@
-// A user's formula over named numbers.
+// A user's formula over the variables of a problem, and over the rows of a table.
 #pragma once
 
-#include <memory>
+#include <cstddef>
+#include <deft/syntax.hpp>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "minimize/program/pool.hpp"
+#include "host/formula/names.hpp"
+#include "host/formula/tape.hpp"
 
 namespace deft {
-
-/// Whether a formula could use this as a variable: letters, digits and _, and no function's name.
-bool is_identifier(const std::string& name);
 
 /// Any number of threads may evaluate it at once.
 class Expression {
  public:
-  /// Throws std::invalid_argument, naming the word that is wrong.
-  Expression(const std::string& text, const std::vector<std::string>& names);
-  ~Expression();
+  /// A column of a table. All have the same length.
+  struct Column {
+    std::string name;
+    std::vector<double> numbers;
+  };
 
-  /// A number for each name.
+  /// Names such as w[1], w[2] make a vector w. Throws std::invalid_argument, naming the word that
+  /// is wrong.
+  Expression(const Syntax& formula, const std::vector<std::string>& names,
+             std::vector<Column> columns = {});
+  Expression(const std::string& text, const std::vector<std::string>& names,
+             std::vector<Column> columns = {})
+      : Expression(parse_formula(text), names, std::move(columns)) {}
+
+  /// Takes a number for each name. With columns, it is the sum over the rows.
   double operator()(std::span<const double> values) const;
+  /// The formula on each row.
+  std::vector<double> terms(std::span<const double> values) const;
+
+  /// The positions of the names that it uses, in order; those of columns follow on.
+  std::vector<std::size_t> uses() const;
 
  private:
-  class Parser;
-  mutable Pool<Parser> parsers_;
+  template <class Visit>
+  void each_block(std::span<const double> values, Visit visit) const;
+
+  Tape tape_;
+  std::size_t result_ = 0;
+  std::size_t names_;
+  std::vector<Column> columns_;
+  std::vector<bool> varies_by_row_;  // for each step
 };
 
 }  // namespace deft

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "host/config/part_settings.hpp"
 #include "study/report/escape.hpp"
 
 namespace deft {
@@ -13,8 +14,9 @@ namespace {
 bool is_composition(const PartType& type) {
   const auto& parameters = type.description.parameters;
   return type.kind == Strategy::kind &&
-         std::any_of(parameters.begin(), parameters.end(),
-                     [](const Parameter& each) { return each.type == Parameter::Type::parts; });
+         std::any_of(parameters.begin(), parameters.end(), [](const Parameter& each) {
+           return each.type == Parameter::Type::parts || each.type == Parameter::Type::algorithms;
+         });
 }
 
 class Cases {
@@ -32,6 +34,7 @@ class Cases {
     const auto tested = is_top_level ? plain_ : strategy_with(part);
     if (!tested) return {};
     std::vector<std::string> algorithms;
+    if (is_conductor(part)) return {fmt::format("{{strategy: {}}}", *tested)};
     for (const std::string& surroundings : surroundings_of(part, is_top_level)) {
       for (const std::string& placed : placements_of(*tested)) {
         algorithms.push_back(fmt::format("{{{}, strategy: {}}}", surroundings, placed));
@@ -64,7 +67,8 @@ class Cases {
   std::vector<std::string> placements_of(const std::string& tested) const {
     std::vector<std::string> placed{tested};
     for (const PartType* type : registry_.all()) {
-      if (!is_composition(*type)) continue;
+      // Under a conductor a part works as it does alone.
+      if (!is_composition(*type) || is_conductor(*type)) continue;
       const std::string name = escape::json(type->description.name);
       placed.push_back(fmt::format("{{type: {}, of: [{}, {}]}}", name, tested, plain_));
       placed.push_back(fmt::format("{{type: {}, of: [{}, {}]}}", name, plain_, tested));

@@ -65,7 +65,10 @@ void fill_in(Node& node, const Parameter& parameter, const Registry& registry) {
   };
   if (parameter.type != Type::real && parameter.type != Type::integer &&
       parameter.type != Type::reals) {
-    node.items = {list("choice", options_of(parameter, registry))};
+    const std::vector<std::string> options = options_of(parameter, registry);
+    if (options.empty())
+      node.fail("'any' has nothing to choose from here; give a range or a choice");
+    node.items = {list("choice", options)};
     return;
   }
   const auto [least, most] = parameter.range;

@@ -1,0 +1,215 @@
+// Which type a stack of layers chooses, and which mappings then apply to it.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deft/strategy.hpp>
+#include <set>
+
+#include "host/config/limits.hpp"
+#include "host/config/part_reader.hpp"
+#include "host/formula/names.hpp"
+#include "host/support/text.hpp"
+
+namespace deft {
+namespace {
+
+/// The mapping {key: value}, at the value's place.
+Node mapping_of(const std::string& key, Node value) {
+  Node map{Node::Type::map, value.file, value.line, value.key};
+  value.key = key;
+  map.items.push_back(std::move(value));
+  return map;
+}
+
+}  // namespace
+
+PartReader::Choice PartReader::choose(const std::string& kind, const Layers& layers,
+                                      std::size_t depth) {
+  Choice choice;
+  for (const Node* layer : layers) apply(choice, kind, *layer, depth);
+  return choice;
+}
+
+PartReader::Choice PartReader::choose(const Parameter& parameter, const Choice& owner,
+                                      std::size_t depth) {
+  return choose(parameter.kind, layers_for(parameter, owner), depth);
+}
+
+Layers PartReader::layers_for(const Parameter& parameter, const Choice& owner) {
+  Layers layers = under(owner.mappings, parameter.name);
+  if (!parameter.fallback.empty()) {
+    layers.insert(layers.begin(), &library_.fallback(parameter.name, parameter.fallback));
+  }
+  if (layers.empty()) {
+    owner.place->fail(fmt::format("'{}' needs the key '{}': {}", owner.type->description.name,
+                                  parameter.name, expectation(parameter)));
+  }
+  return layers;
+}
+
+void PartReader::apply(Choice& choice, const std::string& kind, const Node& layer,
+                       std::size_t depth) {
+  if (depth > limits::nesting) {
+    layer.fail(fmt::format("parts are nested more than {} deep; does an algorithm contain itself?",
+                           limits::nesting));
+  }
+  if (++parts_ > limits::parts) {
+    layer.fail(fmt::format("the algorithm has more than {} parts and overrides", limits::parts));
+  }
+  if (kind == algorithm_type().kind) return apply_whole(choice, layer);
+  if (!layer.is_map()) return apply_name(choice, kind, layer, depth);
+  const bool is_strategy = kind == Strategy::kind;
+  if (const Node* used = layer.find("use"); used != nullptr && is_strategy) {
+    choice = strategy_of(*used, depth + 1);
+  }
+  const Node* name = layer.find("type");
+  const PartType* type = name != nullptr ? &type_named(kind, *name) : choice.type;
+  if (type == nullptr) type = registry_.find(kind, kind);
+  if (type == nullptr) layer.fail("expected the key 'type', which is missing");
+  if (type != choice.type) choice = {type, &layer, type->description.name};
+  check_keys(choice, layer, depth);
+  if (const Node* label = layer.find("name"); label != nullptr && is_strategy) {
+    choice.label = read_name(*label);
+  }
+  choice.place = &layer;
+  choice.mappings.push_back(&layer);
+}
+
+void PartReader::apply_name(Choice& choice, const std::string& kind, const Node& name,
+                            std::size_t depth) {
+  if (const PartType* plain = registry_.find(kind, kind); plain != nullptr && is_plain(*plain)) {
+    const std::string& first = plain->description.parameters[0].name;
+    choice = {plain, &name, kind, {&spelled_out_.emplace_back(mapping_of(first, name))}};
+    return;
+  }
+  const std::string& text = name.scalar(fmt::format("the name of a {}, or a mapping", kind));
+  if (kind == Strategy::kind && library_.could_be_algorithm(text)) {
+    choice = strategy_of(name, depth + 1);
+  } else {
+    const PartType& type = type_named(kind, name);
+    choice = {&type, &name, type.description.name};
+  }
+}
+
+// Keys that are not an algorithm's are those of its strategy, so a strategy can stand for the
+// algorithm that it makes with the defaults.
+void PartReader::apply_whole(Choice& choice, const Node& layer) {
+  Node& whole = spelled_out_.emplace_back(Node{Node::Type::map, layer.file, layer.line, layer.key});
+  Node strategy = layer.is_map() ? whole : layer;
+  if (layer.is_scalar() && library_.could_be_algorithm(layer.text)) {
+    whole = mapping_of("use", std::exchange(strategy, {.type = Node::Type::map}));
+  }
+  const std::vector<std::string> own_keys = keys_of(algorithm_type());
+  for (const Node& item : layer.is_map() ? std::span(layer.items) : std::span<const Node>()) {
+    const auto is_it = [&](const std::string& key) { return same_name(key, item.key); };
+    const bool is_own = std::any_of(own_keys.begin(), own_keys.end(), is_it);
+    (is_own ? whole : strategy).items.push_back(item);
+  }
+  const bool starts_anew = !layer.is_map() || whole.find("use") != nullptr;
+  if (choice.type == nullptr || starts_anew) {
+    choice = {&algorithm_type(), &layer, "", library_.layers_of(whole)};
+  } else {
+    choice.mappings.push_back(&whole);
+  }
+  if (!strategy.is_map() || !strategy.items.empty()) {
+    choice.mappings.push_back(&spelled_out_.emplace_back(mapping_of(Strategy::kind, strategy)));
+  }
+  if (whole.find("name") != nullptr || whole.find("use") != nullptr) {
+    choice.label = library_.name_of(whole);
+  } else if (choice.label.empty()) {
+    choice.label = choose(Strategy::kind, under(choice.mappings, Strategy::kind), 0).label;
+  }
+}
+
+PartReader::Choice PartReader::strategy_of(const Node& algorithm, std::size_t depth) {
+  algorithm.scalar("an algorithm's name or a path");
+  const Choice whole{&algorithm_type(), &algorithm, "", library_.layers_of(algorithm)};
+  Choice choice = choose(Strategy::kind, under(whole.mappings, Strategy::kind), depth);
+  for (const Node* mapping : whole.mappings) check_keys(whole, *mapping, depth);
+  choice.label = library_.name_of(algorithm);
+  return choice;
+}
+
+const PartType& PartReader::type_named(const std::string& kind, const Node& name) const {
+  const std::string& text = name.scalar("the name of a " + kind);
+  if (const PartType* type = registry_.find(kind, text)) return *type;
+  std::vector<std::string> valid = registry_.names(kind);
+  if (kind == Strategy::kind) {
+    if (library_.could_be_algorithm(text)) {
+      name.fail(fmt::format("'{0}' is an algorithm, not a type; write 'use: {0}'", text));
+    }
+    if (!same_name(name.key, "type")) {
+      for (const std::string& algorithm : library_.names()) {
+        if (registry_.find(kind, algorithm) == nullptr) valid.push_back(algorithm);
+      }
+    }
+  }
+  name.fail(unknown_name(kind, text, valid));
+}
+
+// A list replaces the children, and a mapping changes some.
+std::vector<PartReader::Choice> PartReader::children(const std::string& kind, const Layers& layers,
+                                                     std::size_t depth) {
+  std::vector<Choice> chosen;
+  for (const Node* layer : layers) {
+    if (layer->is_map()) {
+      change_children(chosen, kind, *layer, depth);
+    } else {
+      chosen.clear();
+      for (const Node& item : layer->one_or_more()) chosen.push_back(choose(kind, {&item}, depth));
+    }
+    std::set<std::string> taken;
+    for (Choice& child : chosen) {
+      // A dot separates the steps of a path to a child.
+      std::replace(child.label.begin(), child.label.end(), '.', '_');
+      const std::string stem = child.label;
+      for (std::size_t n = 2; !taken.insert(lowercase(child.label)).second; ++n) {
+        child.label = fmt::format("{}-{}", stem, n);
+      }
+    }
+  }
+  return chosen;
+}
+
+// A key is a child's name, its position, * for all, or the next free position to add one.
+void PartReader::change_children(std::vector<Choice>& chosen, const std::string& kind,
+                                 const Node& changes, std::size_t depth) {
+  if (chosen.empty()) changes.expected("a list");
+  std::vector<std::string> labels;
+  labels.reserve(chosen.size());
+  for (const Choice& child : chosen) labels.push_back(child.label);
+  for (const Node& change : changes.items) {
+    if (change.key == std::to_string(chosen.size() + 1)) chosen.emplace_back();
+    bool found = false;
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      const bool named = i < labels.size() && same_name(labels[i], change.key);
+      if (!named && change.key != "*" && change.key != std::to_string(i + 1)) continue;
+      apply(chosen[i], kind, change, depth);
+      found = true;
+    }
+    if (!found) change.fail(unknown_name("child", change.key, labels));
+  }
+}
+
+// Later layers change some entries, and add others.
+std::vector<PartReader::Choice> PartReader::named(const std::string& kind, const Layers& layers,
+                                                  std::size_t depth) {
+  std::vector<Choice> chosen;
+  for (const Node* layer : layers) {
+    if (!layer->is_map()) layer->expected("a mapping of names to what they stand for");
+    for (const Node& entry : layer->items) {
+      if (!is_identifier(entry.key))
+        entry.fail("a name has letters, digits and _, and no digit first");
+      auto found = std::find_if(chosen.begin(), chosen.end(), [&](const Choice& each) {
+        return same_name(each.label, entry.key);
+      });
+      if (found == chosen.end()) found = chosen.insert(found, {.label = entry.key});
+      const std::string label = found->label;
+      apply(*found, kind, entry, depth);
+      found->label = label;
+    }
+  }
+  return chosen;
+}
+
+}  // namespace deft

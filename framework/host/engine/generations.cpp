@@ -1,0 +1,191 @@
+#include "host/engine/generations.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "host/engine/gauges.hpp"
+#include "host/primitives/seed.hpp"
+
+namespace deft {
+
+Generations::Generations(const Algorithm& algorithm, Run& run, std::uint64_t seed, Nesting nesting)
+    : algorithm_(algorithm),
+      run_(run),
+      nesting_(nesting),
+      start_random_(derive_seed(seed, "start")),
+      starts_(run.dimension),
+      arrivals_(run.dimension) {
+  begin(algorithm.population);
+}
+
+void Generations::begin(std::size_t population) {
+  run_.seats = run_.population = population;
+  run_.generation = 0;
+  population_ = Population(population, run_.dimension);
+  trials_ = Trials(algorithm_.leaves * population, run_.dimension);
+  initialisation_ = algorithm_.initialisation->create<Initialisation>(run_);
+  strategies_.clear();
+  list_strategies(strategy_.emplace(*algorithm_.strategy, run_));
+  selection_ = algorithm_.selection->create<Selection>(run_);
+  sizing_ = algorithm_.sizing->create<Sizing>(run_);
+  if (run_.immediate) sweep_.emplace(population, strategies_.size());
+}
+
+void Generations::list_strategies(Child& strategy) {
+  strategies_.push_back(&strategy);
+  for (Child& child : strategy.strategy_->children()) list_strategies(child);
+}
+
+void Generations::start_from(ConstRows points) {
+  starts_.clear();
+  for (std::size_t k = 0; k < std::min(points.size(), run_.seats); ++k) {
+    starts_.add({Point(points[k]), failed});
+  }
+}
+
+void Generations::inherit(std::span<const Member> members) {
+  starts_.clear();
+  for (const Member& member : members.first(std::min(members.size(), run_.seats))) {
+    starts_.add(member);
+  }
+  starts_are_evaluated_ = true;
+}
+
+ConstRows Generations::ask(std::size_t most) {
+  if (population().size() == 0) place();
+  if (would_restart()) {
+    ++run_.restarts;
+    const std::size_t left = run_.budget - run_.evaluations;
+    begin(std::max(algorithm_.population, std::min(*trials_.restart_, left)));
+    place();
+  }
+  const bool sweeps = sweep_ && run_.generation > 0;
+  const std::size_t ready =
+      sweeps ? sweep_->make(told_, points_, trials_.controls(0)) : points_.size() - told_;
+  return points_.slice(told_, std::min(ready, most));
+}
+
+bool Generations::would_restart() {
+  if (points_.size() == 0 && population().size() > 0 && !trials_.restart_) propose();
+  return trials_.restart_.has_value();
+}
+
+void Generations::place() {
+  points_ = population_.seats();
+  initialisation_->place(points_, start_random_);
+  for (std::size_t k = 0; k < starts_.size(); ++k) {
+    const Member& start = starts_.members()[k];
+    assign(points_[k], start.x);
+    if (starts_are_evaluated_) receive({&start.fitness, 1});
+  }
+  starts_.clear();
+  if (told_ == points_.size()) finish(false);
+}
+
+void Generations::propose() {
+  if (population_.is_stranded(run_.bounds)) return trials_.restart(run_.seats);
+  ++run_.generation;
+  trials_.size_ = 0;
+  for (Child* strategy : strategies_) {
+    strategy->first_ = strategy->count_ = 0;
+    strategy->proposed_ = false;
+  }
+  strategies_.front()->propose(population(), population_.everyone(), trials_);
+  if (trials_.restart_) return;
+  if (trials_.size() == 0) throw std::logic_error("the strategy proposed no trial");
+  points_ = trials_.points_.rows().slice(0, trials_.size());
+  if (!sweep_) return;
+  sweep_->begin(population());
+  for (const Child* child : strategies_)
+    sweep_->enlist(*child->strategy_, child->first_, child->count_);
+}
+
+std::size_t Generations::tell(const Told& told) {
+  const std::size_t first = told_;
+  const std::span<Trial> trials = receive(told.results);
+  std::size_t successes = 0;
+  if (run_.generation > 0) {
+    if (relaxed()) relaxation_.soften(trials, first);
+    if (sweep_) {
+      sweep_->select(*selection_, trials);
+    } else {
+      selection_->select(population(), trials);
+    }
+    successes = credit(told, first);
+  }
+  if (told_ == points_.size() || told.is_last) finish(told.is_last);
+  return successes;
+}
+
+std::span<Trial> Generations::receive(std::span<const Fitness> results) {
+  const std::span<Trial> trials(&trials_.trials_[told_], results.size());
+  const ConstRows points = points_.slice(told_, results.size());
+  for (std::size_t k = 0; k < results.size(); ++k) {
+    trials[k].x = Point(points[k]);
+    trials[k].fitness = results[k];
+    trials[k].replaces = no_seat;
+  }
+  told_ += results.size();
+  return trials;
+}
+
+void Generations::finish(bool is_last) {
+  const std::span<Trial> trials(trials_.trials_.data(), std::exchange(told_, 0));
+  points_ = {};
+  if (run_.generation == 0) {
+    if (relaxed()) relaxation_.soften(trials, 0);
+    population_.found(trials);
+  } else {
+    if (run_.gauges != nullptr) note_trials(*run_.gauges, trials, trials_.controls(0));
+    // The last batch may have been cut short, and after it there is nothing to learn for.
+    if (!is_last) observe(trials);
+    population_.admit(trials);
+    population_.shrink(std::max(sizing_->next_size(), run_.min_population));
+    run_.population = population().size();
+  }
+  if (relaxed()) {
+    relaxation_.follow(trials, run_.generation == 0);
+    if (relaxation_.tighten(run_.progress(), population_)) ++run_.tightenings;
+  }
+  seat_arrivals();
+  if (run_.gauges != nullptr) note_population(*run_.gauges, population(), run_.bounds);
+}
+
+void Generations::observe(std::span<const Trial> trials) {
+  std::for_each(strategies_.rbegin(), strategies_.rend(), [&](const Child* child) {
+    child->strategy_->observe(
+        {trials.subspan(child->first_, child->count_), trials, trials_.controls(0)});
+  });
+}
+
+void Generations::admit(const Member& newcomer, std::size_t seat) {
+  arrivals_.add({newcomer.x, newcomer.fitness, seat});
+  if (points_.size() == 0) seat_arrivals();
+}
+
+void Generations::seat_arrivals() {
+  for (const Member& arrival : arrivals_.members()) {
+    if (!population_.has(arrival.seat)) continue;
+    assign(population_.seats()[arrival.seat], arrival.x);
+    population_.rate(arrival.seat, relaxation_.receive(arrival));
+  }
+  arrivals_.clear();
+}
+
+std::size_t Generations::credit(const Told& told, std::size_t first) {
+  const auto share_of = [&](const Child& child) {
+    const std::size_t from = std::clamp(child.first_, first, told_);
+    const std::size_t end = std::clamp(child.first_ + child.count_, first, told_);
+    Contribution share = told.slice(from - first, end - from).contribution();
+    for (std::size_t k = from; k < end; ++k) {
+      share.successes += trials_.trials_[k].improved() ? 1U : 0U;
+    }
+    return share;
+  };
+  for (std::size_t i = 1; i < strategies_.size(); ++i) {
+    nesting_.contributions[i - 1] += share_of(*strategies_[i]);
+  }
+  return nesting_.depth > 0 ? share_of(*strategy_).successes : 0;
+}
+
+}  // namespace deft

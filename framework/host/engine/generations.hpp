@@ -1,0 +1,74 @@
+// The loop of one population: propose, evaluate, select, observe, commit.
+#pragma once
+
+#include <deft/population.hpp>
+#include <deft/run.hpp>
+#include <deft/strategy.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "host/engine/engine.hpp"
+#include "host/engine/member_store.hpp"
+#include "host/engine/population.hpp"
+#include "host/engine/relaxation.hpp"
+#include "host/engine/sweep.hpp"
+
+namespace deft {
+
+class Generations final : public Loop {
+ public:
+  Generations(const Algorithm& algorithm, Run& run, std::uint64_t seed, Nesting nesting);
+
+  void start_from(ConstRows points) override;
+  void inherit(std::span<const Member> members) override;
+  void relax(double share) override { relaxation_ = Relaxation(share); }
+  bool relaxed() const override { return relaxation_.active(); }
+
+  ConstRows ask(std::size_t most) override;
+  std::size_t tell(const Told& told) override;
+
+  const Group& population() const override { return population_.group(); }
+  double violation_of(const Member& member) const override {
+    return relaxation_.violation_of(member);
+  }
+  void admit(const Member& newcomer, std::size_t seat) override;
+  bool would_restart() override;
+
+ private:
+  void begin(std::size_t population);
+  void list_strategies(Child& strategy);
+  void place();
+  void propose();
+  std::span<Trial> receive(std::span<const Fitness> results);
+  void finish(bool is_last);
+  void observe(std::span<const Trial> trials);
+  void seat_arrivals();
+  std::size_t credit(const Told& told, std::size_t first);
+
+  const Algorithm& algorithm_;
+  Run& run_;
+  Nesting nesting_;
+  Random start_random_;
+  MemberStore starts_;
+  bool starts_are_evaluated_ = false;
+  MemberStore arrivals_;  // they wait for the end of the generation
+  Relaxation relaxation_{0};
+
+  // A restart makes these anew.
+  Population population_{0, 1};
+  Trials trials_{0, 1};
+  std::unique_ptr<Initialisation> initialisation_;
+  std::optional<Child> strategy_;
+  std::unique_ptr<Selection> selection_;
+  std::unique_ptr<Sizing> sizing_;
+  std::vector<Child*> strategies_;  // the tree, parents before their children
+  std::optional<Sweep> sweep_;      // if updating is immediate
+
+  Rows points_;           // of the generation in hand, if there is one
+  std::size_t told_ = 0;  // how many of them have a result
+};
+
+}  // namespace deft

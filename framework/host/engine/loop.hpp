@@ -1,0 +1,76 @@
+// What makes an engine's batches: one population, or other engines.
+#pragma once
+
+#include <deft/group.hpp>
+#include <deft/points.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+namespace deft {
+
+/// A point that was better than all before it.
+struct Improvement {
+  std::size_t evaluation;  ///< from 1
+  Fitness fitness;
+};
+
+/// What one strategy in the tree has done so far, its own children included.
+struct Contribution {
+  std::size_t evaluations = 0;
+  std::size_t successes = 0;     ///< trials better than their targets
+  std::size_t improvements = 0;  ///< trials better than every point before them
+
+  friend bool operator==(const Contribution&, const Contribution&) = default;
+  void operator+=(const Contribution& more) {
+    evaluations += more.evaluations;
+    successes += more.successes;
+    improvements += more.improvements;
+  }
+};
+
+/// The results of a batch, as the outermost engine has judged them.
+struct Told {
+  std::span<const Fitness> results;  ///< with `failed` for NaN and infinity
+  std::span<const Improvement> improvements;
+  std::size_t before;  ///< the evaluations before the first result
+  bool is_last;        ///< only the last batch can have been cut short
+
+  Told slice(std::size_t first, std::size_t count) const {
+    return {results.subspan(first, count), improvements, before + first, is_last};
+  }
+
+  /// Without the successes, which only a strategy's trials have.
+  Contribution contribution() const {
+    const auto is_here = [&](const Improvement& each) {
+      return before < each.evaluation && each.evaluation <= before + results.size();
+    };
+    const auto found = std::count_if(improvements.begin(), improvements.end(), is_here);
+    return {results.size(), 0, static_cast<std::size_t>(found)};
+  }
+};
+
+/// Engine and Subrun say what most of these do.
+class Loop {
+ public:
+  virtual ~Loop() = default;
+
+  virtual void start_from(ConstRows points) = 0;
+  virtual void inherit(std::span<const Member> members) = 0;
+  virtual void relax(double share) = 0;
+  virtual bool relaxed() const = 0;
+
+  /// From 1 to `most` points. Each call is followed by a `tell`.
+  virtual ConstRows ask(std::size_t most) = 0;
+  /// Returns the batch's successes, if the loop is a child's.
+  virtual std::size_t tell(const Told& told) = 0;
+  virtual void charge(std::size_t /*evaluations*/) {}
+
+  virtual const Group& population() const = 0;
+  virtual double violation_of(const Member& member) const = 0;
+  virtual void admit(const Member& newcomer, std::size_t seat) = 0;
+  virtual bool would_restart() = 0;
+};
+
+}  // namespace deft
