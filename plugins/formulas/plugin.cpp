@@ -1,0 +1,4 @@
+// Parts that are written as formulas in YAML.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;

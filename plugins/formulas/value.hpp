@@ -1,0 +1,51 @@
+// What a name or a piece of a formula stands for, in a whole batch.
+#pragma once
+
+#include <deft/group.hpp>
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace deft::formulas {
+
+/// The entries of a batch that are in hand. Usually each is a trial.
+struct Lanes {
+  std::size_t first;
+  std::size_t count;
+
+  std::size_t end() const { return first + count; }
+};
+
+/// From the least varied to the most.
+enum class Shape {
+  constant,
+  single,       ///< one number for the generation
+  column,       ///< a number for each lane
+  coordinates,  ///< for each lane, a number for each coordinate
+  point,        ///< the same, but it is a place or a step in the search space
+  member        ///< a point that is an individual
+};
+
+struct Value {
+  Shape shape;
+  std::vector<double> numbers{};
+  std::vector<const Member*> members{};
+  /// Rows are worked out one at a time, when they are read, so they take no room.
+  std::function<const double*(std::size_t lane)> row{};
+
+  std::string word{};  ///< a name or a number in it, for messages
+  /// What made a point, so that the usual sums can be recognised.
+  std::string_view operation{};
+  std::array<Value*, 3> operands{};
+
+  bool is_number() const { return shape <= Shape::column; }
+  bool is_point() const { return shape >= Shape::point; }
+  /// For a number.
+  double operator[](std::size_t lane) const { return numbers[shape == Shape::column ? lane : 0]; }
+};
+
+}  // namespace deft::formulas
