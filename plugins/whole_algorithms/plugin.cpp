@@ -1,0 +1,4 @@
+// Compositions of whole algorithms.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;
