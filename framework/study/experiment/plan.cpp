@@ -1,8 +1,11 @@
 #include "study/experiment/plan.hpp"
 
+#include <deft/constrained.hpp>
+
 #include <algorithm>
 
 #include "host/support/text.hpp"
+#include "minimize/optimizer/violation.hpp"
 
 namespace deft {
 
@@ -14,6 +17,11 @@ bool sooner(const ProblemKey& a, const ProblemKey& b) {
 }
 
 }  // namespace
+
+double epsilon_for(const Problem& problem) {
+  const auto* constrained = dynamic_cast<const Constrained*>(&problem);
+  return default_epsilon(constrained != nullptr && constrained->equalities() > 0);
+}
 
 Plan::Plan(const Experiment& experiment) : experiment_(experiment) {
   for (const auto& entry : experiment.problems) problems_.push_back(entry.first);

@@ -11,6 +11,9 @@
 
 namespace deft {
 
+/// For Protocol::epsilon: what a user's problem with such constraints has by default.
+double epsilon_for(const Problem& problem);
+
 /// Every algorithm meets every problem once before any meets one twice, so an experiment that is
 /// cut short is still balanced, and its pace so far predicts the rest.
 class Plan {

@@ -31,8 +31,11 @@ std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experim
                                           key.problem.function, key.problem.dimension, cause));
   };
   try {
-    const Protocol protocol{job.budget, seed_of_run(experiment.seed, key.problem, key.run),
-                            experiment.target, job.checkpoints};
+    const Protocol protocol{.budget = job.budget,
+                            .seed = seed_of_run(experiment.seed, key.problem, key.run),
+                            .target = experiment.target,
+                            .checkpoints = job.checkpoints,
+                            .epsilon = epsilon_for(job.problem)};
     return run_once(job.algorithm, job.problem, protocol, stop_flag());
   } catch (const std::exception& error) {
     throw failure(error.what());

@@ -11,7 +11,7 @@
 
 #include "host/primitives/vector_target.hpp"
 #include "host/support/files.hpp"
-#include "host/support/text.hpp"
+#include "study/experiment/store.hpp"
 #include "support/process.hpp"
 
 namespace deft::test {
@@ -85,6 +85,17 @@ TEST_CASE("an instance of CEC2006 is the same problem in other coordinates") {
   };
   CHECK(at_middle(1).first != at_middle(std::nullopt).first);
   CHECK(at_middle(1).second == at_middle(std::nullopt).second);
+}
+
+TEST_CASE("an experiment relaxes equalities, without which DE freezes on g03") {
+  const Scratch folder;
+  const std::string file = folder.write(
+      "g03.yaml",
+      "{algorithms: [l-shade], problems: [{suite: cec2006, functions: 3}], runs: 3, budget: 1e5}");
+  REQUIRE(deft({"run", file, "--out", folder / "out", "--threads", "1"}).status == 0);
+  const auto runs = Store::open(folder / "out").runs();
+  REQUIRE(runs.size() == 3);
+  for (const RunSummary& run : runs) CHECK(run.error < 1e-2);
 }
 
 TEST_CASE("a narrower vector target switches off every wider one of Highway's") {
