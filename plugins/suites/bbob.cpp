@@ -57,9 +57,8 @@ class Pieces {
 
   Table R() const { return rotation(D_, seed_ + second_seed); }
   Table Q() const { return rotation(D_, seed_); }
-  Vector filled(double value) const {
-    return Vector(D_, value);
-  }  // NOLINT(modernize-return-braced-init-list)
+  // NOLINTNEXTLINE(modernize-return-braced-init-list): braces would make a list of two
+  Vector filled(double value) const { return Vector(D_, value); }
   Vector constants(Base base) const { return Term(base, 0, D_).constants; }
   /// Rosenbrock's scale.
   double c() const { return std::max(1.0, std::sqrt(static_cast<double>(D_)) / 8); }
