@@ -19,7 +19,8 @@ namespace {
 std::string with_plain_exponent(std::string text) {
   std::replace(text.begin(), text.end(), 'd', 'e');
   const std::size_t sign = text.find_last_of("+-");
-  if (text.find('e') == std::string::npos && text.find('.') < sign && sign + 4 == text.size()) {
+  if (text.find('e') == std::string::npos && text.find('.') < sign && text.size() > 4 &&
+      sign == text.size() - 4) {
     text.insert(sign, "e");
   }
   return text;
