@@ -6,7 +6,7 @@ namespace deft {
 namespace {
 
 // The paper runs an upper layer right after the bottom layer's selection. Here it runs in the next
-// batch, on the same survivors. As nothing flows down, only the order of evaluations differs.
+// batch, on the same survivors, unless updating is immediate. Nothing flows down either way.
 class Hierarchical final : public Composition {
  public:
   static Description describe() {

@@ -1,14 +1,16 @@
+#include <deft/immediate.hpp>
 #include <deft/plugin.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "common/references.hpp"
 
 namespace deft {
 namespace {
 
-class MultiCross final : public Strategy {
+class MultiCross final : public Strategy, public Immediate {
  public:
   static Description describe() {
     return {.name = "multi-cross",
@@ -28,30 +30,59 @@ class MultiCross final : public Strategy {
         w_end_(settings.real("w_end")),
         c_(settings.real("c")),
         particles_(run.seats, run.dimension),
-        velocities_(run.seats, run.dimension) {
+        velocities_(run.seats, run.dimension),
+        live_(run.immediate ? run.seats : 0),
+        leader_(1, run.dimension) {
+    waiting_.reserve(run.seats);
     check_stability(settings);
     scatter(settings.real("speed"));
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const Rows points = trials.add(group, targets);
-    const double w = std::lerp(w_start_, w_end_, run_.progress());
-    vectorised(
-        [&, best = run_.best_point, lower = run_.bounds.lower(), upper = run_.bounds.upper()] {
-          for (std::size_t k = 0; k < targets.size(); ++k) {
-            const Member& target = group[targets[k]];
-            const Point v(velocities_[target.seat]);
-            const Point p(particles_[target.seat]);
-            assign(velocities_[target.seat], w * v + c_ * (best - target.x - p));
-            assign(particles_[target.seat], Computed([=](std::size_t j) {
-                     return std::min(upper[j], std::max(lower[j], p[j] + v[j]));
-                   }));
-            assign(points[k], p);
-          }
-        });
+    w_ = std::lerp(w_start_, w_end_, run_.progress());
+    if (run_.immediate) {
+      waiting_.clear();
+      for (const std::size_t target : targets) waiting_.push_back(group[target].seat);
+      live_.follow(group);
+      lead(run_.best_point, run_.best);
+      return;
+    }
+    vectorised([&, best = run_.best_point] {
+      for (std::size_t k = 0; k < targets.size(); ++k) fly(group[targets[k]], best, points[k]);
+    });
   }
 
+  // In the paper's order, particle k follows the bottom layer's trial k, and knows of no later one.
+  // Here those have all been evaluated, so the leader takes up their results one by one.
+  void make(std::size_t k, Rows point, std::span<Control> /*control*/) override {
+    const bool last_particle_was_best = k > 0 && run_.best < best_before_;
+    if (last_particle_was_best) lead(run_.best_point, run_.best);
+    best_before_ = run_.best;
+    const Member& target = live_.in_seat(waiting_[k]);
+    if (target.fitness < leader_fitness_) lead(target.x, target.fitness);
+    vectorised([&] { fly(target, Point(leader_[0]), point[0]); });
+  }
+
+  void see(const Member& winner) override { live_.seat(winner); }
+
  private:
+  void fly(const Member& target, Point best, std::span<double> trial) {
+    const Point v(velocities_[target.seat]);
+    const Point p(particles_[target.seat]);
+    assign(velocities_[target.seat], w_ * v + c_ * (best - target.x - p));
+    assign(particles_[target.seat],
+           Computed([=, lower = run_.bounds.lower(), upper = run_.bounds.upper()](std::size_t j) {
+             return std::min(upper[j], std::max(lower[j], p[j] + v[j]));
+           }));
+    assign(trial, p);
+  }
+
+  void lead(Point x, const Fitness& fitness) {
+    assign(leader_[0], x);
+    leader_fitness_ = fitness;
+  }
+
   /// Equation 34 of the paper. It is linear in w, so it holds throughout if it holds at both ends.
   void check_stability(const Settings& settings) const {
     for (const char* end : {"w_start", "w_end"}) {
@@ -83,6 +114,14 @@ class MultiCross final : public Strategy {
   double c_;
   Matrix particles_;
   Matrix velocities_;
+  double w_ = 0;
+
+  // With immediate updating:
+  LiveGroup live_;
+  std::vector<std::size_t> waiting_;  // the targets' seats
+  Matrix leader_;
+  Fitness leader_fitness_;
+  Fitness best_before_;
 };
 
 const Export<MultiCross> multi_cross_part;

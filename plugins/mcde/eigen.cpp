@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <vector>
 
 #include "common/binomial.hpp"
@@ -42,10 +43,8 @@ class EigenCrossover final : public Crossover {
 
   // R·bin(Rᵀv, Rᵀx) is x + R·bin(Rᵀ(v − x), 0), which saves a rotation and keeps small steps exact.
   void cross(const Brood& brood) override {
-    if (random_.uniform() >= probability_) return cross_binomially(random_, brood);
-    const Group& group = brood.group;
-    const Positions members = nearest_ ? by_distance_to_best(group) : group.ranking();
-    basis_.learn(group, members.first(share_of(group.size(), share_, 2)));
+    if (!rotates_) begin_generation(brood.group);
+    if (!*rotates_) return cross_binomially(random_, brood);
     const Rows steps = steps_.rows().slice(0, brood.size());
     brood.set_each([&](std::size_t k) { return Point(brood.points[k]) - brood.target(k); });
     basis_.to_axes(brood.points, steps);
@@ -54,7 +53,17 @@ class EigenCrossover final : public Crossover {
     brood.set_each([&](std::size_t k) { return brood.target(k) + Point(brood.points[k]); });
   }
 
+  void observe(const Outcome& /*outcome*/) override { rotates_.reset(); }
+
  private:
+  /// The choice and the axes hold for a generation, even if its trials come one at a time.
+  void begin_generation(const Group& group) {
+    rotates_ = random_.uniform() < probability_;
+    if (!*rotates_) return;
+    const Positions members = nearest_ ? by_distance_to_best(group) : group.ranking();
+    basis_.learn(group, members.first(share_of(group.size(), share_, 2)));
+  }
+
   Positions by_distance_to_best(const Group& group) {
     const Point best = group[group.ranking().front()].x;
     for (std::size_t i = 0; i < group.size(); ++i) {
@@ -74,6 +83,7 @@ class EigenCrossover final : public Crossover {
   bool nearest_;
   std::vector<double> distances_;
   std::vector<std::size_t> by_distance_;
+  std::optional<bool> rotates_;
   Eigenbasis basis_;
   Matrix steps_;
   Matrix zero_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "common/references.hpp"
@@ -85,8 +86,9 @@ class IndividualDependent final : public Mutation {
     const auto ranks = group.ranks();
     const double superior = superior_share();
     const double superiors = superior * static_cast<double>(group.size());
+    const std::size_t first = place_of(brood);
     brood.set_each([&](std::size_t k) {
-      const auto [a, b, c] = donors_[k];
+      const auto [a, b, c] = donors_[first + k];
       const std::size_t judged = as_printed_ ? brood.bases[k] : brood.targets[k];
       const auto guide_rank = static_cast<std::size_t>(run_.random.uniform() * superiors);
       const bool is_superior = standing(ranks[judged], group.size()) < superior;
@@ -101,6 +103,14 @@ class IndividualDependent final : public Mutation {
   void observe(const Outcome& outcome) override { stage_.observe(outcome); }
 
  private:
+  /// Where the brood begins among the trials whose bases were chosen: it may be just one of them.
+  std::size_t place_of(const Brood& brood) const {
+    const std::size_t* start = brood.bases.data();
+    const bool is_part =
+        !std::less()(start, bases_.data()) && std::less()(start, &bases_.back() + 1);
+    return is_part ? static_cast<std::size_t>(start - bases_.data()) : 0;
+  }
+
   double superior_share() const {
     const double elapsed = std::min(static_cast<double>(run_.generation) / generations_, 1.0);
     return 0.1 + 0.9 * std::pow(10.0, 5 * (elapsed - 1));

@@ -1,0 +1,3 @@
+description: HDEMCO in its paper's order, with both layers going individual by individual.
+use: hdemco
+updating: immediate
