@@ -1,5 +1,18 @@
-description: HMJCDE against its paper's DE comparators, and against L-SHADE and L-SRTDE.
-algorithms: [hmjcde, code, jade, ode, {use: sade, population: 100}, sinde, rank-jde, l-shade, l-srtde]
+description: HMJCDE against its paper's rivals, and against L-SHADE and L-SRTDE.
+algorithms:
+  - hmjcde
+  - code
+  - jade
+  - ode
+  - {use: sade, population: 100}
+  - sinde
+  - rank-jde
+  - aepd-jade
+  - clpso
+  - {use: abc, strategy: {limit: 200}}
+  - cma-es
+  - l-shade
+  - l-srtde
 problems:
   - {suite: cec2014, dimensions: [30]}
 runs: 30

@@ -9,6 +9,7 @@
 namespace deft {
 namespace {
 
+// The constants are those of the authors' program, which differ from their paper's.
 class Clpso final : public Swarm<Clpso> {
  public:
   static Description describe() {
@@ -16,11 +17,11 @@ class Clpso final : public Swarm<Clpso> {
         .name = "clpso",
         .summary = "Particles that follow, in each coordinate, the best point of some particle.",
         .reference = "Liang, Qin, Suganthan and Baskar, IEEE TEVC 10(3), 2006",
-        .min_population = 3,
+        .min_population = 2,
         .parameters = Velocities::parameters(
-            "0.9", "0.4",
+            "0.9", "0.2",
             {parameter::real("c", "1.49445", {0, 4}, "the pull of the exemplar"),
-             parameter::integer("gap", "7", {1, 1e9},
+             parameter::integer("gap", "5", {1, 1e9},
                                 "a particle chooses new exemplars after this many failures")})};
   }
 
@@ -61,17 +62,16 @@ class Clpso final : public Swarm<Clpso> {
  private:
   static constexpr int most_flights = 50;
 
-  /// Each coordinate follows the better of two other particles, with a chance that grows from
-  /// 0.05 for the first seat to 0.5 for the last. One coordinate always does.
+  /// Each coordinate follows the better of two particles, with a chance that grows from
+  /// 0 for the first seat to 0.5 for the last. One coordinate always does.
   void choose(const Group& group, std::size_t position, std::span<std::size_t> exemplars) const {
     Random& random = run().random;
     const double standing =
         static_cast<double>(group[position].seat) / static_cast<double>(run().seats - 1);
-    const double chance = 0.05 + 0.45 * std::expm1(10 * standing) / std::expm1(10);
+    const double chance = 0.5 * std::expm1(5 * standing) / std::expm1(5);
     const auto tournament = [&] {
-      Distinct others(random, position);
-      const std::size_t a = others.below(group.size());
-      const std::size_t b = others.below(group.size());
+      const std::size_t a = random.below(group.size());
+      const std::size_t b = random.below(group.size());
       return group[a].fitness < group[b].fitness ? a : b;
     };
     bool any = false;
