@@ -1,0 +1,168 @@
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "plugins/rivals/drive.hpp"
+#include "support/workbench.hpp"
+
+namespace deft::test {
+namespace {
+
+std::size_t differences(std::span<const double> x, Point y) {
+  std::size_t count = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) count += x[j] != y[j] ? 1U : 0U;
+  return count;
+}
+
+TEST_CASE("each rival solves a shifted bowl, or comes as near as it can") {
+  for (const char* name : {"pso", "clpso", "abc", "tlbo", "j2020", "aepd-jade", "lshade-spacma"}) {
+    CAPTURE(name);
+    Drive drive(std::string("use: ") + name, cube(4, -5, 10), 30'000);
+    CHECK(drive.until(bowl, 1e-8).best.value <= 1e-8);
+  }
+  for (const char* yaml : {"use: gwo", "use: woa"}) {
+    CHECK(Drive(yaml, cube(4, -5, 10), 30'000).until(bowl, 1e-4).best.value <= 1e-4);
+  }
+}
+
+TEST_CASE("on the sphere GWO and WOA are as precise as published, but only at the origin") {
+  const auto centred = [](std::span<const double> x) {
+    return Fitness{std::inner_product(x.begin(), x.end(), x.begin(), 0.0)};
+  };
+  for (const auto& [name, published] : {std::pair("gwo", 1.99e-85), {"woa", 5.63e-190}}) {
+    const std::string yaml = std::string("{population: 100, use: ") + name + "}";
+    CHECK(Drive(yaml, cube(30, -100, 100), 100'100).until(centred, published).best.value <=
+          published);
+    CHECK(Drive(yaml, cube(30, -100, 100), 20'100).until(bowl, 0).best.value > 1e-6);
+  }
+}
+
+TEST_CASE("in its paper's order, HDEMCO's particle k knows only the first k trials") {
+  const auto second_particle = [](std::size_t winner) {
+    Drive drive("{use: hdemco-printed, population: 6}", cube(3, -100, 100), 100);
+    drive.step([](auto) { return Fitness{0}; });
+    for (std::size_t k = 0; k < 6; ++k) {
+      REQUIRE(drive.step([&](auto) { return Fitness{k == winner ? -1.0 : 1.0}; }).size() == 1);
+    }
+    drive.step([](auto) { return Fitness{1}; });
+    return drive.step(bowl);
+  };
+  CHECK(second_particle(5) == second_particle(6));
+  CHECK(second_particle(0) != second_particle(6));
+}
+
+TEST_CASE("IDE's trials keep their own donors under immediate updating") {
+  const auto trials_of = [](const std::string& updating) {
+    Drive drive("{use: ide, population: 8, strategy: {crossover: none, repair: clip}, updating: " +
+                    updating + "}",
+                cube(3, -100, 100), 16);
+    drive.step(bowl);
+    std::vector<std::vector<double>> trials;
+    while (!drive.engine.spent()) {
+      for (auto& trial : drive.step([](auto) { return failed; })) trials.push_back(trial);
+    }
+    return trials;
+  };
+  CHECK(trials_of("immediate") == trials_of("deferred"));
+}
+
+TEST_CASE("a particle keeps to its speed limit") {
+  Drive drive("{use: pso, strategy: {speed: 0.01}}", cube(3, -50, 50), 2000);
+  auto before = drive.step(bowl);
+  double fastest = 0;
+  while (!drive.engine.spent()) {
+    const auto now = drive.step(bowl);
+    for (std::size_t k = 0; k < now.size(); ++k) {
+      fastest = std::max(fastest, std::abs(now[k][0] - before[k][0]));
+    }
+    before = now;
+  }
+  CHECK(fastest == doctest::Approx(1));
+}
+
+TEST_CASE("a bee changes one coordinate, and a scout replaces a member however poor it is") {
+  Drive drive("{use: abc, population: 5, strategy: {limit: 3}}", cube(6, -5, 5), 1000);
+  const auto first = drive.step([](auto) { return Fitness{0}; });
+  const Group& members = drive.engine.population();
+  const auto worse = [](auto) { return Fitness{1}; };
+  const auto employed = drive.step(worse);
+  for (std::size_t k = 0; k < employed.size(); ++k)
+    CHECK(differences(employed[k], members[k].x) == 1);
+  for (int batch = 0; batch < 40; ++batch) drive.step(worse);
+  for (std::size_t k = 0; k < members.size(); ++k) {
+    CHECK(members[k].fitness.value == 1);
+    CHECK(differences(first[k], members[k].x) == 6);
+  }
+}
+
+TEST_CASE("AEPD scatters a converged population, but for its best member") {
+  Drive drive("use: aepd-jade", cube(2, -5, 5), 10'000);
+  while (drive.step(bowl).size() == 20) REQUIRE(!drive.engine.spent());
+  const Group& members = drive.engine.population();
+  CHECK(members[members.ranking().front()].fitness.value < 1e-5);
+  CHECK(members[members.ranking()[10]].fitness.value > 1);
+}
+
+TEST_CASE("in j2020's big population a trial can replace only the nearest member") {
+  Drive drive("use: j2020", cube(4, -5, 5), 1000);
+  const auto first = drive.step(bowl);
+  const auto trial = drive.step([](auto) { return Fitness{-1}; }).at(0);
+  const auto distance = [&](const std::vector<double>& x) {
+    return std::transform_reduce(x.begin(), x.end(), trial.begin(), 0.0, std::plus(),
+                                 [](double a, double b) { return (a - b) * (a - b); });
+  };
+  const auto nearest = std::min_element(first.begin(), first.begin() + 28, [&](auto& a, auto& b) {
+    return distance(a) < distance(b);
+  });
+  CHECK(
+      drive.engine.population()[static_cast<std::size_t>(nearest - first.begin())].fitness.value ==
+      -1);
+}
+
+TEST_CASE("eigen crossover can take its axes from the members nearest to the best") {
+  Workbench bench(4);
+  Matrix members(4, 4);
+  members[1][0] = members[1][1] = 5;  // second best, and far along (1, 1)
+  members[2][0] = 1;                  // nearest, along the first coordinate
+  members[3][2] = 9;
+  for (std::size_t i = 0; i < 4; ++i) {
+    bench.group.replace(i, {Point(members[i]), {static_cast<double>(i)}, i});
+  }
+  for (Control& control : bench.controls) control.CR = 0;
+  const auto longest_step = [&](const std::string& which) {
+    const auto crossover =
+        bench.make<Crossover>("{type: eigen, share: 0.5, members: " + which + "}");
+    double longest = 0;
+    for (int round = 0; round < 50; ++round) {
+      bench.fill_points(0);
+      bench.points[0][0] = 1;
+      crossover->cross(bench.brood());
+      longest = std::max(longest, bench.points[0][0]);
+    }
+    return longest;
+  };
+  CHECK(longest_step("nearest") == doctest::Approx(1));
+  CHECK(longest_step("best") == doctest::Approx(0.5));
+}
+
+TEST_CASE("eigen crossover's axes are orthonormal, also for a flat or tiny population") {
+  for (const std::size_t size : {2U, 3U, 9U, 31U}) {
+    for (const double scale : {0.0, 1e-170, 1e-9, 1.0}) {
+      Workbench bench(size);
+      Matrix members(size, size);
+      for (std::size_t i = 0; i < size; ++i) {
+        for (double& x : members[i]) x = scale * bench.run.random.normal();
+        bench.group.replace(i, {Point(members[i]), {1}, i});
+      }
+      for (Control& control : bench.controls) control.CR = 1;
+      bench.fill_points(2);
+      bench.make<Crossover>("{type: eigen, share: 0.5}")->cross(bench.brood());
+      for (const double x : bench.point(size - 1)) CHECK(std::abs(x - 2) < 1e-12);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace deft::test
