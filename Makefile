@@ -38,6 +38,8 @@ endef
 
 configure = cmake --preset release -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 
+tidy = clang-tidy -p $(BUILD) --config-file=.clang-tidy --quiet
+
 .NOTPARALLEL:
 .PHONY: deft demo test test-packaging sanitize fuzz bench docs lint format packages clean
 
@@ -88,13 +90,18 @@ bench: deft
 	@cmake --build $(BUILD) -j $(JOBS) --target deft_bench
 	$(BUILD)/bin/deft_bench $(BENCH)
 
+# clang-tidy reads each folder as one file, as the compiler does. Two of its checks see only the file
+# that they are given, and get a pass of their own.
 lint: packages
 	$(call install_missing,$(BENCH_PACKAGES) $(LINT_PACKAGES))
 	@$(configure) -DDEFT_BENCHMARKS=ON > /dev/null
 	@clang-format --dry-run --Werror $(SOURCES)
 	@flake8 --max-line-length 100 $(SCRIPTS)
 	@mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
-	@echo $(filter %.cpp,$(SOURCES)) | xargs -n 1 -P $(JOBS) clang-tidy -p $(BUILD) --quiet
+	@sed -n 's/^ *"file": "\(.*\)",\?$$/\1/p' $(BUILD)/compile_commands.json | sort -u | \
+	  xargs -d '\n' -n 1 -P $(JOBS) $(tidy)
+	@git grep -lE '^ *(using [a-z_A-Z:]+|namespace [a-z_]+ = .*);' -- '*.cpp' ':!tests/released' ':!framework/python' | \
+	  xargs -n 1 -P $(JOBS) $(tidy) --checks='-*,misc-unused-using-decls,misc-unused-alias-decls'
 
 format:
 	$(call install_missing,clang-format)

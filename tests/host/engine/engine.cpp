@@ -7,6 +7,7 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <map>
 
 #include "host/primitives/seed.hpp"
 #include "host/primitives/vector_target.hpp"
@@ -104,11 +105,13 @@ TEST_CASE("every bundled algorithm keeps to its bounds, its exact budget and its
 /// Draws from the registry, so a new part joins by itself.
 class TreeGenerator {
  public:
-  std::string any_algorithm() {
+  std::string any_algorithm(int depth = 2) {
+    if (depth > 0 && random.below(4) == 0) return whole_composition(depth);
     return fmt::format(
-        "{{population: {}, sizing: {}, selection: {}, initialisation: {}, strategy: {}}}",
+        "{{population: {}, sizing: {}, selection: {}, initialisation: {}, updating: {}, strategy: "
+        "{}}}",
         6 + random.below(50), any("sizing"), any("selection"), any("initialisation"),
-        composition(3));
+        pick({"deferred", "deferred", "immediate"}), composition(1 + depth));
   }
 
   Random random{2026};
@@ -117,13 +120,40 @@ class TreeGenerator {
   std::string pick(const std::vector<std::string>& names) {
     return names[random.below(names.size())];
   }
-  std::string any(const char* kind) { return pick(registry().names(kind)); }
+
+  /// A part that needs keys gets them.
+  std::string any(const char* kind) {
+    const std::string name = pick(registry().names(kind));
+    const std::map<std::string, std::string> formulas{
+        {"mutation", "v: 'x + F*(z - r1) + normal_j(0, 1e-3)/(g - 3)', donors: {z: {from: both}}"},
+        {"crossover", "u: 'uniform_j(0, 1) < CR || j == j_rand ? v : x'"},
+        {"repair", "to: 'lower + uniform_j(0, 1)*(x - lower)'"},
+        {"adaptation",
+         "F: {type: memory, slots: 3, draw: 'cauchy(M, 0.1, 0)', learn: 'lehmer(F, gain)'}"},
+        {"sizing", "size: 'N*(1 - t)'"}};
+    if (name == "formula") return fmt::format("{{type: formula, {}}}", formulas.at(kind));
+    if (name != "choose") return name;
+    return fmt::format("{{type: choose, by: 'uniform(0, 2)', of: [{}, {}]}}", any(kind), any(kind));
+  }
+
+  std::string whole_composition(int depth) {
+    std::vector<std::string> children(1 + random.below(3));
+    for (std::string& child : children) {
+      child = random.below(2) == 0 ? pick(library().names()) : any_algorithm(depth - 1);
+    }
+    return fmt::format(
+        "{{strategy: {{type: {}, of: [{}]}}}}",
+        pick({"stages", "stages, hand_on: population, stall: 60, converged: 1e-3", "portfolio",
+              "portfolio, share: true, stall: 100", "islands, every: 1, migrants: 9",
+              "islands, every: 2, topology: full, leave: random, replace: random, copies: 2"}),
+        fmt::join(children, ", "));
+  }
 
   std::string composition(int depth) {
     std::vector<std::string> types = registry().names("strategy");
     std::erase_if(types, [](const std::string& name) {
       const auto& parameters = registry().find("strategy", name)->description.parameters;
-      return parameters.empty() || parameters.front().name != "of";
+      return parameters.empty() || parameters.front().type != Parameter::Type::parts;
     });
     const std::string type = pick(types);
     std::vector<std::string> children(1 + random.below(4));
@@ -145,7 +175,11 @@ class TreeGenerator {
     if (choice >= 6) return composition(depth);
     if (choice == 0)
       return pick({"multi-cross", "opposite", "refine", "{type: refine, method: bobyqa}"});
-    if (choice <= 2) return pick(library().names());
+    if (choice <= 2) {
+      const std::string name = pick(library().names());
+      const Algorithm bundled = algorithm(name);
+      return bundled.wholes.empty() && bundled.strategy->min_population() <= 6 ? name : "de";
+    }
     return fmt::format("{{type: de, mutation: {}, crossover: {}, adaptation: {}, repair: {}}}",
                        any("mutation"), any("crossover"), any("adaptation"), any("repair"));
   }
@@ -191,30 +225,43 @@ TEST_CASE("asking twice gives one batch, and telling needs one result a point") 
   CHECK_THROWS_AS(engine.tell(std::vector<Fitness>(99)), std::logic_error);
 }
 
-TEST_CASE("a generation allocates nothing") {
+/// Over a whole run, but for the generations that make a new search: a restart, and NLopt's.
+std::size_t allocations_in_generations(const std::string& yaml) {
   const auto objective = problem("cec2014", 23, 30);
+  const Algorithm tested = algorithm(yaml, {30, 20'000});
+  Engine engine(tested, objective->bounds(), 20'000, 1);
+  Recorder recorder(engine, tested);
+  const auto searches = [&] {
+    std::size_t mark = engine.run().restarts;
+    for (std::size_t i = 0; i < tested.children.size(); ++i) {
+      if (tested.children[i].ends_with("refine")) mark += engine.contributions()[i].evaluations;
+    }
+    return mark;
+  };
+  std::vector<Fitness> results(20'000);
+  std::size_t counted = 0;
+  while (!engine.spent()) {
+    const std::size_t before = allocations();
+    const std::size_t searches_before = searches();
+    const auto batch = std::span(results).first(engine.ask().size());
+    objective->evaluate(engine.ask(), batch, nullptr);
+    engine.tell(batch);
+    recorder.update();
+    if (engine.run().generation > 0 && searches() == searches_before)
+      counted += allocations() - before;
+  }
+  return counted;
+}
+
+TEST_CASE("a generation allocates nothing") {
+  const std::size_t at_start = allocations();
   for (const std::string& name : library().names()) {
     CAPTURE(name);
-    const std::size_t at_start = allocations();
-    const Algorithm tested = algorithm(name, {30, 20'000});
-    Engine engine(tested, objective->bounds(), 20'000, 1);
-    Recorder recorder(engine, tested);
-    std::vector<Fitness> results(tested.leaves * tested.population);
-    const auto generation = [&] {
-      const auto batch = std::span(results).first(engine.ask().size());
-      objective->evaluate(engine.ask(), batch, nullptr);
-      engine.tell(batch);
-      recorder.update();
-    };
-    generation();  // the first population
-    const std::size_t before = allocations();
-    // NLopt allocates as a local search begins, so an algorithm that ends with one is left early.
-    const double until = contains(tested.configuration, "refine") ? 0.5 : 1;
-    while (engine.run().progress() < until) generation();
-    const std::size_t after = allocations();
-    CHECK(before > at_start);
-    CHECK(after == before);
+    if (algorithm(name).wholes.empty()) CHECK(allocations_in_generations(name) == 0);
   }
+  CHECK(allocations_in_generations("{use: l-shade, updating: immediate}") == 0);
+  CHECK(allocations_in_generations("strategy: {type: stages, of: [l-shade]}") == 0);
+  CHECK(allocations() > at_start);
 }
 
 TEST_CASE("AVX2 and AVX-512 give the same bits") {
