@@ -48,7 +48,14 @@ class Drawing {
   }
 
   void operator()(Lanes lanes) const {
-    if (is_plain_) return draw_together(lanes, candidates_of(lanes.first));
+    if (is_plain_) {
+      constexpr std::size_t block = 128;  // so many random words are at hand without allocating
+      const Candidates candidates = candidates_of(lanes.first);
+      for (std::size_t k = lanes.first; k < lanes.end(); k += block) {
+        draw_together({k, std::min(block, lanes.end() - k)}, candidates);
+      }
+      return;
+    }
     for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
       out_[k] = pool_.takes_best ? best_of(candidates_of(k), k) : one_of(candidates_of(k), k);
     }

@@ -5,56 +5,28 @@
 
 #include "common/ranked_draw.hpp"
 #include "common/references.hpp"
-#include "srtde/success_share.hpp"
+#include "srtde/elite_guided.hpp"
 #include "srtde/two_lists.hpp"
 
 namespace deft {
 namespace {
 
-class CurrentToElite final : public TwoListMutation {
+class CurrentToElite final : public EliteGuided {
  public:
   static Description describe() {
     return {"current-to-elite/1",
             "v = x + F(pbest - x) + F(a - z); pbest and z are among the best points ever held",
-            references::l_srtde,
-            4,
-            {parameter::real("p", "0.7", {0, 1},
-                             "pbest is in this share of them, times exp(-greed * success rate)"),
-             parameter::real("greed", "7", {0, 100}, "see p"),
-             parameter::real("pressure", "3", {0.01, 10},
-                             "a has the weight exp(-pressure * rank / N)")}};
+            references::l_srtde, 4, parameters()};
   }
 
-  CurrentToElite(const Settings& settings, const Run& run)
-      : TwoListMutation(run),
-        p_(settings.real("p")),
-        greed_(settings.real("greed")),
-        pressure_(settings.real("pressure")) {}
+  using EliteGuided::EliteGuided;
 
   void mutate(const Brood& brood) override {
-    Random& random = run().random;
-    const Group& elite = elite_beside(brood.group);
-    const std::size_t top = top_of(elite, p_ * std::exp(-greed_ * success_share_()));
-    each_mutant(
-        brood, elite, [&] { return random.below(top); },
-        exponential_ranks(random, brood.group.size(), pressure_),
-        [&] { return random.below(elite.size()); },
-        [](Point x, double F, const Donors& donors) {
-          const auto [pbest, a, z] = donors;
-          return x + F * (pbest->x - x) + F * (a->x - z->x);
-        });
+    each_guided(brood, elite_beside(brood.group), [](Point x, double F, const Donors& donors) {
+      const auto [pbest, a, z] = donors;
+      return x + F * (pbest->x - x) + F * (a->x - z->x);
+    });
   }
-
-  void observe(const Outcome& outcome) override {
-    TwoListMutation::observe(outcome);
-    success_share_.observe(outcome);
-  }
-
- private:
-  double p_;
-  double greed_;
-  double pressure_;
-  SuccessShare success_share_;
 };
 
 class Ordered final : public TwoListMutation {

@@ -91,18 +91,23 @@ void PartReader::apply_name(Choice& choice, const std::string& kind, const Node&
   }
 }
 
-// Keys that are not an algorithm's are those of its strategy, so a strategy can stand for the
-// algorithm that it makes with the defaults.
+// A strategy's keys may stand beside the algorithm's, so a strategy can stand for the algorithm
+// that it makes with the defaults.
 void PartReader::apply_whole(Choice& choice, const Node& layer) {
   Node& whole = spelled_out_.emplace_back(Node{Node::Type::map, layer.file, layer.line, layer.key});
   Node strategy = layer.is_map() ? whole : layer;
   if (layer.is_scalar() && library_.could_be_algorithm(layer.text)) {
     whole = mapping_of("use", std::exchange(strategy, {.type = Node::Type::map}));
   }
-  const std::vector<std::string> own_keys = keys_of(algorithm_type());
+  const auto is_strategy_key = [&](const std::string& key) {
+    const std::vector<const PartType*> types = registry_.all();
+    return std::any_of(types.begin(), types.end(), [&](const PartType* type) {
+      return type->kind == Strategy::kind && takes_key(*type, key);
+    });
+  };
   for (const Node& item : layer.is_map() ? std::span(layer.items) : std::span<const Node>()) {
-    const auto is_it = [&](const std::string& key) { return same_name(key, item.key); };
-    const bool is_own = std::any_of(own_keys.begin(), own_keys.end(), is_it);
+    const bool is_own = takes_key(algorithm_type(), item.key) ||
+                        (layer.find("type") == nullptr && !is_strategy_key(item.key));
     (is_own ? whole : strategy).items.push_back(item);
   }
   const bool starts_anew = !layer.is_map() || whole.find("use") != nullptr;

@@ -31,6 +31,14 @@ std::vector<Node> entries_of(const Node& node, const Parameter& parameter) {
   return {node.one_or_more().begin(), node.one_or_more().end()};
 }
 
+std::vector<std::string> keys_of(const PartType& type) {
+  std::vector<std::string> keys{"type"};
+  if (&type == &algorithm_type()) keys = {"name", "use", "description", "reference"};
+  for (const Parameter& parameter : type.description.parameters) keys.push_back(parameter.name);
+  if (type.kind == Strategy::kind) keys.insert(keys.end(), {"use", "name"});
+  return keys;
+}
+
 }  // namespace
 
 const PartType& algorithm_type() {
@@ -49,12 +57,9 @@ const PartType& algorithm_type() {
   return type;
 }
 
-std::vector<std::string> keys_of(const PartType& type) {
-  std::vector<std::string> keys{"type"};
-  if (&type == &algorithm_type()) keys = {"name", "use", "description", "reference"};
-  for (const Parameter& parameter : type.description.parameters) keys.push_back(parameter.name);
-  if (type.kind == Strategy::kind) keys.insert(keys.end(), {"use", "name"});
-  return keys;
+bool takes_key(const PartType& type, std::string_view key) {
+  const std::vector<std::string> keys = keys_of(type);
+  return std::any_of(keys.begin(), keys.end(), [&](auto& own) { return same_name(own, key); });
 }
 
 PartSettings::Pointer PartReader::read(const std::string& kind, const Layers& layers) {
@@ -66,17 +71,15 @@ PartSettings::Pointer PartReader::read_algorithm(const Layers& layers) {
 }
 
 void PartReader::check_keys(const Choice& choice, const Node& mapping, std::size_t depth) {
-  const std::vector<std::string> keys = keys_of(*choice.type);
   for (const Node& item : mapping.items) {
-    const auto is_it = [&](const std::string& key) { return same_name(key, item.key); };
-    if (std::any_of(keys.begin(), keys.end(), is_it)) continue;
+    if (takes_key(*choice.type, item.key)) continue;
     Choice with_it = choice;
     with_it.mappings.push_back(&mapping);
     if (const std::string path = path_to(item.key, with_it, depth); !path.empty()) {
       item.fail(fmt::format("unknown key {} here; it belongs further in, as {}",
                             in_quotes(item.key), path));
     }
-    item.fail(unknown_name("key", item.key, keys));
+    item.fail(unknown_name("key", item.key, keys_of(*choice.type)));
   }
 }
 

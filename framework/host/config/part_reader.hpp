@@ -15,8 +15,8 @@ namespace deft {
 /// An algorithm is read as a part of this type, whose parameters are its keys.
 const PartType& algorithm_type();
 
-/// All that a mapping for a part of the type may have.
-std::vector<std::string> keys_of(const PartType& type);
+/// Whether a mapping for a part of the type may have it.
+bool takes_key(const PartType& type, std::string_view key);
 
 class PartReader {
  public:

@@ -95,7 +95,7 @@ class TreeBuilder final : public YAML::EventHandler {
     node.text = trimmed(value);
     const auto position = std::min(static_cast<std::size_t>(mark.pos), text_.size());
     const std::string_view written = text_.substr(position);
-    if (written.starts_with('!') && !tag.starts_with("tag:yaml.org")) {
+    if ((written.starts_with('!') || tag.size() > 1) && !tag.starts_with("tag:yaml.org")) {
       node.fail(
           "YAML takes a word that starts with ! for a tag, and drops it; put the text in quotes");
     }

@@ -86,6 +86,7 @@ bool Delegation::relaxed() const {
 }
 
 ConstRows Delegation::ask(std::size_t most) {
+  if (!turn_.empty()) ++run_.generation;
   turn_.clear();
   for (Subrun* child : conductor_->next()) {
     if (child->spent()) throw std::logic_error("a conductor gave the turn to a spent child");
@@ -128,7 +129,6 @@ std::size_t Delegation::tell(const Told& told) {
   }
   starts_.clear();
   members_are_stale_ = true;
-  ++run_.generation;
   return successes;
 }
 

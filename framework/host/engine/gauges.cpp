@@ -1,5 +1,7 @@
 #include "host/engine/gauges.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace deft {
@@ -8,13 +10,22 @@ void note_population(Gauges& gauges, const Group& population, const Bounds& boun
   const auto size = static_cast<double>(population.size());
   const auto width = bounds.start_upper() - bounds.start_lower();
   double squares = 0;
-  for (std::size_t j = 0; j < bounds.dimension(); ++j) {
-    if (width[j] == 0) continue;
-    double mean = 0;
-    for (const Member& member : population.members()) mean += member.x[j] / size;
-    for (const Member& member : population.members()) {
-      const double deviation = (member.x[j] - mean) / width[j];
-      squares += deviation * deviation;
+  // A block of coordinates at a time, measured from the first member so that no digits cancel.
+  for (std::size_t first = 0; first < bounds.dimension(); first += row_block) {
+    std::array<double, row_block> sums{};
+    std::array<double, row_block> sums_of_squares{};
+    vectorised([&] {
+      for (const Member& member : population.members()) {
+        each_coordinate(row_block, [&, step = member.x - population[0].x](std::size_t j) {
+          sums[j] += step[first + j];
+          sums_of_squares[j] += step[first + j] * step[first + j];
+        });
+      }
+    });
+    for (std::size_t j = 0; j < std::min(row_block, bounds.dimension() - first); ++j) {
+      if (width[first + j] == 0) continue;
+      const double spread = std::max(0.0, sums_of_squares[j] - sums[j] * sums[j] / size);
+      squares += spread / width[first + j] / width[first + j];
     }
   }
   gauges.note("population", size);

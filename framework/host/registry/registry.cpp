@@ -18,7 +18,14 @@ namespace dll = boost::dll;
 
 const detail::PluginEntry& entry_of(const std::filesystem::path& file) {
   const auto stay_loaded = static_cast<dll::load_mode::type>(RTLD_NODELETE);
-  const dll::shared_library library(file, dll::load_mode::rtld_now | stay_loaded);
+  dll::shared_library library;
+  try {
+    library.load(file, dll::load_mode::rtld_now | stay_loaded);
+  } catch (const std::system_error& error) {
+    // Boost.DLL ends the loader's own words with an error code that means nothing.
+    const std::string text = error.what();
+    throw std::runtime_error(text.substr(0, text.rfind(": " + error.code().message())));
+  }
   constexpr const char* symbol = "deft_plugin";
   if (!library.has(symbol)) throw std::runtime_error("it is no deft plugin (it lacks DEFT_PLUGIN)");
   const auto& entry = library.get<const detail::PluginEntry>(symbol);
@@ -35,16 +42,20 @@ void Registry::load(const std::filesystem::path& library) try {
   if (!std::filesystem::is_regular_file(library)) throw std::runtime_error("there is no such file");
   const auto file = std::filesystem::canonical(library);
   if (!libraries_.insert(file).second) return;
-  for (const detail::Offer* offer = *entry_of(file).offers; offer != nullptr; offer = offer->next) {
-    PartType type{offer->kind, offer->describe(), file, offer->create};
+  add(*entry_of(file).offers, file);
+} catch (const std::exception& error) {
+  throw BadInput(fmt::format("cannot load the plugin {}: {}", library.string(), error.what()));
+}
+
+void Registry::add(const detail::Offer* offers, const std::filesystem::path& library) {
+  for (const detail::Offer* offer = offers; offer != nullptr; offer = offer->next) {
+    PartType type{offer->kind, offer->describe(), library, offer->create};
     if (const PartType* other = find(type.kind, type.description.name)) {
       throw std::runtime_error(fmt::format("the {} '{}' is already offered by {}", type.kind,
                                            type.description.name, other->library.string()));
     }
     types_.push_back(std::move(type));
   }
-} catch (const std::exception& error) {
-  throw BadInput(fmt::format("cannot load the plugin {}: {}", library.string(), error.what()));
 }
 
 void Registry::load_folder(const std::filesystem::path& folder) {

@@ -26,6 +26,9 @@ class Registry {
   /// Throws BadInput, with the cause, if the file is no plugin that this release can use.
   void load(const std::filesystem::path& library);
   void load_folder(const std::filesystem::path& folder);
+  /// A list of parts that are in this process already. Throws std::runtime_error if a name is
+  /// taken.
+  void add(const detail::Offer* offers, const std::filesystem::path& library = {});
 
   /// Null if there is none. Letter case is ignored.
   const PartType* find(std::string_view kind, std::string_view name) const;
