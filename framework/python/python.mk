@@ -5,13 +5,53 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 export DEFT_VENV ?= $(abspath $(BUILD))/venv
 PACKAGES += python3-dev python3-venv
 
-$(DEFT_VENV)/bin/pip: | packages
-	$(PYTHON) -m venv $(DEFT_VENV)
-	@$(DEFT_VENV)/bin/python -m pip install --quiet 'pip>=25.1'
+venv_python = $(DEFT_VENV)/bin/python
+with_module = PYTHONPATH=$(abspath $(BUILD))/python
 
-# A group of pyproject.toml.
-$(DEFT_VENV)/%.installed: pyproject.toml | $(DEFT_VENV)/bin/pip
-	$(DEFT_VENV)/bin/python -m pip install --quiet --no-compile --group $*
+.PHONY: python configure-python test-python lint-python wheel test-wheel clean-wheel
+
+test: test-python
+test-packaging: test-wheel
+lint: lint-python
+clean: clean-wheel
+bench: python $(DEFT_VENV)/bench.installed
+
+python: configure-python
+	@cmake --build $(BUILD) -j $(JOBS) --target deft_python
+
+configure-python: packages $(DEFT_VENV)/build.installed
+	@$(configure) -DDEFT_PYTHON=ON -DPython_EXECUTABLE=$(venv_python) > /dev/null
+
+test-python: python $(DEFT_VENV)/test.installed
+	@$(with_module) $(venv_python) -m pytest --quiet
+
+# It configures the module, so that clang-tidy has its flags.
+lint-python: configure-python $(DEFT_VENV)/lint.installed
+	@$(venv_python) -m flake8 --max-line-length 100 --filename '*.py,*.pyi' \
+	  --per-file-ignores '*.pyi:E301,E302,E305,E704' framework/python tests/python
+	@$(venv_python) -m mypy --cache-dir $(BUILD)/mypy-package framework/python/deft
+
+# auditwheel copies in the shared libraries that the wheel needs.
+wheel: packages $(DEFT_VENV)/wheel.installed
+	@rm -rf $(BUILD)/wheel $(BUILD)/dist
+	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) $(venv_python) -m pip wheel --quiet --no-deps \
+	  --config-settings build-dir=$(abspath $(BUILD))-wheel --wheel-dir $(BUILD)/wheel .
+	@PATH="$(DEFT_VENV)/bin:$$PATH" auditwheel repair --wheel-dir $(BUILD)/dist $(BUILD)/wheel/*.whl \
+	  2> $(BUILD)/wheel/log || { cat $(BUILD)/wheel/log >&2; exit 1; }
+	@ls $(BUILD)/dist/*.whl
+
+test-wheel: wheel
+	tests/packaging/wheel.sh $(PYTHON) $(BUILD)/dist/*.whl
+
+clean-wheel:
+	rm -rf $(BUILD)-wheel
+
+$(DEFT_VENV)/made: | packages
+	$(PYTHON) -m venv $(DEFT_VENV)
+	@$(venv_python) -m pip install --quiet 'pip>=25.1'
 	@touch $@
 
-bench: $(DEFT_VENV)/bench.installed
+# A group of pyproject.toml.
+$(DEFT_VENV)/%.installed: pyproject.toml $(DEFT_VENV)/made
+	$(venv_python) -m pip install --quiet --group $*
+	@touch $@

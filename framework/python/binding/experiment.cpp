@@ -1,0 +1,208 @@
+// Runs an experiment, some of whose problems may be Python functions.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+#include <tbb/global_control.h>
+
+#include <cfenv>
+#include <deque>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <set>
+#include <utility>
+
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+#include "minimize/support/interruption.hpp"
+#include "python/binding/bindings.hpp"
+#include "python/binding/evaluator.hpp"
+#include "python/binding/loans.hpp"
+#include "study/experiment/enrolment.hpp"
+#include "study/experiment/plan.hpp"
+#include "study/experiment/runner.hpp"
+
+namespace deft::python {
+namespace {
+
+/// The first exception that Python raises stops the runs, and is thrown once they are stored.
+class Fault {
+ public:
+  /// Any thread may call it. Returns whether the step was done.
+  template <class Step>
+  bool in_python(const Step& step) {
+    const Locked locked;
+    if (first_) return false;
+    // Runs flush tiny numbers to 0, which Python code does not expect.
+    femode_t mode{};
+    fegetmode(&mode);
+    fesetmode(FE_DFL_MODE);
+    try {
+      step();
+    } catch (...) {
+      if (!first_) first_ = std::current_exception();
+      stop_flag() = true;
+    }
+    fesetmode(&mode);
+    return !first_;
+  }
+
+  void rethrow() const {
+    if (first_) std::rethrow_exception(first_);
+  }
+
+ private:
+  std::exception_ptr first_;  // under the interpreter's lock
+};
+
+class PythonObjective final : public Objective {
+ public:
+  PythonObjective(std::uint64_t key, nb::handle objective, Fault& fault)
+      : evaluator_(objective), fault_(fault), loan_(key, *this) {}
+
+  bool concurrent() const override { return true; }
+
+  void evaluate(std::span<const double> x, std::span<double> results) override {
+    if (!fault_.in_python([&] { results[0] = evaluator_.value(x); })) throw Interrupted("stopped");
+  }
+
+ private:
+  Evaluator evaluator_;
+  Fault& fault_;
+  Loan loan_;
+};
+
+/// No thread outlives an experiment, so the process may fork afterwards.
+class JoinThreads {
+ public:
+  ~JoinThreads() { tbb::finalize(handle_, std::nothrow); }
+
+ private:
+  tbb::task_scheduler_handle handle_{tbb::attach{}};
+};
+
+class Runs {
+ public:
+  Runs(const nb::list& functions, nb::handle report) : report_(report) {
+    for (const nb::handle entry : functions) {
+      in_python_.insert(lowercase(trimmed(nb::cast<std::string>(entry[0]))));
+      objectives_.emplace_back(nb::cast<std::uint64_t>(entry[1]), entry[2], fault_);
+    }
+  }
+
+  /// Call it without the interpreter's lock.
+  std::vector<RunSummary> complete(const Node& root, const std::optional<std::string>& folder,
+                                   std::optional<std::size_t> threads,
+                                   const Amendments& amendments) {
+    const JoinThreads join_threads;
+    Host host;
+    offer_loans(host);
+    const Experiment experiment = read_experiment(host, root);
+    if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
+    Store store = folder ? Store::open_or_create(*folder) : Store::in_memory();
+    enrol(store, host, experiment, amendments);
+    total_ = experiment.total_runs();
+    stored_ = runs_of(experiment, store).size();
+
+    Experiment here = experiment;
+    Experiment elsewhere = experiment;
+    const auto stays = [&](const auto& problem) {
+      return threads.value_or(1) == 1 && in_python_.contains(problem.first.suite);
+    };
+    std::erase_if(elsewhere.problems, stays);
+    std::erase_if(here.problems, std::not_fn(stays));
+    if (!here.problems.empty()) on_this_thread(here, store);
+    if (!elsewhere.problems.empty() && !stop_flag()) {
+      on_threads(elsewhere, store, threads.value_or(default_threads(elsewhere)));
+    }
+    fault_.rethrow();
+    return runs_of(experiment, store);
+  }
+
+ private:
+  void report(std::size_t stored) {
+    fault_.in_python([&] { call(report_, {nb::int_(stored).ptr(), nb::int_(total_).ptr()}); });
+  }
+
+  /// Only there can Ctrl-C interrupt a function, and only there does it see the caller's context.
+  void on_this_thread(const Experiment& experiment, Store& store) {
+    const Plan plan(experiment);
+    std::set<RunKey> done;
+    for (const RunSummary& run : runs_of(experiment, store)) done.insert(run.key);
+    std::size_t next = 0;
+    const auto take = [&]() -> std::optional<std::size_t> {
+      report(stored_);
+      while (next < plan.size() && done.contains(plan[next].key)) ++next;
+      return next < plan.size() ? std::optional(next++) : std::nullopt;
+    };
+    const auto deliver = [&](std::size_t job, RunResult result) {
+      result.summary.key = plan[job].key;
+      store.add({&result, 1});
+      ++stored_;
+    };
+    work(experiment, {take, deliver}, 1);
+  }
+
+  void on_threads(const Experiment& experiment, Store& store, std::size_t threads) {
+    run_experiment(experiment, store, {threads},
+                   [&](const Progress& now) { report(stored_ + now.stored - now.found); });
+  }
+
+  nb::handle report_;
+  Fault fault_;
+  std::deque<PythonObjective> objectives_;
+  std::set<std::string> in_python_;  // the names of their problems
+  std::size_t total_ = 0;
+  std::size_t stored_ = 0;
+};
+
+nb::dict row_of(const RunSummary& run) {
+  const ProblemKey& problem = run.key.problem;
+  nb::dict row;
+  row["algorithm"] = run.key.algorithm;
+  row["suite"] = problem.suite;
+  row["function"] = problem.function;
+  row["dimension"] = problem.dimension;
+  row["run"] = run.key.run;
+  row["evaluations"] = run.evaluations;
+  row["error"] = run.error;
+  row["seconds"] = run.seconds;
+  row["instance"] = problem.instance_name();
+  row["seed"] = std::to_string(run.seed);
+  row["version"] = run.version;
+  row["vector_target"] = run.vector_target;
+  return row;
+}
+
+nb::list run_from_python(const nb::bytes& experiment, bool is_file, const nb::list& functions,
+                         const std::optional<nb::bytes>& out, std::optional<std::size_t> threads,
+                         const std::vector<std::string>& redo,
+                         const std::vector<std::string>& accept, nb::handle report) {
+  // The process has one flag for stopping.
+  static bool running = false;
+  const Exclusive exclusive(running, "deft.run");
+  stop_flag() = false;
+  const std::string text = text_of(experiment);
+  const auto folder = out ? std::optional(text_of(*out)) : std::nullopt;
+  Runs runs(functions, report);
+  std::vector<RunSummary> summaries;
+  {
+    const Unlocked unlocked;
+    summaries = runs.complete(is_file ? read_yaml(text) : parse_yaml(text), folder, threads,
+                              {redo, accept});
+  }
+  nb::list rows;
+  for (const RunSummary& run : summaries) rows.append(row_of(run));
+  return rows;
+}
+
+}  // namespace
+
+void bind_experiment(nb::module_& module) {
+  using namespace nb::literals;
+  module.def("run", run_from_python, "experiment"_a, "is_file"_a, "functions"_a, "out"_a.none(),
+             "threads"_a.none(), "redo"_a, "accept"_a, "report"_a);
+}
+
+}  // namespace deft::python

@@ -1,0 +1,14 @@
+"""Differential evolution, with its loop in C++.
+
+`differential_evolution` stands in for SciPy's. `minimize` and `Optimizer` search with any of
+deft's algorithms, `run` compares algorithms, and `Benchmark` is a function of a suite.
+"""
+
+from . import _core
+from ._benchmark import Benchmark
+from ._experiment import run
+from ._optimizer import Optimizer, Result, minimize
+from ._scipy import differential_evolution
+
+__all__ = ["Benchmark", "Optimizer", "Result", "differential_evolution", "minimize", "run"]
+__version__ = _core.version

@@ -1,0 +1,142 @@
+"""Checks that turn a user's arguments into what the C++ takes. Each error names its argument."""
+
+import json
+import math
+import numbers
+import os
+import reprlib
+import secrets
+from collections.abc import Mapping
+from typing import Any, Protocol, TypeAlias
+
+import numpy
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[numpy.float64]
+Flags: TypeAlias = NDArray[numpy.bool_]
+Path: TypeAlias = str | os.PathLike[str]
+Document: TypeAlias = Path | Mapping[str, Any]
+
+LARGEST_BUDGET = 10**15
+
+
+class Limits(Protocol):
+    """Such as `scipy.optimize.Bounds`."""
+
+    lb: Any
+    ub: Any
+
+
+Bounds: TypeAlias = ArrayLike | Limits
+
+
+def expected(name: str, what: str, value: object) -> str:
+    return f"{name} must be {what}, not {reprlib.repr(value)}"
+
+
+def check_callable(name: str, value: object) -> None:
+    if not callable(value):
+        raise TypeError(expected(name, "callable", value))
+
+
+def real(name: str, value: Any) -> float:
+    if isinstance(value, numpy.ndarray) and value.size == 1:
+        value = value.item()
+    if not isinstance(value, numbers.Real):
+        raise TypeError(expected(name, "a number", value))
+    if math.isnan(value):
+        raise ValueError(f"{name} is NaN")
+    return float(value)
+
+
+def whole(name: str, value: Any, least: float = -math.inf, most: float = math.inf) -> int:
+    """A float such as 1e5 will do."""
+    if not isinstance(value, numbers.Integral) and not real(name, value).is_integer():
+        raise TypeError(expected(name, "a whole number", value))
+    if not least <= value <= most:
+        span = f"at least {least}" if most == math.inf else f"from {least} to {most}"
+        raise ValueError(expected(name, span, value))
+    return int(value)
+
+
+def seed_from(seed: int | None) -> int:
+    return secrets.randbits(64) if seed is None else whole("seed", seed, 0, 2**64 - 1)
+
+
+def reals(name: str, value: Any) -> Array:
+    """NumPy alone would take None for NaN, parse text, and drop an imaginary part."""
+    try:
+        array = numpy.asanyarray(value)
+    except ValueError as error:
+        raise ValueError(expected(name, "numbers in rows of one length", value)) from error
+    kind = array.dtype.kind
+    if kind not in "biuf" and (kind != "O" or not all(hasattr(x, "__float__") for x in array.flat)):
+        raise TypeError(expected(name, "real numbers", value))
+    if hasattr(array, "mask"):
+        array = numpy.ma.filled(array.astype(float), numpy.nan)
+    return numpy.asarray(array, dtype=float)
+
+
+def points(name: str, value: ArrayLike, dimension: int) -> Array:
+    """One point, or one in each row."""
+    array = reals(name, value)
+    if array.ndim not in (1, 2) or array.shape[-1] != dimension:
+        raise ValueError(
+            f"{name} must have the shape ({dimension},) or (S, {dimension}), not {array.shape}"
+        )
+    return array
+
+
+def flags(name: str, value: ArrayLike | None, dimension: int) -> Flags:
+    array = reals(name, False if value is None else value)
+    if array.shape not in ((), (1,), (dimension,)):
+        raise ValueError(f"{name} must have the shape ({dimension},), not {array.shape}")
+    return numpy.broadcast_to(array.astype(bool), dimension)
+
+
+def box(bounds: Bounds) -> Array:
+    """A row of lower and upper bound for each variable."""
+    pairs: Any = bounds
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        pairs = numpy.column_stack(numpy.broadcast_arrays(bounds.lb, bounds.ub))
+    complaint = expected("bounds", "a (min, max) pair of finite numbers for each variable", bounds)
+    try:
+        array = reals("bounds", pairs)
+    except (TypeError, ValueError):
+        raise ValueError(complaint) from None
+    if array.shape[1:] != (2,) or array.size == 0 or not numpy.isfinite(array).all():
+        raise ValueError(complaint)
+    return array
+
+
+def variable_table(limits: Array, integers: Flags, logarithmic: Flags | bool = False) -> Array:
+    return numpy.column_stack(numpy.broadcast_arrays(*limits.T, integers, logarithmic))
+
+
+def yaml_text(name: str, document: Mapping[str, Any]) -> bytes:
+    """As JSON, which is YAML."""
+
+    def plain(value: object) -> object:
+        if isinstance(value, (numpy.ndarray, numpy.generic)):
+            return value.tolist()
+        if isinstance(value, os.PathLike):
+            return os.path.abspath(value)
+        if isinstance(value, Mapping):
+            return dict(value)
+        if isinstance(value, range):
+            return list(value)
+        raise TypeError(f"YAML cannot hold {reprlib.repr(value)}")
+
+    try:
+        text = json.dumps(document, default=plain, ensure_ascii=False)
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"{name}: {error}") from None
+    return text.encode(errors="surrogateescape")
+
+
+def algorithm_text(algorithm: Document) -> bytes:
+    if isinstance(algorithm, (str, os.PathLike)):
+        algorithm = {"use": algorithm}
+    if not isinstance(algorithm, Mapping) or not algorithm:
+        raise TypeError(expected("algorithm", "a name, a path or a dict of settings", algorithm))
+    return yaml_text("algorithm", algorithm)
