@@ -71,5 +71,6 @@ FetchContent_MakeAvailable(deft)
 add_executable(rosenbrock rosenbrock.cpp)
 target_link_libraries(rosenbrock PRIVATE deft::deft)
 END
-build fetching
+# Without optimisation, whatever the environment says: this is a whole build.
+build fetching -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O0 -w"
 [[ "$(fetching/build/rosenbrock)" == "f(1, 1) = "* ]]
