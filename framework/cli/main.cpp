@@ -106,7 +106,8 @@ void add_minimize_command(CLI::App& app, Arguments& given) {
   command.add_option("PROBLEM", given.subject, "A YAML file")->required();
   command.add_flag("--json", given.json, "Print one JSON object");
   add_run_options(command, given.run);
-  command.get_option("--threads")->description("Evaluations at a time; default: 1");
+  command.get_option("--threads")
+      ->description("Evaluations at a time; default: 1, or the file's parallel");
   add_optional(command, "--budget", given.run.budget, "B", "Evaluations");
   add_optional(command, "--seed", given.run.seed, "N", "Of the search");
   command.add_option("--algorithm", given.run.algorithms, "A name or a YAML file")

@@ -1,88 +1,92 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
+#include <utility>
 
 #include "cli/execution.hpp"
 #include "cli/problem_file.hpp"
+#include "cli/solution.hpp"
 #include "cli/status_line.hpp"
+#include "host/config/limits.hpp"
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/program/surroundings.hpp"
 #include "minimize/support/interruption.hpp"
+#include "study/cluster/ranks.hpp"
 
 namespace deft::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-Json point_of(const VariableList& list, const std::vector<double>& x) {
-  Json point;
-  for (const Declaration& declared : list.declarations) {
-    Json values;
-    for (std::size_t i = declared.first; i < declared.first + declared.size; ++i) {
-      values.push_back(list.variables[i].integer ? Json(static_cast<std::int64_t>(x[i]))
-                                                 : Json(x[i]));
-    }
-    point[declared.name] = declared.is_vector ? values : values[0];
-  }
-  return point;
+/// On each rank.
+std::size_t threads_for(const Task& task, const RunOptions& options, std::size_t ranks) {
+  const std::size_t share = (task.tactics().parallel + ranks - 1) / ranks;
+  const std::size_t threads =
+      threads_in(options).value_or(std::min(share, static_cast<std::size_t>(limits::threads)));
+  return task.is_quick() || !task.objective().objective->concurrent() ? 1 : threads;
 }
 
-void print_json(const Task& task, const Result& result) {
-  const Json json{{"best", result.best},
-                  {"x", point_of(task.variables(), result.x)},
-                  {"feasible", result.feasible},
-                  {"violation", result.violation},
-                  {"evaluations", result.evaluations},
-                  {"failed_evaluations", result.failed_evaluations},
-                  {"stopped_by", result.stopped_by}};
-  fmt::print("{}\n", json.dump(2));
-}
-
-void print_text(const Task& task, const Result& result) {
-  fmt::print("best: {}{}\n", result.best,
-             result.feasible ? ""
-                             : fmt::format(" (INFEASIBLE: the constraints are broken by {})",
-                                           result.violation));
-  const Json point = point_of(task.variables(), result.x);
-  for (const auto& entry : point.items()) {
-    fmt::print("  {} = {}\n", entry.key(), entry.value().dump());
-  }
-  fmt::print("stopped by {} after {} evaluations, of which {} failed\n", result.stopped_by,
-             result.evaluations, result.failed_evaluations);
-}
-
-std::string remark_on(const Tally& tally, bool maximize) {
+std::string remark_on(const Tally& tally, const Task& task) {
   std::string remark = " evaluations";
-  if (tally.best != failed) {
-    remark += fmt::format(", best {:.8g}{}", maximize ? -tally.best.value : tally.best.value,
-                          tally.best.violation > 0 ? " (infeasible)" : "");
+  if (tally.fitness != failed) {
+    remark += fmt::format(", best {}{:.8g}{}", task.tactics().noise ? "draw " : "",
+                          tally.best.evaluation.value,
+                          tally.fitness.violation > 0 ? " (infeasible)" : "");
   }
   return tally.failures > 0 ? fmt::format("{}, {} failed", remark, tally.failures) : remark;
 }
 
-const Result& run_showing_progress(Solver& solver, const Task& task, std::size_t threads) {
-  StatusLine status;
-  const Tally before = solver.tally();
-  bool warned = before.failures > 0;
-  return solver.run(threads, [&](const Tally& tally) {
-    if (tally.failures > 0 && !std::exchange(warned, true)) {
-      status.erase();
-      fmt::print(stderr, "deft: warning: an evaluation failed: {}\n", tally.first_error);
-    }
-    if (!status.due()) return;
-    status.show(before.evaluations, tally.evaluations, solver.budget(),
-                remark_on(tally, task.options().maximize));
-  });
+void warn_of_first_failure(const Tally& tally, const Task& task, const RunOptions& options) {
+  fmt::print(stderr, "deft: warning: an evaluation failed: {}\n", tally.first_error);
+  if (!tally.first_failure.empty()) {
+    fmt::print(stderr, "Its files are in {}\n", tally.first_failure.string());
+  } else if (task.has_folders() && !options.out) {
+    fmt::print(stderr, "--out DIR would keep its files.\n");
+  }
 }
 
 void resume(Solver& solver, History& history) {
-  const bool same_points = solver.resume(history);
-  if (solver.tally().evaluations == 0) return;
-  fmt::print(stderr, "{} evaluations were stored already.{}\n", solver.tally().evaluations,
-             same_points ? ""
-                         : " The settings or the release have changed, so the best of them start a "
-                           "new search with the rest of the budget.");
+  const auto [same_points, tried_again, unused_starts] = solver.resume(history);
+  if (solver.tally().evaluations > 0) {
+    fmt::print(stderr, "{} evaluations were stored already.{}\n", solver.tally().evaluations,
+               same_points ? ""
+                           : " The settings or the release have changed, so the best of them start "
+                             "a new search with the rest of the budget.");
+  }
+  if (tried_again > 0) {
+    fmt::print(stderr, "The last {} had all failed, and are tried again.\n", tried_again);
+  }
+  if (unused_starts > 0) {
+    warn(fmt::format(
+        "{} of the starts will not be evaluated, since the stored search is over; raise the budget",
+        unused_starts));
+  }
+}
+
+void conclude(const Task& task, const Solver& solver, const RunOptions& options, bool json) {
+  const Tally& tally = solver.tally();
+  if (tally.fitness != failed && !print_solution(task, solver, json)) {
+    warn("no feasible point was found");
+  }
+  if (solver.stopped_by() == "interrupt") {
+    throw Interrupted(options.out ? "interrupted. The same command continues."
+                                  : "interrupted. --out DIR makes the work resumable.");
+  }
+  if (tally.evaluations == 0) {
+    throw std::runtime_error(
+        "no point was found that meets the constraints on the variables, so with skip_infeasible "
+        "none was evaluated");
+  }
+  const bool is_outage = solver.stopped_by() == "failures";
+  if (tally.fitness != failed && !is_outage) return;
+  throw std::runtime_error(fmt::format(
+      "{}{}{}",
+      tally.fitness == failed ? fmt::format("all {} evaluations failed. The first: {}",
+                                            tally.evaluations, tally.first_error)
+                              : fmt::format("{} evaluations in a row failed. The last: {}",
+                                            solver.failures_in_a_row(), tally.last_error),
+      options.out ? "\nAfter a repair, the same command tries those points again." : "",
+      is_outage ? "\nIf they are just bad points, 'failures: none' lets the search go on." : ""));
 }
 
 }  // namespace
@@ -93,29 +97,35 @@ void minimize(Host& host, const std::string& file, const RunOptions& options, bo
   if (options.budget) root.set(scalar_node("budget", *options.budget));
   if (options.seed) root.set(scalar_node("seed", *options.seed));
   for (const std::string& name : options.algorithms) root.set(scalar_node("algorithm", name));
-  const std::size_t threads = threads_in(options).value_or(1);
 
-  const CatchSignals catch_signals;
   const Task task(host, root);
-  const auto solver = solver_for(host, root, task);
-  std::optional<History> history;
-  if (options.out) resume(*solver, history.emplace(*options.out, task));
-  const Result& result = run_showing_progress(*solver, task, threads);
+  Ranks ranks(task);
+  const CatchSignals catch_signals;
+  const std::size_t threads = threads_for(task, options, ranks.working());
+  if (ranks.is_helper()) return ranks.help(threads);
 
-  if (!result.x.empty()) {
-    (json ? print_json : print_text)(task, result);
-    if (!result.feasible) fmt::print(stderr, "deft: warning: no feasible point was found\n");
+  const auto solver = solver_for(host, root, task, threads * ranks.working());
+  if (task.options().starts.size() > solver->budget()) {
+    warn(fmt::format("the budget covers only the first {} of the {} starts", solver->budget(),
+                     task.options().starts.size()));
   }
-  if (result.stopped_by == "interrupt") {
-    throw Interrupted(options.out ? "interrupted. The same command continues."
-                                  : "interrupted. --out DIR makes the work resumable.");
+  std::optional<History> history;
+  if (options.out) resume(*solver, history.emplace(*options.out, host, task));
+  {
+    StatusLine status;
+    const std::size_t stored = solver->tally().evaluations;
+    bool warned = solver->tally().failures > 0;
+    Dispatcher dispatcher(*solver, [&](const Tally& tally) {
+      if (tally.failures > 0 && !std::exchange(warned, true)) {
+        status.erase();
+        warn_of_first_failure(tally, task, options);
+      }
+      if (status.due())
+        status.show(stored, tally.evaluations, solver->budget(), remark_on(tally, task));
+    });
+    ranks.lead(dispatcher, threads);
   }
-  if (result.x.empty()) {
-    throw std::runtime_error(
-        fmt::format("all {} evaluations failed{}. The first: {}", result.evaluations,
-                    options.out ? ", and are stored; after a repair, use another folder" : "",
-                    solver->tally().first_error));
-  }
+  conclude(task, *solver, options, json);
 }
 
 }  // namespace deft::cli

@@ -2,15 +2,22 @@
 
 #include "cli/analysing.hpp"
 #include "host/support/files.hpp"
+#include "minimize/problem/history.hpp"
+#include "study/experiment/store.hpp"
+#include "study/report/history_page.hpp"
 #include "study/report/page.hpp"
 
 namespace deft::cli {
 
 void report(Host& host, const std::string& folder, const AnalysisOptions& options) {
+  const auto file = std::filesystem::path(folder) / "report.html";
+  if (has_history(folder) && !Store::exists(folder)) {
+    write_file(file, history_page(folder));
+    return fmt::print("The report is {}\n", file.string());
+  }
   const std::vector sources{read_store(folder)};
   const Study study = study_of(host, sources, options);
   const Comparison comparison = comparison_of(study, options);
-  const auto file = std::filesystem::path(folder) / "report.html";
   write_file(file, report_page(sources.front(), study, comparison));
   fmt::print("{}\nThe report is {}\n", comparison.overall.verdict, file.string());
 }

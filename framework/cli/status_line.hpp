@@ -1,4 +1,5 @@
-// One line on standard error, redrawn in place. It is silent unless that is a terminal.
+// Progress on standard error: one line that is redrawn on a terminal, and in a log a new line now
+// and then.
 #pragma once
 
 #include <chrono>
@@ -15,16 +16,16 @@ class StatusLine {
   ~StatusLine() { erase(); }
 
   /// Whether it is time to `show` something.
-  bool due() const { return visible_ && seconds() >= next_draw_; }
+  bool due() const { return seconds() >= next_draw_; }
   /// A bar, the counts, the time left and a remark. `found` were done before the line was made.
   void show(std::size_t found, std::size_t done, std::size_t total, const std::string& remark);
   void erase() const;
   double seconds() const;
 
  private:
-  bool visible_;
+  bool on_terminal_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double next_draw_ = 0;
+  double next_draw_;
 };
 
 /// "4.2 s", "3 min 05 s" or "2 h 07 min"

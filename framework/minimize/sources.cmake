@@ -5,10 +5,12 @@ if(NOT DEFT_PROGRAM)
 endif()
 
 # Problem files are the program's, and not the library's.
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
 add_library(deft_minimize STATIC)
-deft_sources(deft_minimize COLD minimize/problem minimize/program)
+deft_sources(deft_minimize COLD minimize/problem minimize/program minimize/solver)
 target_include_directories(deft_minimize PUBLIC .)
-target_compile_definitions(deft_minimize PUBLIC DEFT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(deft_minimize
+  PUBLIC DEFT_VERSION="${PROJECT_VERSION}" PRIVATE DEFT_PLUGIN_DIR="${DEFT_PLUGIN_DIR}")
 target_link_libraries(deft_minimize
   PUBLIC deft::plugin fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE TBB::tbb)
+  PRIVATE PkgConfig::pcre2 TBB::tbb)

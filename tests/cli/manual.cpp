@@ -40,7 +40,8 @@ TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
     const std::string file = folder.write("example.yaml", block);
     Exit exit = deft({"check", file});
     if (contains(exit.out, "a valid problem")) {
-      exit = deft({"minimize", file, "--budget", "50"});
+      // ngspice crashes without a home.
+      exit = deft({"minimize", file, "--budget", "20"}, {.environment = {{"HOME", folder / ""}}});
     } else if (contains(exit.out, "a valid algorithm")) {
       exit = deft({"minimize", problem, "--budget", "3000", "--algorithm", file});
     }

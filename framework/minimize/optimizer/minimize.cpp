@@ -2,13 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
-#include "host/config/host.hpp"
 #include "host/config/limits.hpp"
-#include "host/config/yaml.hpp"
+#include "host/primitives/seed.hpp"
 #include "host/support/error.hpp"
+#include "minimize/optimizer/prepared.hpp"
+#include "minimize/optimizer/score.hpp"
 #include "minimize/optimizer/search.hpp"
 #include "minimize/optimizer/violation.hpp"
 #include "minimize/optimizer/workers.hpp"
@@ -34,22 +36,18 @@ Options completed(Options options) {
   return options;
 }
 
-Algorithm algorithm_from(Host& host, const std::string& text, const Scale& scale) {
-  const Node node =
-      text.find(": ") == std::string::npos ? scalar_node("algorithm", text) : parse_yaml(text);
-  return read_algorithm(host.registry(), host.library(), "", host.library().layers_of(node), scale);
-}
-
 }  // namespace
 
 struct Optimizer::State {
   State(const std::vector<Variable>& variables, const Options& given)
       : options(completed(given)),
         space(variables),
-        search(
-            space,
-            [this](const Scale& scale) { return algorithm_from(host, options.algorithm, scale); },
-            options) {}
+        score(options, budget_for(space, options)),
+        algorithm(
+            prepared_algorithm(options.algorithm, {space.bounds().dimension(), score.budget()})),
+        search(space, *algorithm,
+               {score.budget(), derive_seed(options.seed, 0), *options.epsilon,
+                std::move(options.starts)}) {}
 
   double violation_at(Values x) const {
     double total = 0;
@@ -60,9 +58,24 @@ struct Optimizer::State {
     return total;
   }
 
+  void rate(Batch points, Values values, Values violations) {
+    results.resize(points.size());
+    const bool maximize = options.maximize;
+    if (violations.empty() && options.inequalities.empty() && options.equalities.empty()) {
+      std::transform(values.begin(), values.end(), results.begin(),
+                     [=](double value) { return fitness_of(value, 0, maximize); });
+      return;
+    }
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      const double own = violations.empty() ? 0 : inequality_violation(violations[k]);
+      results[k] = fitness_of(values[k], own + violation_at(points[k]), maximize);
+    }
+  }
+
   Options options;
   Space space;
-  Host host;
+  Score score;
+  std::shared_ptr<const Algorithm> algorithm;
   Search search;
   std::vector<Fitness> results;
 };
@@ -77,32 +90,37 @@ Optimizer::Optimizer(Optimizer&& other) noexcept = default;
 Optimizer& Optimizer::operator=(Optimizer&& other) noexcept = default;
 Optimizer::~Optimizer() = default;
 
-Batch Optimizer::ask() { return state_->search.ask(); }
+Batch Optimizer::ask() { return done() ? Batch() : state_->search.ask(); }
 
 void Optimizer::tell(Values values, Values violations) {
   const Options& options = state_->options;
   Search& search = state_->search;
+  Score& score = state_->score;
   const Batch points = ask();
   require(!done(), "the search is over");
   require(values.size() == points.size(), "tell needs one value for each point of the last ask");
   require(violations.empty() || violations.size() == points.size(),
           "tell needs one violation for each point of the last ask, or none");
-  state_->results.resize(points.size());
-  for (std::size_t k = 0; k < points.size(); ++k) {
-    const double own = violations.empty() ? 0 : inequality_violation(violations[k]);
-    state_->results[k] =
-        fitness_of(values[k], own + state_->violation_at(points[k]), options.maximize);
-  }
+  state_->rate(points, values, violations);
+  score.count(points, state_->results);
   search.tell(state_->results);
-  if (!done() && search.out_of_time()) search.stop("time");
-  if (options.callback && options.callback(result(), population()) && !done()) {
-    search.stop("callback");
-  }
+  // While violations are let pass, the search is not even trying to improve the best point.
+  if (search.relaxed()) score.forgive();
+  score.judge();
+  if (score.out_of_time()) score.stop("time");
+  if (options.callback && options.callback(result(), population())) score.stop("callback");
 }
 
-const Result& Optimizer::result() const { return state_->search.result(); }
+const Result& Optimizer::result() const { return state_->score.result(); }
 
-std::vector<Individual> Optimizer::population() const { return state_->search.population(); }
+std::vector<Individual> Optimizer::population() const {
+  std::vector<Individual> individuals;
+  for (auto& [x, fitness] : state_->search.population()) {
+    individuals.push_back(
+        {std::move(x), value_of(fitness, state_->options.maximize), fitness.violation});
+  }
+  return individuals;
+}
 
 Result minimize(const BatchFunction& objective, const std::vector<Variable>& variables,
                 const Options& options) {
@@ -124,11 +142,17 @@ Result minimize(const BatchFunction& objective, const std::vector<Variable>& var
 
 Result minimize(const Function& objective, const std::vector<Variable>& variables,
                 const Options& options) {
+  if (options.threads == 1) {
+    const auto in_turn = [&](Batch points, std::span<double> values) {
+      std::transform(points.begin(), points.end(), values.begin(), std::cref(objective));
+    };
+    return minimize(in_turn, variables, options);
+  }
   Workers workers(completed(options).threads);
-  const auto each_point = [&](Batch points, std::span<double> values) {
+  const auto at_once = [&](Batch points, std::span<double> values) {
     workers.each(points.size(), [&](std::size_t k) { values[k] = objective(points[k]); });
   };
-  return minimize(each_point, variables, options);
+  return minimize(at_once, variables, options);
 }
 
 }  // namespace deft

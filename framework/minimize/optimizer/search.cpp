@@ -1,156 +1,125 @@
 #include "minimize/optimizer/search.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
-
-#include "host/primitives/seed.hpp"
+#include <utility>
 
 namespace deft {
 namespace {
 
-constexpr std::size_t evaluations_a_variable = 10'000;
-
-std::size_t budget_for(const Space& space, const Options& options) {
-  if (space.all_fixed()) return 1;
-  return options.budget.value_or(evaluations_a_variable * space.bounds().dimension());
-}
-
-double value_of(const Fitness& fitness, bool maximize) {
-  if (fitness == failed) return std::nan("");
-  return maximize ? -fitness.value : fitness.value;
+void sort_best_first(std::vector<Rated>& points) {
+  std::stable_sort(points.begin(), points.end(),
+                   [](const Rated& a, const Rated& b) { return a.fitness < b.fitness; });
 }
 
 }  // namespace
 
-Fitness fitness_of(double value, double violation, bool maximize) {
-  if (!std::isfinite(value) || !std::isfinite(violation)) return failed;
-  return {maximize ? -value : value, std::max(violation, 0.0)};
+void keep_best(std::vector<Rated>& points, std::size_t count) {
+  std::erase_if(points, [](const Rated& point) { return point.fitness == failed; });
+  sort_best_first(points);
+  points.resize(std::min(points.size(), count));
 }
 
-Search::Search(const Space& space, const MakeAlgorithm& make_algorithm, const Options& options,
-               std::span<const Individual> earlier)
-    : space_(space), options_(options), budget_(budget_for(space, options)) {
-  for (const Individual& each : earlier) {
-    count(each.x, fitness_of(each.value, each.violation, options.maximize));
+Search::Search(const Space& space, const Algorithm& algorithm, Outset outset)
+    : space_(space),
+      algorithm_(algorithm),
+      outset_(std::move(outset)),
+      points_(0, space.variables().size()) {
+  auto& starts = outset_.starts;
+  for (const std::vector<double>& start : starts) space.check(start);
+  starts.resize(std::min(starts.size(), outset_.budget));
+  if (starts.empty() || starts.size() + outset_.known.size() <= algorithm.population) {
+    start_engine();
+    return;
   }
-  last_progress_ = earlier.size();
-  if (!earlier.empty()) stop(reason_to_stop());
-  if (done()) return;
-
-  const std::size_t left = budget_ - earlier.size();
-  algorithm_ = make_algorithm({space.bounds().dimension(), left});
-  if (earlier.empty()) {
-    starts_ = options.starts;
-  } else {
-    inherit(earlier);
+  make_room(starts.size());
+  for (std::size_t k = 0; k < starts.size(); ++k) {
+    std::copy(starts[k].begin(), starts[k].end(), points_[k].begin());
   }
-  // With the same seed, a second search would begin with the points of the first.
-  engine_.emplace(algorithm_, space.bounds(), left + known_.size(),
-                  derive_seed(options.seed, earlier.size()));
-  engine_->relax(options.epsilon.value_or(0));
-  place_starts();
+  batch_ = Batch(rows_).first(starts.size());
 }
 
-/// The best points of a history lie close together, so most of the population starts afresh.
-void Search::inherit(std::span<const Individual> earlier) {
-  std::vector<std::pair<Fitness, const Individual*>> ranked;
-  for (const Individual& each : earlier) {
-    ranked.emplace_back(fitness_of(each.value, each.violation, options_.maximize), &each);
+void Search::start_engine() {
+  auto& [budget, seed, epsilon, starts, known] = outset_;
+  keep_best(known, algorithm_.population);
+  Matrix first(known.size() + starts.size(), space_.bounds().dimension());
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    space_.encode(k < known.size() ? known[k].x : starts[k - known.size()], first[k]);
   }
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [](auto& a, auto& b) { return a.first < b.first; });
-  for (const auto& [fitness, individual] : ranked) {
-    if (fitness == failed || starts_.size() == (algorithm_.population + 2) / 4) break;
-    starts_.push_back(individual->x);
-    known_.push_back(fitness);
-  }
+  engine_.emplace(algorithm_, space_.bounds(), budget + known.size(), seed);
+  engine_->relax(epsilon);
+  engine_->start_from(first.rows());
 }
 
-void Search::place_starts() {
-  if (starts_.size() > algorithm_.population) {
-    throw std::invalid_argument(fmt::format("there are {} starts, but only {} individuals",
-                                            starts_.size(), algorithm_.population));
-  }
-  Matrix points(starts_.size(), space_.bounds().dimension());
-  for (std::size_t k = 0; k < starts_.size(); ++k) space_.encode(starts_[k], points[k]);
-  engine_->start_from(points.rows());
-}
-
-bool Search::out_of_time() const {
-  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - began_;
-  return options_.seconds && spent.count() >= *options_.seconds;
-}
-
-std::vector<Individual> Search::population() const {
-  std::vector<Individual> individuals;
-  if (!engine_) return individuals;
-  const Group& group = engine_->population();
-  for (const Member& member : group.members()) {
-    individuals.push_back({space_.decoded(member.x), value_of(member.fitness, options_.maximize),
-                           engine_->violation_of(member)});
-  }
-  // Ranking the group itself would change the order of equals, and so the search.
-  std::stable_sort(individuals.begin(), individuals.end(), [&](auto& a, auto& b) {
-    return fitness_of(a.value, a.violation, options_.maximize) <
-           fitness_of(b.value, b.violation, options_.maximize);
-  });
-  return individuals;
+void Search::make_room(std::size_t points) {
+  if (points <= rows_.size()) return;
+  points_.resize(points);
+  rows_.resize(points);
+  for (std::size_t k = 0; k < points; ++k) rows_[k] = points_[k];
 }
 
 Batch Search::ask() {
-  if (done()) return {};
-  if (!batch_.empty()) return batch_;
-  const ConstRows points = engine_->ask();
-  const std::size_t width = space_.variables().size();
-  numbers_.resize(points.size() * width);
-  for (std::size_t k = known_.size(); k < points.size(); ++k) {
-    const auto x = std::span(numbers_).subspan(k * width, width);
-    space_.decode(Point(points[k]), x);
-    // A logarithm does not lead back to the same bits.
-    if (k < starts_.size()) std::copy(starts_[k].begin(), starts_[k].end(), x.begin());
-    batch_.emplace_back(x);
+  if (!batch_.empty() || !engine_) return batch_;
+  const std::size_t known = outset_.known.size();
+  ConstRows points = engine_->ask();
+  points = points.slice(known, points.size() - known);
+  if (known > 0 && points.size() == 0) {
+    tell({});
+    points = engine_->ask();
   }
-  return batch_;
+  make_room(points.size());
+  space_.decode(points, points_.rows());
+  // A logarithm does not lead back to the same bits.
+  for (std::size_t k = 0; k < outset_.starts.size(); ++k) {
+    std::copy(outset_.starts[k].begin(), outset_.starts[k].end(), points_[k].begin());
+  }
+  return batch_ = Batch(rows_).first(points.size());
 }
 
 void Search::tell(std::span<const Fitness> results) {
-  if (done() || results.empty() || results.size() != batch_.size()) {
+  if (results.size() != std::exchange(batch_, {}).size()) {
     throw std::logic_error("tell needs one result for each point of the last ask");
   }
-  for (std::size_t k = 0; k < results.size(); ++k) count(batch_[k], results[k]);
-  if (!known_.empty()) known_.insert(known_.end(), results.begin(), results.end());
-  engine_->tell(known_.empty() ? results : known_);
-  known_.clear();
-  starts_.clear();
-  batch_.clear();
-  // While violations are let pass, the search is not even trying to improve the best point.
-  if (engine_->relaxed()) last_progress_ = result_.evaluations;
-  stop(reason_to_stop());
-}
-
-void Search::count(Values x, const Fitness& fitness) {
-  ++result_.evaluations;
-  if (fitness == failed) ++result_.failed_evaluations;
-  if (!(fitness < best_)) return;
-  best_ = fitness;
-  last_progress_ = result_.evaluations;
-  result_.x.assign(x.begin(), x.end());
-  result_.best = value_of(fitness, options_.maximize);
-  result_.violation = fitness.violation;
-  result_.feasible = fitness.violation == 0;
-}
-
-std::string Search::reason_to_stop() {
-  if (const auto target = options_.target;
-      target && best_ <= Fitness{options_.maximize ? -*target : *target}) {
-    return "target";
+  auto starts = std::exchange(outset_.starts, {});
+  if (!engine_) {
+    for (std::size_t k = 0; k < starts.size(); ++k) {
+      outset_.known.push_back({std::move(starts[k]), results[k]});
+    }
+    outset_.budget -= starts.size();
+    if (outset_.budget > 0) start_engine();
+  } else if (outset_.known.empty()) {
+    engine_->tell(results);
+  } else {
+    std::vector<Fitness> all;
+    all.reserve(outset_.known.size() + results.size());
+    for (const Rated& point : std::exchange(outset_.known, {})) all.push_back(point.fitness);
+    all.insert(all.end(), results.begin(), results.end());
+    engine_->tell(all);
   }
-  if (result_.evaluations >= budget_) return "budget";
-  if (options_.stall && result_.evaluations - last_progress_ >= *options_.stall) return "stall";
-  return "";
+}
+
+void Search::charge(std::size_t evaluations) {
+  if (engine_ && engine_->run().evaluations > 0) engine_->charge(evaluations);
+}
+
+void Search::adopt(const Rated& point) {
+  if (!engine_ || engine_->run().evaluations == 0 || engine_->spent()) return;
+  Matrix y(1, space_.bounds().dimension());
+  space_.encode(point.x, y[0]);
+  engine_->adopt(Point(y[0]), point.fitness);
+}
+
+std::vector<Rated> Search::population() const {
+  std::vector<Rated> points = outset_.known;
+  if (!engine_) keep_best(points, algorithm_.population);
+  if (!engine_) return points;
+  for (const Member& member : engine_->population().members()) {
+    points.push_back(
+        {space_.decoded(member.x), {member.fitness.value, engine_->violation_of(member)}});
+  }
+  // Ranking the group itself would change the order of equals, and so the search.
+  sort_best_first(points);
+  return points;
 }
 
 }  // namespace deft

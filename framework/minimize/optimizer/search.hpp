@@ -1,70 +1,66 @@
-// The engine in a user's terms: variables, maximising, start points and reasons to stop.
+// The engine in a user's terms: variables, and points to start from.
 #pragma once
 
 #include <deft/minimize.hpp>
 
-#include <chrono>
-#include <functional>
+#include <cstdint>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
-#include "host/config/algorithm_reader.hpp"
 #include "host/engine/engine.hpp"
 #include "minimize/optimizer/space.hpp"
 
 namespace deft {
 
-/// An objective's value and violation as the engine orders them: `failed` unless both are finite.
-Fitness fitness_of(double value, double violation, bool maximize);
+/// A point of a user's variables whose result is known.
+struct Rated {
+  std::vector<double> x;
+  Fitness fitness;
+};
+
+/// Keeps at most so many of those that did not fail, best first. Equals stay in their order.
+void keep_best(std::vector<Rated>& points, std::size_t count);
 
 class Search {
  public:
-  using MakeAlgorithm = std::function<Algorithm(const Scale&)>;
+  struct Outset {
+    std::size_t budget;
+    std::uint64_t seed;
+    double epsilon = 0;
+    /// Both join the first population. If they are too many, the best do, once all are evaluated.
+    std::vector<std::vector<double>> starts{};
+    std::vector<Rated> known{};  ///< they cost no budget
+  };
 
-  /// `earlier` holds the evaluations of another search of this problem. They count against the
-  /// budget, and the best of them join the first population in place of the options' starts. The
-  /// space and the options must outlive the search. Throws std::invalid_argument.
-  Search(const Space& space, const MakeAlgorithm& make_algorithm, const Options& options,
-         std::span<const Individual> earlier = {});
+  /// The space and the algorithm must outlive it. Throws std::invalid_argument for a bad start.
+  Search(const Space& space, const Algorithm& algorithm, Outset outset);
 
-  const Result& result() const { return result_; }
-  bool done() const { return !result_.stopped_by.empty(); }
-  std::size_t budget() const { return budget_; }
-  bool out_of_time() const;
-  std::vector<Individual> population() const;
-
-  /// Empty once it is done.
+  /// Asking again returns the same points. There are none once the budget is spent.
   Batch ask();
-  /// Takes a result from `fitness_of` for each point of the batch.
+  /// Takes a result for each point of the batch.
   void tell(std::span<const Fitness> results);
 
-  /// Counts one point of a batch that will not be told.
-  void count(Values x, const Fitness& fitness);
-  void stop(const std::string& reason) { result_.stopped_by = reason; }
+  // These two are for evaluations that were made elsewhere. Call them between `tell` and `ask`.
+  void charge(std::size_t evaluations);
+  void adopt(const Rated& point);
+
+  /// Whether small violations are let pass at present.
+  bool relaxed() const { return engine_ && engine_->relaxed(); }
+  /// Best first, by the true violations.
+  std::vector<Rated> population() const;
 
  private:
-  void inherit(std::span<const Individual> earlier);
-  void place_starts();
-  std::string reason_to_stop();
+  void start_engine();
+  void make_room(std::size_t points);
 
   const Space& space_;
-  const Options& options_;
-  std::size_t budget_;
-  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-
-  std::vector<std::vector<double>> starts_;  // until the first batch is told
-  std::vector<Fitness> known_;               // the results of the starts, if they are inherited
-  std::vector<double> numbers_;
-  std::vector<Values> batch_;
-
-  Result result_;
-  Fitness best_ = failed;
-  std::size_t last_progress_ = 0;  // an evaluation
-
-  Algorithm algorithm_;
-  std::optional<Engine> engine_;  // none if earlier evaluations have settled the matter
+  const Algorithm& algorithm_;
+  Outset outset_;  // its points are dropped once the engine has their results
+  Matrix points_;
+  std::vector<Values> rows_;  // of `points_`
+  Batch batch_;
+  std::optional<Engine> engine_;  // none while too many starts await their results
 };
 
 }  // namespace deft

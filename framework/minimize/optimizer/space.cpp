@@ -15,6 +15,29 @@ constexpr int width_exponent = 8;  // an axis is 128 to 256 wide
 
 double warped(const Variable& variable, double x) { return variable.logarithmic ? std::log(x) : x; }
 
+/// In this order of arguments, NaN from a faulty plugin becomes a bound.
+double inside(double value, double lower, double upper) {
+  return std::min(upper, std::max(lower, value));
+}
+
+auto scaled_by(ConstRows scaling, Point y) {
+  return Computed([y, unit = Point(scaling[0]), lower = Point(scaling[1]),
+                   upper = Point(scaling[2])](std::size_t j) {
+    return inside(y[j] * unit[j], lower[j], upper[j]);
+  });
+}
+
+/// Where the axis of a variable ends. Whole numbers and levels get as much room there as elsewhere.
+std::pair<double, double> ends_of(const Variable& variable, const Levels& levels) {
+  if (levels.kind() == Levels::Kind::unordered) return {-1, 1};
+  if (levels.kind() == Levels::Kind::listed)
+    return {-0.5, static_cast<double>(levels.size()) - 0.5};
+  double margin = variable.integer ? 0.5 : 0;
+  if (levels.kind() == Levels::Kind::stepped) margin = levels.step() / 2;
+  const double below = variable.logarithmic ? std::min(margin, variable.lower / 2) : margin;
+  return {warped(variable, variable.lower - below), warped(variable, variable.upper + margin)};
+}
+
 template <class Check>
 void naming(const Variable& variable, std::size_t index, const Check& check) try {
   check();
@@ -52,14 +75,34 @@ void check_start(const Variable& variable, double start) {
   }
 }
 
-Space::Space(std::vector<Variable> variables)
-    : variables_(std::move(variables)), axes_(axes_of(variables_)), bounds_(box()) {}
+Space::Space(std::vector<Variable> variables, std::vector<Levels> levels)
+    : variables_(std::move(variables)),
+      levels_(std::move(levels)),
+      axes_(lay_out()),
+      bounds_(box()) {
+  if (axes_.size() != variables_.size() || bounds_.dimension() != variables_.size()) {
+    others_ = axes_;
+    return;
+  }
+  scaling_ = Matrix(3, variables_.size());
+  for (const Axis& axis : axes_) {
+    const Variable& variable = variables_[axis.variable];
+    scaling_[0][axis.first] = axis.unit;
+    scaling_[1][axis.first] = variable.lower;
+    scaling_[2][axis.first] = variable.upper;
+    if (variable.integer || variable.logarithmic || levels_[axis.variable].size() > 0) {
+      others_.push_back(axis);
+    }
+  }
+}
 
-std::vector<Space::Axis> Space::axes_of(std::vector<Variable>& variables) {
-  if (variables.empty()) throw std::invalid_argument("there is no variable");
+std::vector<Space::Axis> Space::lay_out() {
+  if (variables_.empty()) throw std::invalid_argument("there is no variable");
+  levels_.resize(variables_.size());
   std::vector<Axis> axes;
-  for (std::size_t i = 0; i < variables.size(); ++i) {
-    Variable& variable = variables[i];
+  std::size_t coordinates = 0;
+  for (std::size_t i = 0; i < variables_.size(); ++i) {
+    Variable& variable = variables_[i];
     naming(variable, i, [&] { check_variable(variable); });
     if (variable.integer) {
       // Adding 0 turns -0 into 0.
@@ -67,39 +110,71 @@ std::vector<Space::Axis> Space::axes_of(std::vector<Variable>& variables) {
       variable.upper = std::floor(variable.upper) + 0.0;
     }
     if (variable.lower == variable.upper) continue;
-    // The integers at the ends get as much room as the others.
-    const double margin = variable.integer ? 0.5 : 0;
-    const double lower = warped(variable, variable.lower - margin);
-    const double upper = warped(variable, variable.upper + margin);
+    const auto [lower, upper] = ends_of(variable, levels_[i]);
     int exponent = 0;
     std::frexp(upper - lower, &exponent);
     const double unit = std::ldexp(1, std::max(exponent - width_exponent, -1000));
-    axes.push_back({i, lower / unit, upper / unit, unit});
+    const std::size_t count = levels_[i].kind() == Levels::Kind::unordered ? levels_[i].size() : 1;
+    axes.push_back({i, coordinates, count, lower / unit, upper / unit, unit});
+    coordinates += count;
   }
   return axes;
 }
 
 Bounds Space::box() const {
-  std::vector<double> lower(std::max<std::size_t>(axes_.size(), 1), 0);
-  std::vector<double> upper(lower.size(), 1);
-  for (std::size_t j = 0; j < axes_.size(); ++j) {
-    lower[j] = axes_[j].lower;
-    upper[j] = axes_[j].upper;
+  if (axes_.empty()) return {std::vector{0.0}, std::vector{1.0}};
+  std::vector<double> lower;
+  std::vector<double> upper;
+  for (const Axis& axis : axes_) {
+    lower.insert(lower.end(), axis.count, axis.lower);
+    upper.insert(upper.end(), axis.count, axis.upper);
   }
   return {lower, upper};
 }
 
-void Space::decode(Point y, std::span<double> x) const {
-  if (axes_.size() < x.size()) {
-    for (std::size_t i = 0; i < x.size(); ++i) x[i] = variables_[i].lower;
+double Space::value_on(const Axis& axis, Point y) const {
+  const Variable& variable = variables_[axis.variable];
+  const Levels& levels = levels_[axis.variable];
+  double value = y[axis.first] * axis.unit;
+  if (levels.kind() == Levels::Kind::unordered) {
+    std::size_t highest = 0;
+    for (std::size_t k = 1; k < axis.count; ++k) {
+      if (y[axis.first + k] > y[axis.first + highest]) highest = k;
+    }
+    return levels[highest];
   }
-  for (std::size_t j = 0; j < axes_.size(); ++j) {
-    const Variable& variable = variables_[axes_[j].variable];
-    double value = y[j] * axes_[j].unit;
-    if (variable.logarithmic) value = std::exp(value);
-    if (variable.integer) value = std::round(value) + 0.0;
-    // In this order of arguments, NaN from a faulty plugin becomes a bound.
-    x[axes_[j].variable] = std::min(variable.upper, std::max(variable.lower, value));
+  if (levels.kind() == Levels::Kind::listed) {
+    const double index = inside(std::round(value), 0, static_cast<double>(levels.size() - 1));
+    return levels[static_cast<std::size_t>(index)];
+  }
+  if (variable.logarithmic) value = std::exp(value);
+  if (levels.kind() == Levels::Kind::stepped)
+    value = levels[levels.nearest(value)];
+  else if (variable.integer)
+    value = std::round(value) + 0.0;
+  return inside(value, variable.lower, variable.upper);
+}
+
+void Space::decode(Point y, std::span<double> x) const {
+  if (scaling_.size() == 0) {
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = variables_[i].lower;
+  } else {
+    const auto scaled = scaled_by(scaling_.rows(), y);
+    for (std::size_t j = 0; j < x.size(); ++j) x[j] = scaled[j];
+  }
+  for (const Axis& axis : others_) x[axis.variable] = value_on(axis, y);
+}
+
+void Space::decode(ConstRows y, Rows x) const {
+  if (scaling_.size() == 0) {
+    for (std::size_t k = 0; k < y.size(); ++k) decode(Point(y[k]), x[k]);
+    return;
+  }
+  vectorised([y, x, scaling = scaling_.rows()] {
+    for (std::size_t k = 0; k < y.size(); ++k) assign(x[k], scaled_by(scaling, Point(y[k])));
+  });
+  for (const Axis& axis : others_) {
+    for (std::size_t k = 0; k < y.size(); ++k) x[k][axis.variable] = value_on(axis, Point(y[k]));
   }
 }
 
@@ -109,7 +184,7 @@ std::vector<double> Space::decoded(Point y) const {
   return x;
 }
 
-void Space::encode(Values x, std::span<double> y) const {
+void Space::check(Values x) const {
   if (x.size() != variables_.size()) {
     throw std::invalid_argument(
         fmt::format("a start has {} numbers for {} variables", x.size(), variables_.size()));
@@ -117,10 +192,46 @@ void Space::encode(Values x, std::span<double> y) const {
   for (std::size_t i = 0; i < x.size(); ++i) {
     naming(variables_[i], i, [&] { check_start(variables_[i], x[i]); });
   }
-  for (std::size_t j = 0; j < axes_.size(); ++j) {
-    const Axis& axis = axes_[j];
-    y[j] = warped(variables_[axis.variable], x[axis.variable]) / axis.unit;
+}
+
+void Space::encode(Values x, std::span<double> y) const {
+  check(x);
+  for (const Axis& axis : axes_) {
+    const Levels& levels = levels_[axis.variable];
+    const double value = x[axis.variable];
+    if (levels.kind() == Levels::Kind::unordered) {
+      std::fill_n(&y[axis.first], axis.count, axis.lower / 4);
+      y[axis.first + levels.nearest(value)] = axis.upper / 2;
+    } else if (levels.kind() == Levels::Kind::listed) {
+      y[axis.first] = static_cast<double>(levels.nearest(value)) / axis.unit;
+    } else {
+      y[axis.first] = warped(variables_[axis.variable], value) / axis.unit;
+    }
   }
+}
+
+double Space::values_of(std::size_t variable) const {
+  if (levels_[variable].size() > 0) return static_cast<double>(levels_[variable].size());
+  const Variable& range = variables_[variable];
+  return range.integer ? range.upper - range.lower + 1 : HUGE_VAL;
+}
+
+double Space::size() const {
+  double points = 1;
+  for (const Axis& axis : axes_) points *= values_of(axis.variable);
+  return points;
+}
+
+std::vector<double> Space::point(std::size_t index) const {
+  std::vector<double> x = decoded(bounds_.lower());
+  for (const Axis& axis : axes_) {
+    const std::size_t i = axis.variable;
+    const auto count = static_cast<std::size_t>(values_of(i));
+    x[i] = levels_[i].size() > 0 ? levels_[i][index % count]
+                                 : variables_[i].lower + static_cast<double>(index % count);
+    index /= count;
+  }
+  return x;
 }
 
 }  // namespace deft

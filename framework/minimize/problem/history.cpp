@@ -5,13 +5,19 @@
 #include <fmt/format.h>
 #include <sys/file.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <system_error>
 
+#include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
+#include "minimize/optimizer/score.hpp"
+#include "minimize/problem/fit.hpp"
+#include "minimize/problem/task.hpp"
 #include "minimize/support/difference.hpp"
 
 namespace deft {
@@ -21,6 +27,7 @@ namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 
 constexpr const char* file_name = "history.jsonl";
+constexpr const char* remedy = "Use another folder; with 'starts', this one can start the search";
 constexpr int format_version = 1;
 constexpr std::chrono::seconds sync_spacing(1);
 
@@ -35,25 +42,49 @@ void read_header(const Json& line, const fs::path& file, StoredHistory& history)
                     file.string(), found, format_version));
   }
   history.definition = line.at("problem").dump();
+  history.build = line.value("build", "");
   line.at("variables").get_to(history.variables);
   line.at("outputs").get_to(history.outputs);
 }
 
-/// Returns whether the line is whole.
-bool read_entry(const Json& line, StoredHistory& history) {
+/// Returns whether the line is whole. `numbers` holds those of the attempt so far.
+bool read_entry(const Json& line, StoredHistory& history, std::set<std::size_t>& numbers) {
   if (line.contains("attempt")) {
     history.attempts.emplace_back();
+    numbers.clear();
+    if (line.contains("problem")) history.definition = line.at("problem").dump();
     return true;
   }
-  HistoryEntry record{line.at("x"), {}, line.at("seconds")};
+  HistoryEntry& entry = history.attempts.back().emplace_back(
+      HistoryEntry{line.at("n"), line.at("x"), {}, line.at("seconds")});
   if (line.contains("error")) {
-    record.evaluation.error = line.at("error");
+    entry.evaluation.error = line.at("error");
   } else {
-    record.evaluation = {line.at("value"), line.at("violation"), line.at("outputs")};
-    if (record.evaluation.outputs.size() != history.outputs.size()) return false;
+    entry.evaluation = {line.at("value"), line.at("violation"), line.at("outputs")};
+    if (entry.evaluation.outputs.size() != history.outputs.size()) return false;
   }
-  return record.x.size() == history.variables.size() &&
-         history.attempts.back().emplace(line.at("n"), std::move(record)).second;
+  return entry.x.size() == history.variables.size() && numbers.insert(entry.number).second;
+}
+
+/// Whether the variables are the stored ones, and can take all their values and perhaps more.
+bool covers(const VariableList& now, const StoredHistory& stored) {
+  const VariableList before = stored.declared();
+  if (now.names() != stored.variables || before.names() != stored.variables) return false;
+  for (std::size_t i = 0; i < now.variables.size(); ++i) {
+    const auto& choices = before.choices_of(i);
+    const auto& more = now.choices_of(i);
+    if (choices.empty() != more.empty() || now.variables[i].lower > before.variables[i].lower ||
+        now.variables[i].upper < before.variables[i].upper ||
+        !std::equal(choices.begin(), choices.end(), more.begin())) {
+      return false;
+    }
+  }
+  const auto entries = stored.in_order();
+  return std::all_of(entries.begin(), entries.end(), [&](const HistoryEntry* entry) {
+    std::size_t i = 0;
+    return std::all_of(entry->x.begin(), entry->x.end(),
+                       [&](double x) { return now.allows(i++, x); });
+  });
 }
 
 /// Returns the bytes of whole lines. A last line without its end was cut off as it was written.
@@ -62,16 +93,20 @@ std::size_t read_lines(const fs::path& file, StoredHistory& history) {
   if (!stream) throw BadInput(fmt::format("cannot read {}", file.string()));
   std::size_t bytes = 0;
   std::size_t number = 0;
+  std::set<std::size_t> numbers;
   for (std::string text; std::getline(stream, text) && !stream.eof(); bytes += text.size() + 1) {
     const auto damaged = [&] {
       return BadInput(fmt::format("{}:{}: this line is damaged", file.string(), number));
     };
     try {
-      if (++number == 1) {
-        read_header(Json::parse(text), file, history);
-      } else if (!read_entry(Json::parse(text), history)) {
+      ++number;
+      const Json line = Json::parse(text);
+      if (number == 1) {
+        read_header(line, file, history);
+      } else if (!read_entry(line, history, numbers)) {
         throw damaged();
       }
+      if (line.contains("n")) history.line_starts.push_back(bytes);
     } catch (const Json::exception&) {
       throw damaged();
     }
@@ -80,6 +115,48 @@ std::size_t read_lines(const fs::path& file, StoredHistory& history) {
 }
 
 }  // namespace
+
+std::vector<const HistoryEntry*> by_number(const Attempt& attempt) {
+  std::vector<const HistoryEntry*> entries;
+  entries.reserve(attempt.size());
+  for (const HistoryEntry& entry : attempt) entries.push_back(&entry);
+  std::sort(entries.begin(), entries.end(), [](auto* a, auto* b) { return a->number < b->number; });
+  return entries;
+}
+
+VariableList StoredHistory::declared() const {
+  VariableList list = read_variables(parse_yaml(definition));
+  if (list.variables.size() != variables.size()) throw BadInput("the history's problem is damaged");
+  return list;
+}
+
+bool StoredHistory::maximizes() const { return Json::parse(definition).value("maximize", false); }
+
+std::vector<const HistoryEntry*> StoredHistory::in_order() const {
+  std::vector<const HistoryEntry*> entries;
+  for (const Attempt& attempt : attempts) {
+    const auto more = by_number(attempt);
+    entries.insert(entries.end(), more.begin(), more.end());
+  }
+  return entries;
+}
+
+std::vector<const HistoryEntry*> StoredHistory::best_first() const {
+  std::vector<const HistoryEntry*> entries = in_order();
+  std::erase_if(entries,
+                [](const HistoryEntry* entry) { return !entry->evaluation.error.empty(); });
+  const auto fitness = [maximize = maximizes()](const HistoryEntry* entry) {
+    return fitness_of(entry->evaluation.value, entry->evaluation.violation, maximize);
+  };
+  std::stable_sort(entries.begin(), entries.end(),
+                   [&](auto* a, auto* b) { return fitness(a) < fitness(b); });
+  return entries;
+}
+
+bool is_history_column(const std::string& name) {
+  return name == "evaluation" || name == "value" || name == "violation" || name == "seconds" ||
+         name == "error";
+}
 
 bool has_history(const fs::path& folder) {
   std::error_code unreadable;
@@ -94,7 +171,8 @@ StoredHistory read_history(const fs::path& folder) {
   return history;
 }
 
-History::History(const fs::path& folder, const Task& task) : path_(folder / file_name) {
+History::History(const fs::path& folder, Host& host, const Task& task)
+    : path_(folder / file_name), host_(host), task_(task) {
   make_folder(folder);
   file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
   if (!file_.is_open()) {
@@ -103,38 +181,75 @@ History::History(const fs::path& folder, const Task& task) : path_(folder / file
   if (flock(file_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw BadInput(fmt::format("another deft is working in {}", folder.string()));
   }
-  const std::size_t bytes = read_lines(path_, stored_);
-  if (bytes > 0) {
-    require_no_difference(stored_.definition, task.definition(), "the problem",
-                          "Use another folder");
+  load();
+  if (task.objective().fit != nullptr)
+    write_file(folder / fit_file_name, task.objective().fit->csv());
+}
+
+void History::load() {
+  stored_ = {};
+  std::size_t bytes = read_lines(path_, stored_);
+  if (bytes > 0) require_same_problem();
+  const std::string build = build_of(task_.objective());
+  if (!stored_.build.empty() && stored_.build != build) {
+    if (!stored_.best_first().empty()) {
+      throw BadInput(fmt::format(
+          "the folder holds results of another build of the objective's plugin. {}.", remedy));
+    }
+    // The new build is the repair of one that always failed.
+    stored_ = {};
+    bytes = 0;
   }
   fs::resize_file(path_, bytes);
   if (bytes > 0) return;
-  append(line_of({{"deft_history", format_version},
-                  {"version", DEFT_VERSION},
-                  {"problem", Json::parse(task.definition())},
-                  {"variables", task.variables().names()},
-                  {"outputs", task.outputs()}}));
+  Json header{{"deft_history", format_version},
+              {"version", DEFT_VERSION},
+              {"problem", Json::parse(task_.definition())},
+              {"variables", task_.variables().names()},
+              {"outputs", task_.outputs()}};
+  if (!build.empty()) header["build"] = build;
+  append(line_of(header));
+}
+
+void History::require_same_problem() {
+  Json before = Json::parse(with_todays_defaults(host_, stored_.definition));
+  Json now = Json::parse(task_.definition());
+  is_widened_ = before["variables"] != now["variables"] && covers(task_.variables(), stored_);
+  if (is_widened_) before["variables"] = now["variables"];
+  for (Json* problem : {&before, &now}) problem->erase("skip_infeasible");
+  if (before["objective"].contains("digest") && now["objective"].contains("digest")) {
+    require_same("the digest of the templates or data", before["objective"]["digest"],
+                 now["objective"]["digest"], remedy);
+  }
+  require_no_difference(before.dump(), now.dump(), "the problem", remedy);
 }
 
 History::~History() { fdatasync(file_.number()); }
 
-void History::begin_attempt() {
-  append(line_of({{"attempt", stored_.attempts.size() + 1}, {"version", DEFT_VERSION}}));
+void History::take_back(std::size_t evaluations) {
+  if (evaluations == 0) return;
+  fs::resize_file(path_, stored_.line_starts.at(stored_.line_starts.size() - evaluations));
+  load();
 }
 
-void History::add(std::size_t number, Values x, const Evaluation& evaluation, double seconds) {
+void History::begin_attempt() {
+  Json line{{"attempt", stored_.attempts.size() + 1}, {"version", DEFT_VERSION}};
+  if (is_widened_) line["problem"] = Json::parse(task_.definition());
+  append(line_of(line));
+}
+
+void History::add(const HistoryEntry& entry) {
+  const Evaluation& evaluation = entry.evaluation;
   const Json tail = evaluation.error.empty() ? Json{{"value", evaluation.value},
                                                     {"violation", evaluation.violation},
                                                     {"outputs", evaluation.outputs}}
                                              : Json{{"error", evaluation.error}};
-  Json line{{"n", number}, {"x", std::vector(x.begin(), x.end())}, {"seconds", seconds}};
+  Json line{{"n", entry.number}, {"x", entry.x}, {"seconds", entry.seconds}};
   line.update(tail);
   append(line_of(line));
 }
 
 void History::append(const std::string& line) {
-  const std::scoped_lock lock(mutex_);
   // Nothing may follow a line that is not whole.
   for (std::string_view rest = line; !rest.empty() && write_error_ == 0;) {
     const ssize_t written = write(file_.number(), rest.data(), rest.size());

@@ -7,8 +7,12 @@
 
 #include "host/config/part_reader.hpp"
 #include "host/config/values.hpp"
+#include "host/primitives/seed.hpp"
+#include "host/support/files.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/problem/expression.hpp"
+#include "minimize/problem/fit.hpp"
 #include "minimize/program/command.hpp"
 
 namespace deft {
@@ -32,25 +36,63 @@ class FormulaObjective final : public Objective {
   Expression expression_;
 };
 
-ChosenObjective formula_in(const Node& node, const std::vector<std::string>& variables) {
-  node.allow_only({"formula"});
+Json as_json(const Node& node) {
+  if (node.is_scalar()) {
+    read_utf8(node, "text");
+    return node.verbatim();
+  }
+  Json json = node.is_map() ? Json::object() : Json::array();
+  for (const Node& item : node.items) {
+    if (node.is_map())
+      json[lowercase(item.key)] = as_json(item);
+    else
+      json.push_back(as_json(item));
+  }
+  return json;
+}
+
+/// The definition speaks for the content of files too. A report's copy of it has the key already.
+void add_digest(const Node& node, std::uint64_t digest, Json& definition) {
+  const std::string text = fmt::format("x{:016x}", digest);
+  definition["digest"] = text;
+  if (const Node* given = node.find("digest"); given != nullptr && given->text != text) {
+    warn(given->located("the templates or data have changed since this was written"));
+  }
+}
+
+ChosenObjective formula_in(const Node& node, const std::vector<std::string>& names) {
+  node.allow_only({"formula", "data", "digest"});
   const Node& formula = node.require("formula");
   const std::string& text = read_utf8(formula, "a formula");
-  return formula.blaming([&] {
-    return ChosenObjective{Kind::formula, nullptr,
-                           std::make_unique<FormulaObjective>(text, variables),
-                           Json{{"formula", text}}.dump()};
+  Json definition{{"formula", text}};
+  const Node* data = node.find("data");
+  return formula.blaming([&]() -> ChosenObjective {
+    if (data == nullptr) {
+      return {Kind::formula, nullptr, std::make_unique<FormulaObjective>(text, names),
+              definition.dump()};
+    }
+    auto fit = std::make_unique<Fit>(text, names, path_in(*data, "a CSV file"));
+    definition["data"] = as_json(*data);
+    add_digest(node, fit->digest(), definition);
+    const Fit* known = fit.get();
+    return {Kind::formula, nullptr, std::move(fit), definition.dump(), nullptr, known};
   });
 }
 
-ChosenObjective command_in(const Node& node) {
-  auto objective = read_command(node);
+ChosenObjective command_in(const Node& node, const VariableList& variables) {
+  auto objective = read_command(node, variables);
   Json definition;
-  for (const Node& word : node.require("command").one_or_more()) {
-    definition["command"].push_back(read_utf8(word, "a word"));
+  for (const char* key : {"command", "outputs", "templates", "files", "links"}) {
+    const Node* given = node.find(key);
+    if (given == nullptr) continue;
+    definition[key] =
+        given->type == Node::Type::list ? as_json(*given) : Json::array({as_json(*given)});
   }
-  if (!objective->outputs().empty()) definition["outputs"] = objective->outputs();
-  return {Kind::command, nullptr, std::move(objective), definition.dump()};
+  if (const Node* value = node.find("value")) definition["value"] = as_json(*value);
+  Command* command = objective.get();
+  if (command->staging().has_own_folder()) definition["own_folder"] = true;
+  if (command->staging().digest() != 0) add_digest(node, command->staging().digest(), definition);
+  return {Kind::command, nullptr, std::move(objective), definition.dump(), command};
 }
 
 ChosenObjective part_in(Host& host, const Node& node, std::size_t variables) {
@@ -66,11 +108,20 @@ ChosenObjective part_in(Host& host, const Node& node, std::size_t variables) {
 
 }  // namespace
 
-ChosenObjective read_objective(Host& host, const Node& node,
-                               const std::vector<std::string>& variables) {
+std::string build_of(const ChosenObjective& chosen) {
+  if (!chosen.settings) return "";
+  const std::filesystem::path& library = chosen.settings->type().library;
+  if (library.empty() ||
+      library.parent_path() == weakly_canonical(installation() / DEFT_PLUGIN_DIR))
+    return "";
+  return fmt::format("{:016x}", derive_seed(0, read_file(library, 4096 * mebibyte)));
+}
+
+ChosenObjective read_objective(Host& host, const Node& node, const VariableList& variables,
+                               const std::vector<std::string>& names) {
   if (node.find("type") == nullptr) {
-    if (node.find("formula") != nullptr) return formula_in(node, variables);
-    if (node.find("command") != nullptr) return command_in(node);
+    if (node.find("formula") != nullptr) return formula_in(node, names);
+    if (node.find("command") != nullptr) return command_in(node, variables);
     if (node.is_map() && !node.items.empty()) {
       const Node& first = node.items.front();
       first.fail(unknown_name("kind of objective", first.key, {"formula", "command", "type"}));
@@ -79,7 +130,7 @@ ChosenObjective read_objective(Host& host, const Node& node,
       node.expected("{formula: ...}, {command: [...]} or an objective from 'deft list'");
     }
   }
-  return part_in(host, node, variables.size());
+  return part_in(host, node, variables.variables.size());
 }
 
 }  // namespace deft

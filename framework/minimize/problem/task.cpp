@@ -4,14 +4,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
-#include "minimize/optimizer/search.hpp"
+#include "host/support/warning.hpp"
+#include "minimize/optimizer/score.hpp"
 #include "minimize/optimizer/violation.hpp"
+#include "minimize/problem/fit.hpp"
+#include "minimize/problem/starts.hpp"
+#include "minimize/program/command.hpp"
 
 namespace deft {
 namespace {
@@ -20,9 +25,11 @@ using Json = nlohmann::ordered_json;
 
 /// It is the first thing read, so it also checks the keys and loads the plugins.
 std::string open(Host& host, const Node& root) {
-  root.allow_only({"name", "description", "plugins", "variables", "starts", "objective", "maximize",
-                   "constraints", "tolerance", "epsilon", "optimum", "algorithm", "budget", "time",
-                   "target", "stall", "seed"});
+  root.allow_only({"name",         "description", "plugins",         "variables", "starts",
+                   "objective",    "maximize",    "constraints",     "tolerance", "epsilon",
+                   "optimum",      "algorithm",   "budget",          "time",      "target",
+                   "stall",        "seed",        "skip_infeasible", "noise",     "parallel",
+                   "asynchronous", "failures"});
   host.load_plugins_of(root);
   if (const Node* name = root.find("name")) return read_name(*name);
   return read_name(scalar_node("name", root.file ? root.file->stem().string() : "problem"));
@@ -34,10 +41,10 @@ const Node* limit_in(const Node& root, const char* key) {
   return node != nullptr && node->is_scalar() && same_name(node->text, "none") ? nullptr : node;
 }
 
-Options options_in(const Node& root, std::size_t dimension, bool has_equality) {
+Options options_in(const Node& root, std::size_t dimension, bool relaxes) {
   Options options;
   options.maximize = read_flag(root, "maximize", false);
-  options.epsilon = default_epsilon(has_equality);
+  options.epsilon = default_epsilon(relaxes);
   const Variables known{{"D", static_cast<double>(dimension)}};
   const Range counts{1, limits::budget};
   if (const Node* node = root.find("tolerance")) options.tolerance = read_real(*node, {.least = 0});
@@ -51,22 +58,31 @@ Options options_in(const Node& root, std::size_t dimension, bool has_equality) {
   return options;
 }
 
-Json json_of(const VariableList& list) {
-  Json entries;
-  for (const Declaration& declared : list.declarations) {
-    const auto elements = std::span(list.variables).subspan(declared.first, declared.size);
-    Json entry{{"name", declared.name},
-               {"type", elements[0].integer ? "integer" : "real"},
-               {"scale", elements[0].logarithmic ? "log" : "linear"}};
-    if (declared.is_vector) entry["size"] = declared.size;
-    for (const auto& [key, end] :
-         {std::pair("lower", &Variable::lower), {"upper", &Variable::upper}}) {
-      for (const Variable& element : elements) entry[key].push_back(element.*end);
-      if (!declared.is_vector) entry[key] = elements[0].*end;
-    }
-    entries.push_back(entry);
+Tactics tactics_in(const Node& root, ChosenObjective::Kind kind) {
+  Tactics tactics;
+  tactics.skip_infeasible = read_flag(root, "skip_infeasible", false);
+  tactics.noise = read_flag(root, "noise", false);
+  tactics.asynchronous = read_flag(root, "asynchronous", false);
+  if (const Node* node = root.find("parallel")) {
+    tactics.parallel = read_count(*node, {1, limits::runs});
   }
-  return entries;
+  if (const Node* node = limit_in(root, "failures")) {
+    tactics.failures = read_count(*node, {1, limits::budget});
+  } else if (root.find("failures") != nullptr || kind != ChosenObjective::Kind::command) {
+    tactics.failures = std::numeric_limits<std::size_t>::max();
+  }
+  if (const Node* node = limit_in(root, "target"); node != nullptr && tactics.noise) {
+    warn(node->located("it is not used with noise, since a lucky draw would reach it"));
+  }
+  return tactics;
+}
+
+/// Whether two neighbouring sides are equal, within the tolerance relative to their size.
+bool is_tight(const std::vector<double>& sides, double tolerance) {
+  return sides.end() != std::adjacent_find(sides.begin(), sides.end(), [&](double a, double b) {
+           const double size = a == 0 || b == 0 ? 1 : std::max(std::abs(a), std::abs(b));
+           return std::abs(a - b) <= tolerance * size;
+         });
 }
 
 }  // namespace
@@ -74,60 +90,99 @@ Json json_of(const VariableList& list) {
 Task::Task(Host& host, const Node& root)
     : name_(open(host, root)),
       variables_(read_variables(root)),
-      space_(variables_.variables),
-      chosen_(read_objective(host, root.require("objective"), variables_.names())),
-      outputs_(chosen_.objective->outputs()) {
-  const std::vector<std::string> constraints = read_constraints(root);
-  const bool has_equality = std::any_of(constraints_.begin(), constraints_.end(),
-                                        [](const Constraint& each) { return each.has_equality(); });
-  options_ = options_in(root, space_.bounds().dimension(), has_equality);
-  options_.starts = variables_.starts;
+      space_(variables_.variables, variables_.levels),
+      names_(variables_),
+      chosen_(read_objective(host, root.require("objective"), variables_, names_.names())),
+      outputs_(chosen_.objective->outputs()),
+      tactics_(tactics_in(root, kind())) {
+  read_outputs(root.require("objective"));
+  read_constraints(root);
+  // Letting violations pass is of no use where such points have no value.
+  options_ = options_in(root, std::max<std::size_t>(space_.free_variables(), 1),
+                        has_equality_ && !tactics_.skip_infeasible);
+  options_.starts = read_starts(root, variables_);
   if (const Node* optimum = root.find("optimum")) optimum_ = read_real(*optimum, {});
-
-  Json definition{{"variables", json_of(variables_)},
-                  {"objective", Json::parse(chosen_.definition)},
-                  {"maximize", options_.maximize}};
-  if (!constraints.empty()) definition["constraints"] = constraints;
-  if (has_equality) definition["tolerance"] = options_.tolerance;
-  definition_ = definition.dump();
+  define();
 }
 
-std::vector<std::string> Task::read_constraints(const Node& root) {
-  std::vector<std::string> names = variables_.names();
+void Task::read_outputs(const Node& objective) {
   for (const std::string& output : outputs_) {
-    Node place = root.require("objective");
+    Node place = objective;
     place.type = Node::Type::scalar;
     place.text = output;
-    if (std::find(names.begin(), names.end(), read_identifier(place)) != names.end()) {
-      place.fail(
-          fmt::format("the output '{}' has the name of a variable or another output", output));
-    }
-    names.push_back(output);
+    place.blaming([&] { names_.add_output(read_identifier(place)); });
   }
-  std::vector<std::string> texts;
+  const Node* value = objective.find("value");
+  if (kind() != ChosenObjective::Kind::command || value == nullptr || value->is_map()) return;
+  const std::string& text = read_utf8(*value, "a formula, or a mapping with a label or a pattern");
+  value->blaming([&] { value_.emplace(text, names_.names()); });
+}
+
+void Task::read_constraints(const Node& root) {
+  const std::vector<std::string>& names = names_.names();
   const Node* listed = root.find("constraints");
-  if (listed == nullptr || (listed->type == Node::Type::list && listed->items.empty()))
-    return texts;
+  if (listed == nullptr || (listed->type == Node::Type::list && listed->items.empty())) return;
   if (static_cast<double>(listed->items.size() * names.size()) > limits::constraint_names) {
     listed->fail(fmt::format("constraints times variables is over {}", limits::constraint_names));
   }
-  for (const Node& constraint : listed->one_or_more()) {
-    texts.push_back(read_utf8(constraint, "a comparison, such as \"x + y <= 2\""));
-    constraint.blaming([&] { constraints_.emplace_back(texts.back(), names); });
+  for (const Node& entry : listed->one_or_more()) {
+    const std::string& text = read_utf8(entry, "a comparison, such as \"x + y <= 2\"");
+    entry.blaming([&] { conditions_.emplace_back(text, names); });
+    Condition& condition = conditions_.back();
+    has_equality_ = has_equality_ || condition.constraint.has_equality();
+    for (const Expression& side : condition.constraint.sides()) {
+      const std::vector<std::size_t> used = side.uses();
+      if (!used.empty() && used.back() >= names.size() - outputs_.size())
+        condition.uses_outputs = true;
+    }
   }
-  return texts;
 }
 
-void Task::call_objective(Values x, std::span<double> results) const {
+/// Stores compare it as text, so a key that the release lacked is left out while it has its
+/// default.
+void Task::define() {
+  Json definition{{"variables", Json::parse(variables_.definition())},
+                  {"objective", Json::parse(chosen_.definition)},
+                  {"maximize", options_.maximize}};
+  for (const Condition& condition : conditions_)
+    definition["constraints"].push_back(condition.text);
+  if (has_equality_) definition["tolerance"] = options_.tolerance;
+  if (tactics_.skip_infeasible) definition["skip_infeasible"] = true;
+  definition_ = definition.dump();
+}
+
+bool Task::is_quick() const {
+  constexpr std::size_t many_rows = 5000;
+  return kind() == ChosenObjective::Kind::formula &&
+         (chosen_.fit == nullptr || chosen_.fit->rows() < many_rows);
+}
+
+bool Task::has_folders() const {
+  return chosen_.command != nullptr && chosen_.command->staging().has_own_folder();
+}
+
+void Task::call_objective(Values x, const std::filesystem::path& folder,
+                          std::span<double> results) const {
   std::unique_lock lock(one_at_a_time_, std::defer_lock);
   if (!chosen_.objective->concurrent()) lock.lock();
-  chosen_.objective->evaluate(x, results);
+  if (chosen_.command != nullptr && !folder.empty()) {
+    chosen_.command->evaluate_in(folder, x, results);
+  } else if (kind() == ChosenObjective::Kind::formula && names_.has_choices()) {
+    chosen_.objective->evaluate(names_.values(x), results);
+  } else {
+    chosen_.objective->evaluate(x, results);
+  }
+  if (value_) results[0] = (*value_)(names_.values(x, results.subspan(1)));
 }
 
-Evaluation Task::evaluate(Values x) const {
+Evaluation Task::evaluate(Values x, const std::filesystem::path& folder) const {
+  if (const auto fitness = skipped(x)) {
+    return {value_of(*fitness, options_.maximize), fitness->violation,
+            std::vector<double>(outputs_.size())};
+  }
   std::vector<double> results(1 + outputs_.size(), std::nan(""));
   try {
-    call_objective(x, results);
+    call_objective(x, folder, results);
   } catch (const BadInput&) {
     throw;
   } catch (const Interrupted&) {
@@ -135,16 +190,19 @@ Evaluation Task::evaluate(Values x) const {
   } catch (const std::exception& error) {
     return {.error = *error.what() != 0 ? error.what() : "the objective threw an exception"};
   }
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    if (std::isfinite(results[i])) continue;
-    return {.error = fmt::format("{} is NaN or infinite", i == 0 ? "the value" : outputs_[i - 1])};
+  for (std::size_t i = 0; i < outputs_.size(); ++i) {
+    if (!std::isfinite(results[i + 1])) return {.error = outputs_[i] + " is NaN or infinite"};
   }
-  Evaluation evaluation{results[0], 0, {results.begin() + 1, results.end()}};
-  if (constraints_.empty()) return evaluation;
-  results.erase(results.begin());
-  results.insert(results.begin(), x.begin(), x.end());
-  for (std::size_t i = 0; i < constraints_.size(); ++i) {
-    evaluation.violation += constraints_[i].violation(results, options_.tolerance);
+  if (!std::isfinite(results[0])) return {.error = "the value is NaN or infinite"};
+  return judged(x, {results[0], 0, {results.begin() + 1, results.end()}});
+}
+
+Evaluation Task::judged(Values x, Evaluation evaluation) const {
+  if (conditions_.empty() || !evaluation.error.empty()) return evaluation;
+  const std::vector<double> values = names_.values(x, evaluation.outputs);
+  evaluation.violation = 0;
+  for (std::size_t i = 0; i < conditions_.size(); ++i) {
+    evaluation.violation += conditions_[i].constraint.violation(values, options_.tolerance);
     if (std::isfinite(evaluation.violation)) continue;
     return {.error = fmt::format("constraint {} is NaN or infinite", i + 1)};
   }
@@ -154,6 +212,34 @@ Evaluation Task::evaluate(Values x) const {
 Fitness Task::fitness_of(const Evaluation& evaluation) const {
   if (!evaluation.error.empty()) return failed;
   return deft::fitness_of(evaluation.value, evaluation.violation, options_.maximize);
+}
+
+std::optional<Fitness> Task::skipped(Values x) const {
+  if (!tactics_.skip_infeasible) return std::nullopt;
+  const std::vector<double> values = names_.values(x);
+  double violation = 0;
+  for (const auto& [text, constraint, uses_outputs] : conditions_) {
+    if (!uses_outputs) violation += constraint.violation(values, options_.tolerance);
+  }
+  if (violation == 0) return std::nullopt;
+  // Or the search would settle just outside these constraints, where the others are not measured.
+  violation = 1e20 + 1e40 * violation;
+  return deft::fitness_of(violation, violation, false);
+}
+
+std::vector<ConstraintState> Task::constraints_at(Values x, const Evaluation& evaluation) const {
+  const std::vector<double> values = names_.values(x, evaluation.outputs);
+  std::vector<ConstraintState> all;
+  all.reserve(conditions_.size());
+  for (const auto& [text, constraint, uses_outputs] : conditions_) {
+    std::vector<double> sides;
+    sides.reserve(constraint.sides().size());
+    for (const Expression& side : constraint.sides()) sides.push_back(side(values));
+    const double violation = constraint.violation(values, options_.tolerance);
+    const bool is_tense = constraint.has_equality() || is_tight(sides, options_.tolerance);
+    all.push_back({text, std::move(sides), violation, violation == 0 && is_tense});
+  }
+  return all;
 }
 
 }  // namespace deft

@@ -4,6 +4,7 @@
 #include <deft/minimize.hpp>
 
 #include <deque>
+#include <filesystem>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -12,16 +13,28 @@
 #include "host/config/host.hpp"
 #include "minimize/optimizer/space.hpp"
 #include "minimize/problem/constraint.hpp"
+#include "minimize/problem/evaluation.hpp"
+#include "minimize/problem/formula_names.hpp"
 #include "minimize/problem/objectives.hpp"
 #include "minimize/problem/variables.hpp"
 
 namespace deft {
 
-struct Evaluation {
-  double value = 0;
-  double violation = 0;
-  std::vector<double> outputs{};
-  std::string error{};  ///< if it is not empty, the point failed and the numbers mean nothing
+/// How the file wants its evaluations spent.
+struct Tactics {
+  bool skip_infeasible = false;
+  bool noise = false;
+  std::size_t parallel = 1;
+  bool asynchronous = false;
+  std::optional<std::size_t> failures{};  ///< in a row, that end the search
+};
+
+/// How a constraint fares at a point.
+struct ConstraintState {
+  std::string text;
+  std::vector<double> sides;
+  double violation;
+  bool is_active;  ///< it holds, with no room to speak of
 };
 
 class Task {
@@ -34,28 +47,56 @@ class Task {
   const std::vector<std::string>& outputs() const { return outputs_; }
   const Space& space() const { return space_; }
   ChosenObjective::Kind kind() const { return chosen_.kind; }
+  const ChosenObjective& objective() const { return chosen_; }
   /// What the file says on how to search. The algorithm is not among them.
   const Options& options() const { return options_; }
+  const Tactics& tactics() const { return tactics_; }
   /// The best value, if the file gives it.
   std::optional<double> optimum() const { return optimum_; }
   /// As JSON, all that the result of an evaluation depends on. It is a valid problem file.
   const std::string& definition() const { return definition_; }
 
-  /// Any number of threads may call it. Throws BadInput if a program cannot start, and Interrupted.
-  Evaluation evaluate(Values x) const;
+  /// Whether an evaluation takes less time than handing it to another thread.
+  bool is_quick() const;
+  /// Whether each evaluation runs in a folder of its own.
+  bool has_folders() const;
+  /// Any number of threads may call it. `folder` replaces the temporary one, and is the caller's to
+  /// remove. Throws BadInput if a program cannot start, and Interrupted.
+  Evaluation evaluate(Values x, const std::filesystem::path& folder = {}) const;
+  /// With the violation that follows from its outputs.
+  Evaluation judged(Values x, Evaluation evaluation) const;
   Fitness fitness_of(const Evaluation& evaluation) const;
+  /// If the point is not to be evaluated, a fitness that is worse than any of one that is.
+  std::optional<Fitness> skipped(Values x) const;
+  std::vector<ConstraintState> constraints_at(Values x, const Evaluation& evaluation) const;
 
  private:
-  std::vector<std::string> read_constraints(const Node& root);
-  void call_objective(Values x, std::span<double> results) const;
+  struct Condition {
+    Condition(const std::string& written, const std::vector<std::string>& names)
+        : text(written), constraint(written, names) {}
+
+    std::string text;
+    Constraint constraint;
+    bool uses_outputs = false;
+  };
+
+  void read_outputs(const Node& objective);
+  void read_constraints(const Node& root);
+  void define();
+  void call_objective(Values x, const std::filesystem::path& folder,
+                      std::span<double> results) const;
 
   std::string name_;
   VariableList variables_;
   Space space_;
+  FormulaNames names_;
   ChosenObjective chosen_;
   std::vector<std::string> outputs_;
-  std::deque<Constraint> constraints_;
+  std::optional<Expression> value_;  // of a program's outputs
+  std::deque<Condition> conditions_;
+  bool has_equality_ = false;
   Options options_;
+  Tactics tactics_;
   std::optional<double> optimum_;
   std::string definition_;
   mutable std::mutex one_at_a_time_;

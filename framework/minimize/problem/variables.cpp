@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <nlohmann/json.hpp>
 #include <numbers>
-#include <numeric>
 #include <set>
 #include <stdexcept>
 
@@ -19,6 +19,8 @@
 namespace deft {
 namespace {
 
+using Json = nlohmann::ordered_json;
+
 /// Reports what goes wrong in `read` at the node, with the variable's name.
 template <class Read>
 void about(const std::string& name, const Node& place, const Read& read) try {
@@ -29,16 +31,6 @@ void about(const std::string& name, const Node& place, const Read& read) try {
   throw BadInput(fmt::format("{} (variable '{}')", error.what(), name));
 }
 
-/// One number serves every element of a vector.
-double element_of(const Node& node, std::size_t element, std::size_t size) {
-  const auto items = node.one_or_more();
-  if (node.type == Node::Type::list && items.size() != size) {
-    node.fail(fmt::format("expected one number or a list of {}, found {}", size, items.size()));
-  }
-  return read_number(items[element % items.size()], parameter::real("", "", {}, ""),
-                     {{"pi", std::numbers::pi}});
-}
-
 bool has_word(const Node& entry, const char* key, const char* usual, const char* word) {
   const Node* given = entry.find(key);
   if (given == nullptr || same_name(given->scalar(usual), usual)) return false;
@@ -46,70 +38,135 @@ bool has_word(const Node& entry, const char* key, const char* usual, const char*
   return true;
 }
 
+std::vector<std::string> choices_in(const Node& listed) {
+  std::vector<std::string> choices;
+  std::set<std::string> seen;
+  for (const Node& choice : listed.one_or_more()) {
+    choices.push_back(read_utf8(choice, "a choice"));
+    if (choice.text.find_first_of(std::string_view("\n\r\0", 3)) != std::string::npos) {
+      choice.expected("a choice on one line");
+    }
+    if (!seen.insert(choice.text).second) choice.fail(in_quotes(choice.text) + " is listed twice");
+  }
+  return choices;
+}
+
+/// Those of an entry with `choices` or `values`, which need no bounds.
+Levels listed_levels(const Node& entry, Declaration& declared) {
+  const Node* choices = entry.find("choices");
+  const Node* values = entry.find("values");
+  if (choices == nullptr && values == nullptr) return {};
+  for (const char* key : {"lower", "upper", "step", choices != nullptr ? "values" : "choices"}) {
+    if (const Node* extra = entry.find(key)) {
+      extra->fail(fmt::format("it cannot go with '{}'", choices != nullptr ? "choices" : "values"));
+    }
+  }
+  if (choices != nullptr) {
+    declared.choices = choices_in(*choices);
+    return Levels::unordered(declared.choices.size());
+  }
+  std::vector<double> numbers;
+  for (const Node& value : values->one_or_more()) numbers.push_back(read_constant(value) + 0.0);
+  return Levels::listed(std::move(numbers));
+}
+
+/// Gives the variable its levels' bounds. It is an integer if they are all whole.
+void fit_to(const Levels& levels, Variable& variable) {
+  const bool is_stepped = levels.kind() == Levels::Kind::stepped;
+  bool is_whole = true;
+  for (std::size_t k = 0; k < (is_stepped ? 2 : levels.size()); ++k) {
+    is_whole = is_whole && levels[k] == std::round(levels[k]);
+  }
+  if (variable.integer && !is_whole) throw std::invalid_argument("not all its values are integers");
+  variable.lower = levels[0];
+  variable.upper = levels[levels.size() - 1];
+  variable.integer = is_whole && std::max(-variable.lower, variable.upper) <= 1e15;
+  variable.logarithmic = variable.logarithmic && is_stepped;
+}
+
+void add_element(const Node& entry, const Declaration& declared, Levels levels,
+                 const std::string& name, VariableList& list) {
+  const auto number = [&](const char* key) {
+    return read_constant(
+        entry_for(entry.require(key), list.variables.size() - declared.first, declared.size));
+  };
+  Variable variable{0, 0, has_word(entry, "type", "real", "integer"),
+                    has_word(entry, "scale", "linear", "log"), name};
+  if (levels.size() == 0) {
+    variable.lower = number("lower");
+    variable.upper = number("upper");
+    check_variable(variable);
+  }
+  if (entry.find("step") != nullptr) {
+    levels = Levels::stepped(variable.lower, variable.upper, number("step"));
+  }
+  if (levels.size() > 0) fit_to(levels, variable);
+  check_variable(variable);
+  list.variables.push_back(std::move(variable));
+  list.levels.push_back(std::move(levels));
+}
+
 void declare(const Node& entry, VariableList& list) {
-  entry.allow_only({"name", "lower", "upper", "type", "scale", "size", "start"});
+  entry.allow_only(
+      {"name", "lower", "upper", "step", "values", "choices", "type", "scale", "size", "start"});
   const Node* size = entry.find("size");
   Declaration declared{read_identifier(entry.require("name")), list.variables.size(), 1,
                        size != nullptr};
+  Levels levels;
   about(declared.name, entry, [&] {
     if (size != nullptr) declared.size = read_count(*size, {1, limits::dimension});
+    levels = listed_levels(entry, declared);
   });
   if (static_cast<double>(declared.first + declared.size) > limits::dimension) {
     entry.fail(fmt::format("there are more than {} variables", limits::dimension));
   }
+  if (static_cast<double>(declared.size * levels.size()) > limits::starts) {
+    entry.fail(fmt::format("its size times its values is over {}", limits::starts));
+  }
   for (std::size_t i = 0; i < declared.size; ++i) {
     const std::string name = declared.name + (size != nullptr ? fmt::format("[{}]", i + 1) : "");
-    about(name, entry, [&] {
-      list.variables.push_back({element_of(entry.require("lower"), i, declared.size),
-                                element_of(entry.require("upper"), i, declared.size),
-                                has_word(entry, "type", "real", "integer"),
-                                has_word(entry, "scale", "linear", "log"), name});
-      check_variable(list.variables.back());
-    });
+    about(name, entry, [&] { add_element(entry, declared, levels, name, list); });
   }
-  list.declarations.push_back(declared);
+  list.declarations.push_back(std::move(declared));
 }
 
-double middle_of(const Variable& variable) {
-  const double middle = variable.logarithmic ? std::sqrt(variable.lower) * std::sqrt(variable.upper)
-                                             : std::midpoint(variable.lower, variable.upper);
-  if (!variable.integer) return std::clamp(middle, variable.lower, variable.upper);
-  return std::clamp(std::round(middle), std::ceil(variable.lower), std::floor(variable.upper));
-}
-
-/// There is a node for each declaration; null leaves it in the middle of its range.
-std::vector<double> start_of(const std::vector<const Node*>& given, const VariableList& list) {
-  std::vector<double> start;
-  for (std::size_t d = 0; d < given.size(); ++d) {
-    const Declaration& declared = list.declarations[d];
-    for (std::size_t i = 0; i < declared.size; ++i) {
-      const Variable& variable = list.variables[declared.first + i];
-      start.push_back(middle_of(variable));
-      if (given[d] == nullptr) continue;
-      about(variable.name, *given[d], [&] {
-        start.back() = element_of(*given[d], i, declared.size);
-        check_start(variable, start.back());
-      });
-    }
+Json json_of(const Declaration& declared, const VariableList& list) {
+  const Variable& variable = list.variables[declared.first];
+  const Levels& levels = list.levels[declared.first];
+  Json entry{{"name", declared.name}};
+  if (levels.size() == 0) entry["type"] = variable.integer ? "integer" : "real";
+  entry["scale"] = variable.logarithmic ? "log" : "linear";
+  if (declared.is_vector) entry["size"] = declared.size;
+  const auto add = [&](const char* key, const auto& number_of) {
+    for (std::size_t i = 0; i < declared.size; ++i)
+      entry[key].push_back(number_of(declared.first + i));
+    if (!declared.is_vector) entry[key] = number_of(declared.first);
+  };
+  if (levels.kind() == Levels::Kind::unordered) {
+    entry["choices"] = declared.choices;
+  } else if (levels.kind() == Levels::Kind::listed) {
+    for (std::size_t k = 0; k < levels.size(); ++k) entry["values"].push_back(levels[k]);
+  } else {
+    add("lower", [&](std::size_t i) { return list.variables[i].lower; });
+    add("upper", [&](std::size_t i) { return list.variables[i].upper; });
+    if (levels.size() > 0) add("step", [&](std::size_t i) { return list.levels[i].step(); });
   }
-  return start;
-}
-
-/// A mapping from names to values. Unlike other keys, these heed letter case.
-std::vector<const Node*> values_in(const Node& point, const VariableList& list) {
-  if (!point.is_map()) point.expected("a mapping from variables to values");
-  std::vector<std::string> names;
-  for (const Declaration& declared : list.declarations) names.push_back(declared.name);
-  std::vector<const Node*> given(names.size());
-  for (const Node& value : point.items) {
-    const auto found = std::find(names.begin(), names.end(), value.key);
-    if (found == names.end()) value.fail(unknown_name("variable", value.key, names));
-    given[static_cast<std::size_t>(found - names.begin())] = &value;
-  }
-  return given;
+  return entry;
 }
 
 }  // namespace
+
+double read_constant(const Node& node) {
+  return read_number(node, parameter::real("", "", {}, ""), {{"pi", std::numbers::pi}});
+}
+
+const Node& entry_for(const Node& node, std::size_t element, std::size_t size) {
+  const auto items = node.one_or_more();
+  if (node.type == Node::Type::list && items.size() != size) {
+    node.fail(fmt::format("expected one number or a list of {}, found {}", size, items.size()));
+  }
+  return items[element % items.size()];
+}
 
 const std::string& read_identifier(const Node& node) {
   if (!is_identifier(node.scalar("a name"))) {
@@ -125,27 +182,47 @@ std::vector<std::string> VariableList::names() const {
   return all;
 }
 
+const std::vector<std::string>& VariableList::choices_of(std::size_t variable) const {
+  return std::partition_point(
+             declarations.begin(), declarations.end(),
+             [&](const Declaration& each) { return each.first + each.size <= variable; })
+      ->choices;
+}
+
+std::string VariableList::text_of(std::size_t variable, double value) const {
+  if (levels[variable].kind() != Levels::Kind::unordered) return fmt::format("{}", value);
+  return choices_of(variable)[levels[variable].nearest(value)];
+}
+
+bool VariableList::allows(std::size_t variable, double value) const {
+  const Levels& few = levels[variable];
+  if (few.size() > 0) return few[few.nearest(value)] == value;
+  const Variable& range = variables[variable];
+  return range.lower <= value && value <= range.upper &&
+         (!range.integer || value == std::round(value));
+}
+
+std::string VariableList::definition() const {
+  Json entries;
+  for (const Declaration& declared : declarations) entries.push_back(json_of(declared, *this));
+  return entries.dump();
+}
+
 VariableList read_variables(const Node& root) {
   VariableList list;
   std::set<std::string> names;
-  std::vector<const Node*> own_starts;
+  std::size_t choices = 0;
   for (const Node& entry : root.require("variables").one_or_more()) {
     declare(entry, list);
-    if (const std::string& name = list.declarations.back().name; !names.insert(name).second) {
-      entry.fail(fmt::format("two variables are called '{}'", name));
+    const Declaration& declared = list.declarations.back();
+    if (!names.insert(declared.name).second) {
+      entry.fail(fmt::format("two variables are called '{}'", declared.name));
     }
-    own_starts.push_back(entry.find("start"));
+    choices += declared.size * declared.choices.size();
+    if (static_cast<double>(choices) > limits::dimension) {
+      entry.fail(fmt::format("the variables have more than {} choices in all", limits::dimension));
+    }
   }
-  if (own_starts != std::vector<const Node*>(own_starts.size())) {
-    list.starts.push_back(start_of(own_starts, list));
-  }
-  const Node* further = root.find("starts");
-  if (further == nullptr) return list;
-  const auto points = further->one_or_more();
-  if (static_cast<double>(points.size() * list.variables.size()) > limits::starts) {
-    further->fail(fmt::format("the starts have more than {} numbers", limits::starts));
-  }
-  for (const Node& point : points) list.starts.push_back(start_of(values_in(point, list), list));
   return list;
 }
 

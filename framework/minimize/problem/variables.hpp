@@ -1,13 +1,15 @@
-// The keys `variables` and `starts` of a problem file.
+// The key `variables` of a problem file.
 #pragma once
 
 #include <deft/minimize.hpp>
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "host/config/node.hpp"
+#include "minimize/optimizer/levels.hpp"
 
 namespace deft {
 
@@ -17,19 +19,31 @@ struct Declaration {
   std::size_t first;  ///< its first variable
   std::size_t size;
   bool is_vector;
+  std::vector<std::string> choices{};  ///< its value is the place of one, from 1
 };
 
 struct VariableList {
   std::vector<Declaration> declarations;
   std::vector<Variable> variables;
-  std::vector<std::vector<double>> starts;
+  std::vector<Levels> levels;  ///< one for each variable
 
   std::vector<std::string> names() const;
+  const std::vector<std::string>& choices_of(std::size_t variable) const;
+  /// A choice's text, or the shortest number that reads back exactly.
+  std::string text_of(std::size_t variable, double value) const;
+  /// Whether the variable can have exactly this value.
+  bool allows(std::size_t variable, double value) const;
+  /// As JSON that is a valid value of the key.
+  std::string definition() const;
 };
 
 /// Throws BadInput, naming the variable.
 VariableList read_variables(const Node& root);
 
+/// A number that may be a formula with pi. Throws BadInput.
+double read_constant(const Node& node);
+/// The entry of a list for one element of a vector. A single entry serves all. Throws BadInput.
+const Node& entry_for(const Node& node, std::size_t element, std::size_t size);
 /// Throws BadInput unless formulas could use this name.
 const std::string& read_identifier(const Node& node);
 

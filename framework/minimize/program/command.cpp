@@ -1,17 +1,18 @@
 #include "minimize/program/command.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include <fstream>
 #include <limits>
 #include <stdexcept>
 #include <utility>
 
 #include "host/config/values.hpp"
+#include "host/support/files.hpp"
 #include "host/support/text.hpp"
 #include "minimize/program/answer.hpp"
+#include "minimize/program/own_folder.hpp"
 #include "minimize/program/pool.hpp"
-#include "minimize/program/program.hpp"
 #include "minimize/program/surroundings.hpp"
 
 namespace deft {
@@ -20,88 +21,48 @@ namespace {
 constexpr std::size_t quoted_errors = 2000;  // bytes
 constexpr Program::Seconds time_to_leave(1);
 
-Invocation invocation_of(const Node& command) {
-  Invocation invocation;
-  invocation.folder = command.file ? std::filesystem::absolute(*command.file).parent_path()
-                                   : std::filesystem::current_path();
-  for (const Node& word : command.one_or_more()) {
-    invocation.arguments.push_back(word.scalar("a word"));
-  }
-  const std::string& first = invocation.arguments.front();
-  try {
-    invocation.executable = find_executable(first, invocation.folder);
-  } catch (const std::invalid_argument& error) {
-    const bool one_string = command.is_scalar() && first.find(' ') != std::string::npos;
-    command.fail(
-        std::string(error.what()) +
-        (one_string ? ". There is no shell: list the words, as in [./model, --fast]" : ""));
-  }
-  return invocation;
+std::string quoted_end(std::string_view text) {
+  const std::string_view said = trimmed(text);
+  if (said.empty()) return "";
+  return fmt::format(":\n{}", said.substr(said.size() - std::min(said.size(), quoted_errors)));
 }
 
 /// The reason, followed by the end of what the program wrote to standard error.
 std::runtime_error failure(const std::string& reason, const Program& program) {
-  const std::string_view said = trimmed(program.errors);
-  if (said.empty()) return std::runtime_error(reason);
-  return std::runtime_error(fmt::format(
-      "{}:\n{}", reason, said.substr(said.size() - std::min(said.size(), quoted_errors))));
+  return std::runtime_error(reason + quoted_end(program.errors));
 }
-
-class Command : public Objective {
- public:
-  explicit Command(const Node& objective)
-      : invocation_(invocation_of(objective.require("command"))),
-        concurrent_(read_flag(objective, "concurrent", true)) {
-    if (const Node* timeout = objective.find("timeout")) {
-      timeout_ = Program::Seconds(read_real(*timeout, {1e-3, 1e9}));
-    }
-    if (const Node* outputs = objective.find("outputs")) {
-      for (const Node& name : outputs->one_or_more()) outputs_.push_back(read_name(name));
-    }
-  }
-
-  std::vector<std::string> outputs() const final { return outputs_; }
-  bool concurrent() const final { return concurrent_; }
-
- protected:
-  std::unique_ptr<Program> start() const { return std::make_unique<Program>(invocation_); }
-
-  static std::string line_of(std::span<const double> x) {
-    return fmt::format("{}\n", fmt::join(x, " "));
-  }
-
-  void await(Program& program, const std::function<bool()>& enough, const char* advice) const {
-    if (program.wait(timeout_, enough)) return;
-    throw failure(fmt::format("it timed out after {} s{}", timeout_.count(), advice), program);
-  }
-
-  static void read(const Program& program, std::span<double> results) try {
-    read_answer(last_line(program.output), results);
-  } catch (const std::runtime_error& error) {
-    throw failure(error.what(), program);
-  }
-
- private:
-  Invocation invocation_;
-  bool concurrent_;
-  Program::Seconds timeout_{std::numeric_limits<double>::infinity()};
-  std::vector<std::string> outputs_;
-};
 
 class ProcessEach final : public Command {
  public:
   using Command::Command;
 
-  void evaluate(std::span<const double> x, std::span<double> results) override {
+  void evaluate_in(const std::filesystem::path& folder, std::span<const double> x,
+                   std::span<double> results) override {
     const ProgramSlot slot;
-    const auto program = start();
-    program->send(line_of(x), true);
-    await(
-        *program, [] { return false; }, "");
-    if (const std::string fault = program->ending().value_or(""); !fault.empty()) {
-      throw failure(fault, *program);
+    // A label may come long before the end.
+    Program program(staging().prepare(x, folder), where().has_readings() ? 64 * mebibyte : 65536);
+    program.send(line_of(x), true);
+    try {
+      await(
+          program, [] { return false; }, "");
+      if (const std::string fault = program.ending().value_or(""); !fault.empty()) {
+        // Many programs complain on standard output.
+        throw std::runtime_error(
+            fault + quoted_end(trimmed(program.errors).empty() ? program.output : program.errors));
+      }
+      read(program, folder, results);
+    } catch (const std::runtime_error&) {
+      leave_streams(program, folder);
+      throw;
     }
-    read(*program, results);
+    leave_streams(program, folder);
+  }
+
+ private:
+  void leave_streams(const Program& program, const std::filesystem::path& folder) const {
+    if (!staging().has_own_folder()) return;
+    if (!program.output.empty()) std::ofstream(folder / "deft-stdout.txt") << program.output;
+    if (!program.errors.empty()) std::ofstream(folder / "deft-stderr.txt") << program.errors;
   }
 };
 
@@ -109,9 +70,16 @@ class ProcessEach final : public Command {
 /// the wrong point.
 class Persistent final : public Command {
  public:
-  using Command::Command;
+  Persistent(const Node& objective, const VariableList& variables) : Command(objective, variables) {
+    if (staging().is_constant() && !where().has_readings()) return;
+    objective.require("persistent")
+        .fail(
+            "such a program reads a line and prints a line, so it cannot have placeholders, a "
+            "folder of its own, labels or patterns");
+  }
 
-  void evaluate(std::span<const double> x, std::span<double> results) override {
+  void evaluate_in(const std::filesystem::path& folder, std::span<const double> x,
+                   std::span<double> results) override {
     const ProgramSlot slot;
     auto server = servers_.take();
     while (std::exchange(server->has_answered, false) && !server->is_quiet()) {
@@ -131,7 +99,7 @@ class Persistent final : public Command {
       throw failure("it printed several lines for one point: " + in_quotes(program.output),
                     program);
     }
-    read(program, results);
+    read(program, folder, results);
     program.output.clear();
     program.errors.clear();
     server->has_answered = true;
@@ -164,15 +132,58 @@ class Persistent final : public Command {
     bool has_answered = false;
   };
 
-  Pool<Server> servers_{[this] { return std::make_unique<Server>(start()); }};
+  Pool<Server> servers_{[this] {
+    return std::make_unique<Server>(std::make_unique<Program>(staging().prepare({}, {})));
+  }};
 };
 
 }  // namespace
 
-std::unique_ptr<Objective> read_command(const Node& objective) {
-  objective.allow_only({"command", "persistent", "timeout", "outputs", "concurrent"});
-  if (read_flag(objective, "persistent", false)) return std::make_unique<Persistent>(objective);
-  return std::make_unique<ProcessEach>(objective);
+Command::Command(const Node& objective, const VariableList& variables)
+    : variables_(variables),
+      results_(objective),
+      staging_(objective, variables, results_.files()),
+      concurrent_(read_flag(objective, "concurrent", true)),
+      timeout_(std::numeric_limits<double>::infinity()) {
+  if (const Node* timeout = objective.find("timeout")) {
+    timeout_ = Program::Seconds(read_real(*timeout, {1e-3, 1e9}));
+  }
+}
+
+void Command::evaluate(std::span<const double> x, std::span<double> results) {
+  if (!staging_.has_own_folder()) return evaluate_in({}, x, results);
+  std::error_code none;
+  const std::filesystem::path temporary = std::filesystem::temp_directory_path(none);
+  evaluate_in(OwnFolder::unique((none ? "/tmp" : temporary) / "deft-").path(), x, results);
+}
+
+std::string Command::line_of(std::span<const double> x) const {
+  std::string line;
+  for (std::size_t i = 0; i < x.size(); ++i) line += variables_.text_of(i, x[i]) + ' ';
+  line.back() = '\n';
+  return line;
+}
+
+void Command::await(Program& program, const std::function<bool()>& enough,
+                    const char* advice) const {
+  if (program.wait(timeout_, enough)) return;
+  throw failure(fmt::format("it timed out after {} s{}", timeout_.count(), advice), program);
+}
+
+void Command::read(const Program& program, const std::filesystem::path& folder,
+                   std::span<double> results) const try {
+  results_.read(program.output, folder, results);
+} catch (const std::runtime_error& error) {
+  throw failure(error.what(), program);
+}
+
+std::unique_ptr<Command> read_command(const Node& objective, const VariableList& variables) {
+  objective.allow_only({"command", "persistent", "timeout", "concurrent", "value", "outputs",
+                        "templates", "files", "links", "own_folder", "digest"});
+  if (read_flag(objective, "persistent", false)) {
+    return std::make_unique<Persistent>(objective, variables);
+  }
+  return std::make_unique<ProcessEach>(objective, variables);
 }
 
 }  // namespace deft

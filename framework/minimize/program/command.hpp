@@ -3,13 +3,46 @@
 
 #include <deft/objective.hpp>
 
+#include <filesystem>
 #include <memory>
 
 #include "host/config/node.hpp"
+#include "minimize/program/program.hpp"
+#include "minimize/program/results.hpp"
+#include "minimize/program/staging.hpp"
 
 namespace deft {
 
-/// From the mapping under `objective`. Throws BadInput.
-std::unique_ptr<Objective> read_command(const Node& objective);
+class Command : public Objective {
+ public:
+  Command(const Node& objective, const VariableList& variables);
+
+  std::vector<std::string> outputs() const final { return results_.outputs(); }
+  bool concurrent() const final { return concurrent_; }
+  const Staging& staging() const { return staging_; }
+
+  /// If it needs a folder of its own, that is a temporary one.
+  void evaluate(std::span<const double> x, std::span<double> results) final;
+  /// If it needs one, it makes this folder, and leaves its two streams there as files.
+  virtual void evaluate_in(const std::filesystem::path& folder, std::span<const double> x,
+                           std::span<double> results) = 0;
+
+ protected:
+  const Results& where() const { return results_; }
+  std::string line_of(std::span<const double> x) const;
+  void await(Program& program, const std::function<bool()>& enough, const char* advice) const;
+  void read(const Program& program, const std::filesystem::path& folder,
+            std::span<double> results) const;
+
+ private:
+  const VariableList& variables_;
+  Results results_;
+  Staging staging_;
+  bool concurrent_;
+  Program::Seconds timeout_;
+};
+
+/// From the mapping under `objective`. The variables must outlive it. Throws BadInput.
+std::unique_ptr<Command> read_command(const Node& objective, const VariableList& variables);
 
 }  // namespace deft

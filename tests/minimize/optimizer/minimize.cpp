@@ -196,6 +196,31 @@ TEST_CASE("bad input is refused before any evaluation, naming the variable") {
   CHECK_THROWS_AS(minimize([](Values) { return infinity; }, plane), std::runtime_error);
 }
 
+TEST_CASE("there may be more starts than individuals, and a bad one is found before any is tried") {
+  Options options{.algorithm = "{use: de, population: 5}", .budget = 60};
+  for (int k = 0; k < 30; ++k) options.starts.push_back({k / 10.0, 4});
+  std::vector<std::vector<double>> seen;
+  const auto noting = [&](Values x) { return bowl(seen.emplace_back(x.begin(), x.end())); };
+  CHECK(minimize(noting, plane, options).evaluations == 60);
+  CHECK(std::equal(options.starts.begin(), options.starts.end(), seen.begin()));
+  options.starts.push_back({99, 0});
+  CHECK_THROWS_AS(minimize(noting, plane, options), std::invalid_argument);
+  CHECK(seen.size() == 60);
+}
+
+TEST_CASE("a later call sees another budget, and a changed file") {
+  const Scratch folder;
+  const auto individuals = [](const std::string& algorithm, std::size_t budget) {
+    return Optimizer(plane, {.algorithm = algorithm, .budget = budget}).ask().size();
+  };
+  for (const std::size_t size : {10U, 20U, 10U}) {
+    CHECK(individuals("{use: de, population: B/100}", 100 * size) == size);
+    const std::string file = folder.write("mine", "population: " + std::to_string(size));
+    CHECK(individuals(file, 1000) == size);
+    CHECK(individuals("{use: " + file + "}", 1000) == size);
+  }
+}
+
 TEST_CASE("the host program's locale changes nothing") {
   struct DecimalComma : std::numpunct<char> {
     char do_decimal_point() const override { return ','; }

@@ -140,10 +140,18 @@ TEST_CASE("a program sees the user's MPI settings, but not deft's rank") {
   CHECK((seen == std::vector<std::string>{"OMPI_MCA_btl=self"}));
 }
 
+TEST_CASE("a word of the command keeps its spaces") {
+  const Scratch folder;
+  const std::string file = folder.write("p.yaml", R"(variables: {name: x, size: 2, values: [4]}
+objective: {command: [cut, -d, " ", -f, 2]})");
+  CHECK(solved({file})["best"].get<double>() == 4);
+}
+
 TEST_CASE("numbers are read as Fortran and wider types print them") {
   CHECK(number_in("0.50000000-104") == 0.5e-104);
   CHECK(number_in("-1.0+120") == -1e120);
   CHECK(number_in("1.5D+03") == 1500);
+  CHECK(number_in("2.5") == 2.5);
   CHECK(number_in("1e-400") == 0);
   CHECK(number_in("+1.0-400") == 0);
   CHECK(std::isnan(number_in("1e400").value_or(0)));

@@ -1,0 +1,81 @@
+#include "minimize/program/results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+
+#include "host/config/limits.hpp"
+#include "host/config/values.hpp"
+#include "host/support/error.hpp"
+#include "minimize/program/answer.hpp"
+
+namespace deft {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string result_file(const fs::path& folder, const fs::path& file) try {
+  if (!fs::exists(folder / file)) throw std::runtime_error("it wrote no file " + file.string());
+  std::string text = read_file(folder / file, limits::table_size);
+  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) {
+    return read_text(folder / file, limits::table_size);
+  }
+  return text.starts_with(byte_order_mark) ? text.substr(byte_order_mark.size()) : text;
+} catch (const BadInput& error) {
+  throw std::runtime_error(error.what());  // it fails the point, and not the search
+}
+
+}  // namespace
+
+Results::Results(const Node& objective) : readings_(1) {
+  if (const Node* value = objective.find("value"); value != nullptr && value->is_map()) {
+    value->allow_only({"file", "label", "pattern"});
+    readings_[0].emplace(*value);
+  } else if (value != nullptr) {
+    first_ = 1;
+  }
+  const Node* outputs = objective.find("outputs");
+  if (outputs == nullptr) return;
+  for (const Node& output : outputs->one_or_more()) {
+    if (output.is_map()) output.allow_only({"name", "file", "label", "pattern"});
+    outputs_.push_back(read_name(output.is_map() ? output.require("name") : output));
+    readings_.push_back(output.is_map() ? std::optional(Reading(output)) : std::nullopt);
+  }
+}
+
+std::vector<fs::path> Results::files() const {
+  std::vector<fs::path> files;
+  for (const auto& reading : readings_) {
+    if (reading && !reading->file().empty()) files.push_back(reading->file());
+  }
+  return files;
+}
+
+bool Results::has_readings() const {
+  return std::any_of(readings_.begin(), readings_.end(),
+                     [](const auto& reading) { return reading.has_value(); });
+}
+
+void Results::read(std::string_view output, const fs::path& folder,
+                   std::span<double> numbers) const {
+  std::vector<std::size_t> on_line;
+  std::map<fs::path, std::string> texts;
+  numbers[0] = 0;
+  for (std::size_t i = first_; i < readings_.size(); ++i) {
+    if (!readings_[i]) {
+      on_line.push_back(i);
+      continue;
+    }
+    const fs::path& file = readings_[i]->file();
+    if (!file.empty() && !texts.contains(file)) texts[file] = result_file(folder, file);
+    numbers[i] = readings_[i]->number_from(file.empty() ? output : texts[file]);
+  }
+  if (on_line.empty()) return;
+  std::vector<double> line(on_line.size());
+  read_answer(last_line(output), line);
+  for (std::size_t k = 0; k < line.size(); ++k) numbers[on_line[k]] = line[k];
+}
+
+}  // namespace deft

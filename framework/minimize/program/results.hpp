@@ -1,0 +1,36 @@
+// Where a program's value and outputs are.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/config/node.hpp"
+#include "minimize/program/reading.hpp"
+
+namespace deft {
+
+/// Those without a reading of their own are the last line of standard output, in order.
+class Results {
+ public:
+  /// From the keys `value` and `outputs`. A value that is a formula is left at 0. Throws BadInput.
+  explicit Results(const Node& objective);
+
+  const std::vector<std::string>& outputs() const { return outputs_; }
+  std::vector<std::filesystem::path> files() const;
+  bool has_readings() const;
+
+  /// Throws std::runtime_error, naming what is missing.
+  void read(std::string_view output, const std::filesystem::path& folder,
+            std::span<double> numbers) const;
+
+ private:
+  std::vector<std::string> outputs_;
+  std::size_t first_ = 0;                         // 1 if the value is a formula
+  std::vector<std::optional<Reading>> readings_;  // the value's, and then the outputs'
+};
+
+}  // namespace deft

@@ -1,0 +1,50 @@
+#include "minimize/solver/ledger.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace deft {
+namespace {
+
+constexpr double listable_points = 1e6;
+
+}  // namespace
+
+bool Ledger::Before::operator()(Values a, Values b) const {
+  return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end());
+}
+
+Ledger::Ledger(const Task& task, std::size_t budget)
+    : task_(task),
+      size_(task.space().size()),
+      remembers_(!task.tactics().noise &&
+                 (task.kind() == ChosenObjective::Kind::command ||
+                  size_ <= std::min(static_cast<double>(budget), listable_points))) {}
+
+std::optional<Ledger::Entry> Ledger::find(Values x) {
+  if (const auto found = entries_.find(x); found != entries_.end()) return found->second;
+  const auto skipped = task_.skipped(x);
+  if (!skipped) return std::nullopt;
+  if (size_ <= listable_points) note(x, {skipped});
+  return Entry{skipped};
+}
+
+void Ledger::note(Values x, const Entry& entry) {
+  if (remembers_) entries_.insert_or_assign({x.begin(), x.end()}, entry);
+}
+
+double Ledger::lacking() const {
+  return remembers_ && size_ <= listable_points ? size_ - static_cast<double>(entries_.size())
+                                                : HUGE_VAL;
+}
+
+std::vector<Coordinates> Ledger::list_lacking(std::size_t most) {
+  std::vector<Coordinates> points;
+  for (std::size_t k = 0; static_cast<double>(k) < size_ && points.size() < most; ++k) {
+    Coordinates x = task_.space().point(k);
+    if (!find(x)) points.push_back(std::move(x));
+  }
+  return points;
+}
+
+}  // namespace deft

@@ -1,0 +1,32 @@
+// Points for workers that the search would leave idle.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "minimize/optimizer/search.hpp"
+#include "minimize/solver/planner.hpp"
+
+namespace deft {
+
+/// They are trials of a second algorithm, whose population is the best points that it has been
+/// shown. A new run of it begins whenever those change, so it never waits for a result.
+class Spares {
+ public:
+  /// The space must outlive it.
+  Spares(const Space& space, Algorithm algorithm, std::uint64_t seed);
+
+  /// Returns whether the point has joined the population.
+  bool show(const Rated& point);
+  Coordinates draw();
+
+ private:
+  const Space& space_;
+  Algorithm algorithm_;
+  Random random_;
+  std::uint64_t seed_;
+  std::vector<Rated> best_;
+  std::vector<Coordinates> trials_;
+};
+
+}  // namespace deft

@@ -1,0 +1,102 @@
+// Formulas over data, and what a result and its report show.
+#include <cmath>
+
+#include "host/config/yaml.hpp"
+#include "host/support/error.hpp"
+#include "host/support/files.hpp"
+#include "minimize/models.hpp"
+#include "minimize/problem/task.hpp"
+#include "study/report/fit_plot.hpp"
+
+namespace deft::test {
+namespace {
+
+/// At a = 2.
+double sum_over(const std::string& csv, const std::string& formula = "(a*t - y)^2") {
+  const Scratch folder;
+  folder.write("data.csv", csv);
+  const std::string file = folder.write(
+      "p.yaml", "variables: {name: a, lower: 0, upper: 9}\nobjective: {data: data.csv, formula: '" +
+                    formula + "'}");
+  return Task(host(), read_yaml(file)).evaluate(std::vector{2.0}).value;
+}
+
+TEST_CASE("a formula is summed over a table as people save it") {
+  for (const char* csv :
+       {"t,y\n1,2.5\n2,3\n", "\xef\xbb\xbfRun 7\r\n\r\nY;note;T\r\n2,5;a;1\r\n3;;2\r\n;;\r\n",
+        "t (s)\ty [V]\n1\t2.5\n2\t3", "\"t\", \"y\"\n 1, +2.5e0\n2,\"3\"\n"}) {
+    CHECK_MESSAGE(sum_over(csv) == 1.25, csv);
+  }
+  CHECK(sum_over("t,T\n1,30\n2,40\n", "a*t + T") == 76);
+  CHECK(sum_over("i,e\n1,30\n2,40\n", "a*i + e + 0*pi") == 76);
+  for (const auto& each :
+       std::vector<std::pair<std::string, const char*>>{{"t,z\n1,2\n", "y"},
+                                                        {"t,y\n", "no rows"},
+                                                        {"t,y\n1,2\n2,n/a\n", "data.csv:3: y: "},
+                                                        {"t,y\n1,\n", "data.csv:2: y: "}}) {
+    CHECK_THROWS_WITH_AS(sum_over(each.first), doctest::Contains(each.second), BadInput);
+  }
+}
+
+TEST_CASE("a fit prints its residual, and its report has the data with the curve") {
+  const Scratch folder;
+  const std::string file = source_dir() + "/configs/problems/decay.yaml";
+  const Json result = solved({file, "--out", folder / "out"});
+  CHECK(result["x"]["k"].get<double>() == doctest::Approx(0.7).epsilon(0.002));
+  CHECK(result["residual"].get<double>() ==
+        doctest::Approx(std::sqrt(result["best"].get<double>() / 11)));
+  CHECK(contains(deft({"minimize", file}).out, "residual: 0.00169"));
+  REQUIRE(deft({"report", folder / "out"}).status == 0);
+  const std::string page = read_file(folder / "out/report.html", mebibyte);
+  for (const char* part : {"y against t", "Convergence", ">k</text>", "No evaluation failed"}) {
+    CHECK_MESSAGE(contains(page, part), part);
+  }
+}
+
+TEST_CASE("the curve is the model, however the misfit is written") {
+  const Scratch folder;
+  const std::string file = folder.write("data.csv", "y,t\n1,1\n5,2\n5,3\n");
+  const auto plot = [&](const std::string& formula) {
+    return fit_plots(Fit(formula, {"a", "b"}, file), {"a", "b"}, {2, 0});
+  };
+  const std::string expected = plot("(a*t - y)^2");
+  CHECK(contains(expected, "y against t"));
+  CHECK(expected != plot("(3*t - y)^2"));
+  for (const char* formula : {"abs(y - a*(t - b))", "(ln(a*t) - ln(y))^2", "pow(t*a - y, 2)/3"}) {
+    CHECK_MESSAGE(plot(formula) == expected, formula);
+  }
+}
+
+TEST_CASE("a vector's sum can be a constraint") {
+  const Scratch folder;
+  const Json result =
+      solved({folder.write("p.yaml", R"(variables: {name: w, size: 3, lower: 0, upper: 1}
+objective: {formula: sum(i*w^2)}
+constraints: [sum(w) == 1])")});
+  CHECK(result["best"].get<double>() == doctest::Approx(6.0 / 11).epsilon(1e-3));
+}
+
+TEST_CASE("a log shows progress, and the result names outputs and constraints") {
+  const Scratch folder;
+  const std::string file = scripted(
+      folder,
+      "read a b; [ $b = 1 ] && sleep 2.1; [ $b = 2 ] && echo '<b>' >&2 && exit 1; echo $a 7",
+      "outputs: [stress]",
+      "constraints: [a >= 3, stress <= 5, b <= 9999999]\nbudget: 3\n"
+      "starts: [{a: 3, b: 1}, {a: 3, b: 2}, {a: 4}]");
+  const Exit exit = deft({"minimize", file, "--out", folder / "out"});
+  CHECK(contains(exit.err, "1/3 evaluations, best 3 (infeasible)"));
+  CHECK(contains(exit.out,
+                 "stress = 7\nactive: a >= 3 (its sides are 3 and 3)\n"
+                 "broken: stress <= 5 (its sides are 7 and 5)\nstopped"));
+  const Json result = solved({file, "--out", folder / "out"});
+  CHECK(result["constraints"][1]["violation"].get<double>() == 2);
+  CHECK(result["constraints"][2]["status"].get<std::string>() == "inactive");
+  REQUIRE(deft({"report", folder / "out"}).status == 0);
+  const std::string page = read_file(folder / "out/report.html", mebibyte);
+  CHECK(contains(page, "status 1:\n&lt;b&gt;"));
+  CHECK_FALSE(contains(page, "nan"));
+}
+
+}  // namespace
+}  // namespace deft::test
