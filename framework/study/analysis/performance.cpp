@@ -137,7 +137,9 @@ FunctionResults describe_function(const Study& study, const ProblemKey& problem,
     const auto details =
         traces && series.has_details() ? series.details() : std::vector<RunDetails>();
     result.attainment = attainment_of(series, details, success.value_or(-failed.value));
-    for (const RunDetails& run : details) function.has_rounded_times |= run.gauges.empty();
+    for (const RunDetails& run : details) {
+      if (run.gauges.empty()) function.has_rounded_times = true;
+    }
     if (traces) sheet.add(series, details);
   }
   if (traces) sheet.award(function);

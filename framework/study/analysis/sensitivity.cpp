@@ -33,10 +33,10 @@ VariantName parsed_name(const std::string& name) {
 }
 
 /// Adds the setting to the sweep, and its value to each member.
-void add_setting(Sweep& sweep, const std::vector<VariantName>& variants) {
+void add_setting(Sensitivity& sweep, const std::vector<VariantName>& variants) {
   const std::size_t index = sweep.settings.size();
   std::vector<std::string>& values =
-      sweep.settings.emplace_back(Sweep::Setting{variants[0].keys[index + 1]}).values;
+      sweep.settings.emplace_back(Sensitivity::Setting{variants[0].keys[index + 1]}).values;
   std::map<std::string, std::size_t> positions;
   for (const VariantName& variant : variants) {
     if (positions.emplace(variant.values[index], 0).second) values.push_back(variant.values[index]);
@@ -67,7 +67,7 @@ std::vector<Sample> means_on_common_functions(const Panel& panel,
 
 }  // namespace
 
-std::map<std::vector<std::size_t>, double> Sweep::along(
+std::map<std::vector<std::size_t>, double> Sensitivity::along(
     const std::vector<std::size_t>& chosen) const {
   std::map<std::vector<std::size_t>, Sample> groups;
   for (const Member& member : members) {
@@ -82,17 +82,17 @@ std::map<std::vector<std::size_t>, double> Sweep::along(
   return results;
 }
 
-std::vector<Sweep> sweeps_in(const Panel& panel) {
+std::vector<Sensitivity> sweeps_in(const Panel& panel) {
   std::map<std::vector<std::string>, std::vector<VariantName>> families;
   for (const std::string& name : panel.algorithms) {
     const VariantName parsed = parsed_name(name);
     if (!parsed.values.empty()) families[parsed.keys].push_back(parsed);
   }
-  std::vector<Sweep> sweeps;
+  std::vector<Sensitivity> sweeps;
   for (const auto& [keys, variants] : families) {
     const std::vector<Sample> rows = means_on_common_functions(panel, variants);
     if (variants.size() < 2 || rows.empty()) continue;
-    Sweep& sweep = sweeps.emplace_back(Sweep{keys[0], {}});
+    Sensitivity& sweep = sweeps.emplace_back(Sensitivity{keys[0], {}});
     sweep.by_rank = rows.size() > 1;
     for (const double result : sweep.by_rank ? mean_ranks(rows) : rows[0])
       sweep.members.push_back({{}, result});

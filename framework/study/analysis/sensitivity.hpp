@@ -11,7 +11,7 @@
 namespace deft {
 
 /// The variants of one algorithm, known by names such as "de F=0.5 CR=0.9".
-struct Sweep {
+struct Sensitivity {
   struct Setting {
     std::string name;
     std::vector<std::string> values{};  ///< numbers ascend; others keep the order of the file
@@ -35,6 +35,6 @@ struct Sweep {
 };
 
 /// Over the functions that all of a sweep's variants have run.
-std::vector<Sweep> sweeps_in(const Panel& panel);
+std::vector<Sensitivity> sweeps_in(const Panel& panel);
 
 }  // namespace deft

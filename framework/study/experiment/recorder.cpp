@@ -128,6 +128,9 @@ void Recorder::sample_gauges() {
   const Run& run = engine_.run();
   const std::size_t batch = run.evaluations - std::exchange(spent_, run.evaluations);
   if (run.gauges != nullptr) {
+    // With immediate updating a generation has many batches, and only its last notes anything.
+    const auto has_count = [](const Notes& notes) { return notes.count > 0; };
+    if (std::none_of(notes_.begin(), notes_.end(), has_count)) return;
     for (std::size_t i = 0; i < notes_.size(); ++i) {
       const Notes notes = std::exchange(notes_[i], {});
       if (notes.count > 0) details_.gauges[i].samples.push_back({spent_, notes.sum / notes.count});

@@ -170,9 +170,9 @@ void write_distribution(Writer& writer, const Study& study, const Panel& panel) 
 }
 
 void write_sensitivity(Writer& writer, const Study& /*study*/, const Panel& panel) {
-  for (const Sweep& sweep : sweeps_in(panel)) {
+  for (const Sensitivity& sweep : sweeps_in(panel)) {
     for (std::size_t i = 0; i < sweep.settings.size(); ++i) {
-      const Sweep::Setting& setting = sweep.settings[i];
+      const Sensitivity::Setting& setting = sweep.settings[i];
       for (const auto& [place, result] : sweep.along({i})) {
         writer.row(sweep.algorithm, panel, setting.name, setting.values[place[0]],
                    std::string(sweep.measure()), result);

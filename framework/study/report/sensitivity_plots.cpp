@@ -21,21 +21,22 @@ double widest(const std::vector<std::string>& labels) {
 }
 
 /// The axis of a setting's values, and its length: enough for their labels, within reason.
-std::pair<Axis, double> axis_of(const Sweep::Setting& setting, double room_for_each, double least) {
+std::pair<Axis, double> axis_of(const Sensitivity::Setting& setting, double room_for_each,
+                                double least) {
   const double needed = room_for_each * real(setting.values.size());
   const double length = std::clamp(needed, least, 720.0);
   return {Axis::categories(setting.values, static_cast<std::size_t>(std::ceil(needed / length))),
           length};
 }
 
-std::string profile(const Sweep& sweep, std::size_t index, const std::string& title) {
-  const Sweep::Setting& setting = sweep.settings[index];
+std::string profile(const Sensitivity& sweep, std::size_t index, const std::string& title) {
+  const Sensitivity::Setting& setting = sweep.settings[index];
   Sample results;
-  for (const Sweep::Member& member : sweep.members) results.push_back(member.result);
+  for (const Sensitivity::Member& member : sweep.members) results.push_back(member.result);
   const auto [x, length] = axis_of(setting, widest(setting.values) + 8, 260);
   Chart chart({title, setting.name, sweep.measure()}, x,
               Axis::fitting(results, sweep.by_rank ? failed.value : 30), {length, 180});
-  for (const Sweep::Member& member : sweep.members)
+  for (const Sensitivity::Member& member : sweep.members)
     chart.svg().dot(chart.at(real(member.values[index]), member.result), "#888");
   std::vector<Spot> spots;
   for (const auto& [place, result] : sweep.along({index}))
@@ -45,11 +46,11 @@ std::string profile(const Sweep& sweep, std::size_t index, const std::string& ti
 }
 
 /// The shade follows a cell's place among all, so that one huge error does not pale the rest.
-std::string heat_map(const Sweep& sweep, std::size_t across, std::size_t up,
+std::string heat_map(const Sensitivity& sweep, std::size_t across, std::size_t up,
                      const std::string& title) {
   const auto cells = sweep.along({across, up});
-  const Sweep::Setting& columns = sweep.settings[across];
-  const Sweep::Setting& rows = sweep.settings[up];
+  const Sensitivity::Setting& columns = sweep.settings[across];
+  const Sensitivity::Setting& rows = sweep.settings[up];
   const auto [x, width] = axis_of(columns, std::max(widest(columns.values) + 8, 52.0), 200);
   const auto [y, height] = axis_of(rows, 24, 120);
   Chart chart({fmt::format("{}, {}", title, sweep.measure()), columns.name, rows.name}, x, y,
@@ -74,7 +75,7 @@ std::string heat_map(const Sweep& sweep, std::size_t across, std::size_t up,
 }
 
 /// Settings that a sweep joins with + fill only a diagonal.
-bool vary_together(const Sweep& sweep, std::size_t a, std::size_t b) {
+bool vary_together(const Sensitivity& sweep, std::size_t a, std::size_t b) {
   return sweep.along({a, b}).size() <=
          std::max(sweep.settings[a].values.size(), sweep.settings[b].values.size());
 }
@@ -92,7 +93,7 @@ Gallery sensitivity_plots(const Panel& panel, const std::string& prefix) {
     gallery.plots.push_back(
         {escape::file_name(use > 1 ? fmt::format("{}-{}", name, use) : name), std::move(svg)});
   };
-  for (const Sweep& sweep : sweeps_in(panel)) {
+  for (const Sensitivity& sweep : sweeps_in(panel)) {
     const auto& settings = sweep.settings;
     for (std::size_t i = 0; i < settings.size(); ++i) {
       if (settings[i].values.size() < 2) continue;

@@ -80,6 +80,31 @@ TEST_CASE("the dynamics show the population shrink and gather, and the controls"
   CHECK(rows["l-shade"].back()["population"] == 4);
 }
 
+TEST_CASE("they cover immediate updating, whole algorithms and a formula's own controls") {
+  const Finished results(R"(
+algorithms:
+  - {name: immediate, use: de, updating: immediate}
+  - {name: islands, strategy: {type: islands, of: [de, jade]}}
+  - {name: stages, strategy: {type: stages, of: [de, jade]}}
+  - name: own
+    strategy:
+      mutation: {type: formula, v: x + W*F*(r1 - r2)}
+      adaptation: {type: formula, F: 0.5, CR: 0.9, where: {W: 1 + t}}
+problems: {suite: classic, functions: 1, dimensions: 5}
+runs: 1
+budget: 20000
+target: none)");
+  std::map<std::string, std::vector<Json>> rows;
+  for (const Json& row : results.table("dynamics")) rows[row["algorithm"]].push_back(row);
+  for (const char* name : {"immediate", "islands", "stages", "own"}) {
+    CAPTURE(name);
+    REQUIRE(rows[name].size() >= 45);
+    CHECK(rows[name][10]["population"] >= 100);
+    CHECK(rows[name][10]["success"] > 0);
+  }
+  CHECK(rows["own"].back()["W"].get<double>() == doctest::Approx(2).epsilon(0.01));
+}
+
 TEST_CASE("official instances are pooled, and COCO's logs give the same running times") {
   const Finished results(
       "{algorithms: [de, {use: jade, name: \"a,'b\"}], budget: 3000, problems: {suite: bbob, "
