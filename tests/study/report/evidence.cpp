@@ -102,7 +102,9 @@ target: none)");
     CHECK(rows[name][10]["population"] >= 100);
     CHECK(rows[name][10]["success"] > 0);
   }
-  CHECK(rows["own"].back()["W"].get<double>() == doctest::Approx(2).epsilon(0.01));
+  const Json& halfway = rows["own"][26];
+  CHECK(halfway["evaluations"] == 10'000);
+  CHECK(halfway["W"].get<double>() == doctest::Approx(1.5).epsilon(0.01));
 }
 
 TEST_CASE("official instances are pooled, and COCO's logs give the same running times") {
