@@ -13,4 +13,4 @@ target_compile_definitions(deft_minimize
   PUBLIC DEFT_VERSION="${PROJECT_VERSION}" PRIVATE DEFT_PLUGIN_DIR="${DEFT_PLUGIN_DIR}")
 target_link_libraries(deft_minimize
   PUBLIC deft::plugin fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE PkgConfig::pcre2 TBB::tbb)
+  PRIVATE deft_highway PkgConfig::pcre2 TBB::tbb)

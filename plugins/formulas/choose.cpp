@@ -30,6 +30,7 @@ class Choose : public Interface {
         chosen_(run.seats) {
     sheet_.define_each<Rule>(settings, "where");
     sheet_.complete();
+    bases_.reserve(settings.nested("of").size());
     by_ = sheet_.compile_key(settings, "by", Want::number);
     for (const Settings* option : settings.nested("of"))
       options_.push_back(option->create<Interface>(run));
@@ -39,14 +40,19 @@ class Choose : public Interface {
   /// Each option that is wanted works on a copy of the whole brood, so that what it keeps for trial
   /// k is still at k when it observes.
   void hand_out(const Brood& brood, void (Interface::*work)(const Brood&)) {
-    const std::span<const std::size_t> chosen = choose(brood);
+    const Lanes lanes = choose(brood);
+    const auto chosen = std::span(chosen_).first(lanes.count);
     for (std::size_t option = 0; option < options_.size(); ++option) {
       const auto takers =
           static_cast<std::size_t>(std::count(chosen.begin(), chosen.end(), option));
-      if (takers == brood.size()) return (*options_[option].*work)(brood);
       if (takers == 0) continue;
-      const Brood copy{brood.group, brood.targets, brood.bases,
-                       std::span(controls_).first(brood.size()),
+      const Positions bases =
+          bases_.empty() ? brood.bases : bases_[option].subspan(lanes.first, lanes.count);
+      if (takers == brood.size()) {
+        return (*options_[option].*
+                work)({brood.group, brood.targets, bases, brood.controls, brood.points});
+      }
+      const Brood copy{brood.group, brood.targets, bases, std::span(controls_).first(brood.size()),
                        points_.rows().slice(0, brood.size())};
       if (role != Breeding::Role::mutation)
         copy.set_each([&](std::size_t k) { return Point(brood.points[k]); });
@@ -60,13 +66,18 @@ class Choose : public Interface {
     }
   }
 
+  void let_all_choose_bases(const Group& group, Positions targets) {
+    bases_.clear();
+    for (const auto& option : options_) bases_.push_back(option->choose_bases(group, targets));
+  }
+
   void let_all_observe(const Outcome& outcome) {
     sheet_.observe(outcome);
     for (const auto& option : options_) option->observe(outcome);
   }
 
  private:
-  std::span<const std::size_t> choose(const Brood& brood) {
+  Lanes choose(const Brood& brood) {
     const Lanes lanes = sheet_.take(brood);
     for (std::size_t i = 0; i < lanes.count; ++i) {
       const double by = (*by_)[lanes.first + i];
@@ -76,7 +87,7 @@ class Choose : public Interface {
           static_cast<std::size_t>(std::clamp(option, 1.0, static_cast<double>(options_.size()))) -
           1;
     }
-    return std::span(chosen_).first(lanes.count);
+    return lanes;
   }
 
   Breeding sheet_;
@@ -86,12 +97,17 @@ class Choose : public Interface {
   Matrix points_;
   std::vector<Control> controls_;
   std::vector<std::size_t> chosen_;
+  std::vector<Positions> bases_;  // of each option, if they are mutations
 };
 
 class ChooseMutation final : public Choose<Mutation, Breeding::Role::mutation> {
  public:
   using Choose::Choose;
 
+  Positions choose_bases(const Group& group, Positions targets) override {
+    let_all_choose_bases(group, targets);
+    return targets;
+  }
   void mutate(const Brood& brood) override { hand_out(brood, &Mutation::mutate); }
   void observe(const Outcome& outcome) override { let_all_observe(outcome); }
 };

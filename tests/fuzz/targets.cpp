@@ -9,7 +9,9 @@
 
 #include "host/config/values.hpp"
 #include "host/config/yaml.hpp"
+#include "host/engine/engine.hpp"
 #include "host/support/error.hpp"
+#include "minimize/problem/expression.hpp"
 #include "minimize/problem/task.hpp"
 #include "minimize/program/answer.hpp"
 #include "minimize/program/descriptor.hpp"
@@ -75,6 +77,37 @@ bool size(const std::string& input) try {
   return false;
 }
 
+/// As a mutation that runs, beside donors and rules, and as a problem's formula.
+bool formula(const std::string& input) try {
+  try {
+    Expression(input, {"x", "w[1]", "w[2]"}, {{"y", {1, 2, 3}}})(std::array{1.0, 2.0, 3.0});
+  } catch (const std::invalid_argument&) {
+    // Most of a mutation's words are none of a problem's.
+  }
+  static Host host;
+  Node file = parse_yaml(
+      "{population: 9, strategy: {mutation: {type: formula, v: x, donors: {a: {from: both}}, "
+      "where: "
+      "{m: {type: memory, learn: mean(F)}, w: {type: inherited}, c: {type: choice}}}}}");
+  file.items[1].items[0].items[1].text = input;
+  const Algorithm algorithm =
+      read_algorithm(host.registry(), host.library(), "", host.library().layers_of(file), {2, 40});
+  const Bounds bounds(std::array{0.0, 0.0}, std::array{1.0, 1.0});
+  for (Engine engine(algorithm, bounds, 40, 1); !engine.spent();) {
+    std::vector<Fitness> results;
+    for (std::size_t k = 0; k < engine.ask().size(); ++k) {
+      const auto x = engine.ask()[k];
+      if (!(0 <= x[0] && x[0] <= 1 && 0 <= x[1] && x[1] <= 1))
+        throw std::logic_error("a point is outside");
+      results.push_back({x[0]});
+    }
+    engine.tell(results);
+  }
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
 bool ranges(const std::string& input) try {
   const auto counts = read_counts(parse_yaml(input), {1, 30});
   if (counts.empty() || counts.front() < 1 || counts.back() > 30) {
@@ -123,8 +156,8 @@ bool answer(const std::string& input) try {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets{
-      {"settings", settings}, {"tuning", tuning}, {"size", size},    {"ranges", ranges},
-      {"csv", csv},           {"matrix", matrix}, {"answer", answer}};
+      {"settings", settings}, {"tuning", tuning}, {"size", size},     {"formula", formula},
+      {"ranges", ranges},     {"csv", csv},       {"matrix", matrix}, {"answer", answer}};
   return targets;
 }
 

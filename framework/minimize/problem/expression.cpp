@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "host/support/text.hpp"
+#include "minimize/problem/row_math.hpp"
 
 namespace deft {
 namespace {
@@ -209,7 +210,8 @@ void Expression::each_block(std::span<const double> values, Visit visit) const {
         blocks[i] = &columns_[a - names_].numbers[first];
       } else if (steps[i].operation->name == "^" && !varies_by_row_[b] && shared[b] == 2) {
         times.many(&scratch[i * rows_a_block], {blocks[a], blocks[a], blocks[a]}, count);
-      } else {
+      } else if (!apply_to_rows(steps[i].operation->name, blocks[a], &scratch[i * rows_a_block],
+                                count)) {
         steps[i].operation->many(&scratch[i * rows_a_block], {blocks[a], blocks[b], blocks[c]},
                                  count);
       }
@@ -220,11 +222,18 @@ void Expression::each_block(std::span<const double> values, Visit visit) const {
 
 double Expression::operator()(std::span<const double> values) const {
   if (columns_.empty()) return tape_.evaluate(values)[result_];
-  double sum = 0;
+  std::array<double, 4> sums{};  // several, so that an addition need not wait for the last
   each_block(values, [&](std::span<const double> block) {
-    sum += std::accumulate(block.begin(), block.end(), 0.0);
+    auto [a, b, c, d] = sums;
+    for (; block.size() >= sums.size(); block = block.subspan(sums.size())) {
+      a += block[0];
+      b += block[1];
+      c += block[2];
+      d += block[3];
+    }
+    sums = {std::accumulate(block.begin(), block.end(), a), b, c, d};
   });
-  return sum;
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 std::vector<double> Expression::terms(std::span<const double> values) const {

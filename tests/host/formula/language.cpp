@@ -81,6 +81,20 @@ TEST_CASE("a formula over a table is the sum of its rows") {
   CHECK(summed.terms(std::array{2.0}).at(300) == 597 * 597 + 1);
 }
 
+TEST_CASE("over a table, functions agree with those on one number, in their range and beyond") {
+  Expression::Column column{"y", {}};
+  for (int row = 0; row < 1027; ++row)
+    column.numbers.push_back(row == 600 ? 5e4 : 0.37 * row + 0.01);
+  for (const char* formula : {"exp(-y)", "ln(y)", "sin(y)", "cos(y)"}) {
+    const std::vector<double> terms = Expression(formula, {}, {column}).terms({});
+    const Expression alone(formula, {"y"});
+    for (std::size_t row = 0; row < terms.size(); ++row) {
+      const double expected = alone({&column.numbers[row], 1});
+      REQUIRE(std::abs(terms[row] - expected) <= 1e-15 * std::abs(expected));
+    }
+  }
+}
+
 TEST_CASE("a wrong formula is told its word") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"sine(x)", "unknown function 'sine'; did you mean 'sin'?"},

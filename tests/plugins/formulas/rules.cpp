@@ -6,6 +6,7 @@
 #include <set>
 
 #include "host/engine/engine.hpp"
+#include "study/experiment/single_run.hpp"
 #include "support/process.hpp"
 #include "support/workbench.hpp"
 
@@ -100,6 +101,15 @@ TEST_CASE("a mutation sees the controls of its own trial, however it is updated"
     REQUIRE(points.size() == 1);
     CHECK(points.begin()->first == 0);
   }
+}
+
+TEST_CASE("an option of choose works as it does alone, also if it names its own bases") {
+  const auto best_after = [](const std::string& mutation) {
+    const Algorithm tested = algorithm("strategy: {mutation: " + mutation + "}");
+    return run_once(tested, *problem("classic", 1, 10), {3000, 1}).value().summary.error;
+  };
+  CHECK(best_after("{type: choose, by: 2, of: [rand/1, individual-dependent]}") ==
+        best_after("individual-dependent"));
 }
 
 TEST_CASE("NaN and infinity do no harm, and the user is told once") {
