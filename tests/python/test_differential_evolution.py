@@ -194,7 +194,14 @@ def test_values_that_are_not_finite():
     assert pit.fun == -numpy.inf and pit.x[0] > 4
 
 
-@pytest.mark.parametrize("algorithm", ["auto", "l-shade", {"use": "de", "population": 200}])
+@pytest.mark.parametrize(
+    "algorithm",
+    ["auto", "l-shade", "ipop-cma-es", {"use": "de", "population": 200}]
+    + [
+        {"strategy": {"type": kind, "of": ["jade", "cma-es"]}}
+        for kind in ("stages", "portfolio", "islands")
+    ],
+)
 def test_another_algorithm_keeps_to_the_budget(algorithm):
     f = Recorded()
     result = differential_evolution(f, BOX, maxiter=99, algorithm=algorithm, x0=[1, 2, 3], **BARE)

@@ -1,5 +1,6 @@
 import json
 import pickle
+import sqlite3
 import subprocess
 import sys
 import threading
@@ -71,6 +72,13 @@ def test_finished_runs_outlast_an_exception(tmp_path):
         deft.run(study(own(f)), tmp_path)
     assert errors(deft.run(study(own(f)), tmp_path)) == errors(deft.run(study(own(sphere))))
     assert len(f.seen) == 700 + 2 * 300
+
+
+def test_a_store_resumes_under_another_build_of_the_package(tmp_path):
+    rows = deft.run(study(own(sphere)), tmp_path)
+    with sqlite3.connect(tmp_path / "results.sqlite") as store:
+        assert store.execute("UPDATE builds SET digest = 'earlier'").rowcount == 1
+    assert deft.run(study(own(sphere)), tmp_path) == rows
 
 
 def closure(centre):

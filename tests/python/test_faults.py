@@ -251,7 +251,9 @@ def test_fork_after_use(script):
             rows = deft.run(study, threads=3)
             return [row["error"] for row in rows] + [deft.minimize(max, [(0, 1)], budget=99).fun]
 
+        threads = os.listdir("/proc/self/task")
         expected = errors()
+        assert os.listdir("/proc/self/task") == threads
         child = os.fork()
         if child == 0:
             sys.exit(errors() != expected)
