@@ -1,6 +1,7 @@
 #include "study/analysis/dynamics.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "study/analysis/real.hpp"
@@ -9,8 +10,10 @@
 namespace deft {
 namespace {
 
-/// The recorder's samples fall in these parts of the budget, one to each.
-std::size_t fiftieth_of(double progress) { return static_cast<std::size_t>(50 * progress + 1e-9); }
+/// Which of the recorder's times is nearest.
+std::size_t sample_at(double progress) {
+  return static_cast<std::size_t>(std::lround(progress * gauge_samples));
+}
 
 /// Checkpoints that are about evenly spaced on a logarithmic axis.
 std::vector<double> logarithmic_times(std::size_t budget) {
@@ -43,11 +46,11 @@ void add_reached(std::vector<double>& reached, const std::vector<double>& times,
   }
 }
 
-/// Gathers readings by the fiftieth of the budget.
+/// Gathers readings by their times.
 class ReadingBins {
  public:
   void add(const Dynamics::Reading& reading) {
-    auto& [progresses, values] = bins_.at(fiftieth_of(reading.progress));
+    auto& [progresses, values] = bins_.at(sample_at(reading.progress));
     progresses.push_back(reading.progress);
     values.push_back(reading.value);
   }
@@ -61,7 +64,7 @@ class ReadingBins {
   }
 
  private:
-  std::array<std::pair<Sample, Sample>, 51> bins_;
+  std::array<std::pair<Sample, Sample>, gauge_samples + 1> bins_;
 };
 
 double mean_of(const Sample& values) {

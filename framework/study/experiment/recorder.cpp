@@ -10,7 +10,6 @@ namespace {
 
 constexpr std::size_t round_checkpoints = 150;  // 9 for each power of ten
 constexpr std::size_t child_samples = 50;
-constexpr std::size_t gauge_samples = 50;
 constexpr std::size_t spare_gauges = 32;
 constexpr std::size_t levels = highest_level - lowest_level + 1;
 
@@ -122,7 +121,7 @@ void Recorder::note(std::string_view name, double value) {
 }
 
 // Parts note their controls as they propose, so the engine must be told before the batch's size is
-// known. It watches the first two batches, and each that will pass a fiftieth of the budget if it
+// known. It watches the first two batches, and each that will pass one of the samples' times if it
 // is as large as the last.
 void Recorder::sample_gauges() {
   const Run& run = engine_.run();

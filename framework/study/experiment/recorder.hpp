@@ -10,6 +10,9 @@
 namespace deft {
 
 inline constexpr std::size_t checkpoints = 1000;
+/// The gauges are read at the end of so many equal parts of the budget. One reading costs about as
+/// much as the cheapest generation.
+inline constexpr std::size_t gauge_samples = 25;
 
 /// Infinite for an infeasible point, however good its value.
 inline double error_of(const Fitness& fitness) {

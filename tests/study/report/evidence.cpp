@@ -56,7 +56,7 @@ TEST_CASE("recording the dynamics changes no result") {
     const RunDetails with = run_once(algorithm(name), *objective, {10'000, 1}).value().details;
     const Protocol blind{.budget = 10'000, .seed = 1, .dynamics = false};
     CHECK(run_once(algorithm(name), *objective, blind).value().details.trace == with.trace);
-    CHECK(with.gauges.at(0).samples.size() <= 53);
+    CHECK(with.gauges.at(0).samples.size() <= gauge_samples + 3);
   }
 }
 
@@ -67,12 +67,12 @@ TEST_CASE("the dynamics show the population shrink and gather, and the controls"
       "functions: 1, dimensions: 5}}");
   std::map<std::string, std::vector<Json>> rows;
   for (const Json& row : results.table("dynamics")) rows[row["algorithm"]].push_back(row);
-  REQUIRE(rows["de"].size() == 52);
+  REQUIRE(rows["de"].size() == 27);
   CHECK(rows["de"][0]["evaluations"] == 100);
   CHECK(rows["de"][0]["F"].is_null());
   CHECK(rows["de"][0]["diversity"].get<double>() == doctest::Approx(0.29).epsilon(0.03));
   CHECK(rows["de"][1]["F"].get<double>() == doctest::Approx(0.5));
-  CHECK(rows["de"][2]["evaluations"] == 400);
+  CHECK(rows["de"][2]["evaluations"] == 800);
   CHECK(rows["de"].back()["evaluations"] == 20'000);
   CHECK(rows["de"].back()["CR"].get<double>() == doctest::Approx(0.9));
   CHECK(rows["de"].back()["diversity"] < 1e-4);
@@ -98,13 +98,13 @@ target: none)");
   for (const Json& row : results.table("dynamics")) rows[row["algorithm"]].push_back(row);
   for (const char* name : {"immediate", "islands", "stages", "own"}) {
     CAPTURE(name);
-    REQUIRE(rows[name].size() >= 45);
+    REQUIRE(rows[name].size() >= 22);
     CHECK(rows[name][10]["population"] >= 100);
     CHECK(rows[name][10]["success"] > 0);
   }
-  const Json& halfway = rows["own"][26];
-  CHECK(halfway["evaluations"] == 10'000);
-  CHECK(halfway["W"].get<double>() == doctest::Approx(1.5).epsilon(0.01));
+  const Json& halfway = rows["own"][13];
+  CHECK(halfway["evaluations"] == 9600);
+  CHECK(halfway["W"].get<double>() == doctest::Approx(1.475).epsilon(0.01));
 }
 
 TEST_CASE("official instances are pooled, and COCO's logs give the same running times") {
