@@ -41,7 +41,7 @@ configure = cmake --preset release -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS
 tidy = clang-tidy -p $(BUILD) --config-file=.clang-tidy --quiet
 
 .NOTPARALLEL:
-.PHONY: deft demo test test-packaging sanitize fuzz bench docs lint format packages clean
+.PHONY: deft demo test test-packaging sanitize fuzz bench docs lint format packages compiler-cache clean
 
 deft: packages
 	@$(configure) > /dev/null
@@ -109,6 +109,9 @@ format:
 
 packages:
 	$(call install_missing,$(PACKAGES))
+
+compiler-cache:
+	$(call install_missing,ccache)
 
 clean:
 	rm -rf $(BUILD) build-sanitize build-tsan build-fuzz

@@ -28,7 +28,9 @@ namespace {
 bool reaches_outside(const Node& node) {
   const std::string& text = node.text;
   if (text.starts_with('/') || text.find("..") != std::string::npos) return true;
-  if (node.find("plugins") != nullptr || node.find("command") != nullptr) return true;
+  for (const char* key : {"plugins", "command", "data"}) {
+    if (node.find(key) != nullptr) return true;
+  }
   return std::any_of(node.items.begin(), node.items.end(), reaches_outside);
 }
 
