@@ -1,5 +1,14 @@
-description: HDEMCO against its paper's DE comparators, and against L-SHADE and L-SRTDE.
-algorithms: [hdemco, jade, shade, mpede, l-shade, l-srtde]
+description: HDEMCO against its paper's rivals, and against L-SHADE and L-SRTDE.
+algorithms:
+  - hdemco-printed
+  - hdemco
+  - jade
+  - shade
+  - mpede
+  - de
+  - {use: pso, population: 100, strategy: {w_start: 0.9, w_end: 0.4, c1: 1.49445, c2: 1.49445}}
+  - l-shade
+  - l-srtde
 problems:
   - {suite: cec2017, functions: [1-30], dimensions: [30]}
 runs: 51

@@ -7,8 +7,10 @@ algorithms:
   - {use: sade, population: 100}
   - sinde
   - rank-jde
+  - aude
   - aepd-jade
-  - clpso
+  - {use: clpso, strategy: {w_end: 0.4}}
+  - tlbo
   - {use: abc, strategy: {limit: 200}}
   - cma-es
   - l-shade

@@ -1,5 +1,5 @@
-description: MCDE against its paper's DE comparators, and against L-SRTDE.
-algorithms: [mcde, jade, jde, sade, epsde, code, cobide, l-shade, l-srtde]
+description: MCDE against its paper's rivals, and against L-SRTDE.
+algorithms: [mcde, jade, jde, sade, epsde, code, cobide, clpso, cma-es, l-shade, l-srtde]
 problems:
   - {suite: cec2005, dimensions: [30]}
 runs: 25

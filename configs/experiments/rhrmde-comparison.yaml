@@ -1,8 +1,11 @@
-description: RHRMDE against two of its paper's comparators, L-SHADE and L-SRTDE, centred and moved.
+description: RHRMDE against its paper's rivals, L-SHADE and L-SRTDE, centred and moved.
 algorithms:
   - rhrmde
   - {use: sade, population: 100}
+  - {use: rcr-ijade, population: 100}
   - {use: mpede, population: 100}
+  - {use: gwo, population: 100}
+  - {use: woa, population: 100}
   - l-shade
   - l-srtde
 problems:

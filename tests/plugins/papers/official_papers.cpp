@@ -25,9 +25,11 @@ TEST_CASE("MCDE") { check_paper("mcde", "mcde", 21, 25, {"--algorithm", "mcde"})
 TEST_CASE("MCDE, fitted") {
   check_paper("mcde", "mcde-fitted", 23, 25, {"--algorithm", "mcde-fitted"});
 }
-TEST_CASE("HDEMCO falls short at its stated budget") { check_paper("hdemco", "hdemco", 14, 18); }
+TEST_CASE("HDEMCO falls short at its stated budget") {
+  check_paper("hdemco", "hdemco", 14, 18, {"--algorithm", "hdemco"});
+}
 TEST_CASE("HDEMCO comes closer on twice that") {
-  check_paper("hdemco", "hdemco", 23, 27, {"--budget", "600000"});
+  check_paper("hdemco", "hdemco", 23, 27, {"--algorithm", "hdemco", "--budget", "600000"});
 }
 
 TEST_CASE("SaDE, against its column in the HMJCDE paper") { check_paper("sade", "sade", 26); }
