@@ -93,11 +93,12 @@ TEST_CASE("more programs than descriptors allow take turns, and see the user's l
   }
 }
 
+// Signals from 32 on are left out: make starts its commands with glibc's own two ignored.
 TEST_CASE("ignored signals and closed streams do not reach a program") {
   const Scratch folder;
-  const std::string file =
-      scripted(folder, "read a b && grep -q 'SigIgn:.0*$' /proc/$$/status && echo 3 && echo >&2",
-               "", "budget: 3");
+  const std::string file = scripted(
+      folder, "read a b && grep -q 'SigIgn:.*[08]0000000$' /proc/$$/status && echo 3 && echo >&2",
+      "", "budget: 3");
   for (const char* line : {R"(exec env --ignore-signal=CHLD,TERM,PIPE "$0" minimize "$1")",
                            R"(exec "$0" minimize "$1" <&- 2>&-)"}) {
     CHECK(contains(from_shell(line, file).out, "of which 0 failed"));
