@@ -38,7 +38,11 @@ endef
 
 configure = cmake --preset release -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 
-tidy = clang-tidy -p $(BUILD) --config-file=.clang-tidy --quiet
+# Nearly all of clang-tidy's time goes into following paths through inlined library code.
+# ANALYZER=mode=deep does that too.
+ANALYZER ?= mode=shallow,max-nodes=10000
+tidy = clang-tidy -p $(BUILD) --config-file=.clang-tidy --quiet \
+  $(foreach word,-analyzer-config $(ANALYZER),--extra-arg=-Xclang --extra-arg=$(word))
 
 .NOTPARALLEL:
 .PHONY: deft demo test test-packaging sanitize fuzz bench docs lint format packages compiler-cache clean
@@ -98,7 +102,8 @@ lint: packages
 	@clang-format --dry-run --Werror $(SOURCES)
 	@flake8 --max-line-length 100 $(SCRIPTS)
 	@mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
-	@sed -n 's/^ *"file": "\(.*\)",\?$$/\1/p' $(BUILD)/compile_commands.json | sort -u | \
+	@sed -n 's/^ *"file": "\(.*\)",\?$$/\1/p' $(BUILD)/compile_commands.json | \
+	  grep -v /site-packages/ | sort -u | \
 	  xargs -d '\n' -n 1 -P $(JOBS) $(tidy)
 	@git grep -lE '^ *(using [a-z_A-Z:]+|namespace [a-z_]+ = .*);' -- '*.cpp' ':!tests/released' ':!framework/python' | \
 	  xargs -n 1 -P $(JOBS) $(tidy) --checks='-*,misc-unused-using-decls,misc-unused-alias-decls'

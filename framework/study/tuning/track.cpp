@@ -1,4 +1,5 @@
 #include "study/tuning/track.hpp"
+#include "study/experiment/plan.hpp"
 
 #include <fmt/format.h>
 
@@ -75,7 +76,8 @@ Track::Job Track::job_for(const Entry& entry) {
   const Protocol protocol{.budget = experiment->setups.at(key->dimension).budget,
                           .seed = derive_seed(seed_, entry.case_number),
                           .target = experiment->target,
-                          .dynamics = false};
+                          .dynamics = false,
+                          .epsilon = epsilon_for(*experiment->problems.at(*key))};
   const Algorithm& algorithm = entry.candidate->algorithms.at({key->dimension, protocol.budget});
   return {algorithm, *experiment->problems.at(*key), protocol,
           sha256(fmt::format("{} {} {} {} {}",
