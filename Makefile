@@ -9,7 +9,7 @@ PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
   libssl-dev doctest-dev libboost-context-dev libnlopt-dev libopenmpi-dev openmpi-bin python3
 TEST_PACKAGES := ngspice
 BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev
-LINT_PACKAGES := clang-format clang-tidy flake8 mypy
+LINT_PACKAGES := clang-format clang-tidy
 PACKAGING_PACKAGES := clang dpkg-dev file git
 FUZZ_PACKAGES := clang libclang-rt-dev
 
@@ -100,8 +100,6 @@ lint: packages
 	$(call install_missing,$(BENCH_PACKAGES) $(LINT_PACKAGES))
 	@$(configure) -DDEFT_BENCHMARKS=ON > /dev/null
 	@clang-format --dry-run --Werror $(SOURCES)
-	@flake8 --max-line-length 100 $(SCRIPTS)
-	@mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
 	@sed -n 's/^ *"file": "\(.*\)",\?$$/\1/p' $(BUILD)/compile_commands.json | \
 	  grep -v /site-packages/ | sort -u | \
 	  xargs -d '\n' -n 1 -P $(JOBS) $(tidy)

@@ -28,8 +28,9 @@ test-python: python $(DEFT_VENV)/test.installed
 # It configures the module, so that clang-tidy has its flags.
 lint-python: configure-python $(DEFT_VENV)/lint.installed
 	@$(venv_python) -m flake8 --max-line-length 100 --filename '*.py,*.pyi' \
-	  --per-file-ignores '*.pyi:E301,E302,E305,E704' framework/python tests/python
+	  --per-file-ignores '*.pyi:E301,E302,E305,E704' framework/python tests/python $(SCRIPTS)
 	@$(venv_python) -m mypy --cache-dir $(BUILD)/mypy-package framework/python/deft
+	@$(venv_python) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
 
 # auditwheel copies in the shared libraries that the wheel needs.
 wheel: packages $(DEFT_VENV)/wheel.installed
