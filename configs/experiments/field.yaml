@@ -1,4 +1,4 @@
-description: The default against every other bundled algorithm.
+description: The default against the other differential evolutions.
 algorithms: [
   default, bide, cobide, code, de, epsde, h-sbi, h-si, hdemco, hjcde, hjcmde, hjmcde, hmjcde,
   hmjcde-fitted, hmjcde-i, hmjcde-ii, ide, jade, jde, jso, l-shade, l-srtde, m-ide, mcde,

@@ -54,15 +54,11 @@ class Archive {
       std::size_t candidates = room;
       const auto keep = [&](std::size_t k) {
         if (!trials[k].improved()) return;
-        const Fitness& fitness = keeps_trial_ ? trials[k].fitness : trials[k].target->fitness;
         // Reservoir sampling leaves what adding all newcomers and cutting at random would leave.
         const bool is_full = size_ == room;
-        std::size_t entry = is_full ? run_.random.below(cuts_ ? ++candidates : room) : size_++;
-        if (entry >= room) return;
-        if (is_full && seeks_worse_) entry = no_better_than(fitness, entry);
-        assign(points_[entry], keeps_trial_ ? trials[k].x : trials[k].target->x);
-        members_[entry].fitness = fitness;
-        members_[entry].seat = trials[k].target->seat;
+        const std::size_t entry =
+            is_full ? run_.random.below(cuts_ ? ++candidates : room) : size_++;
+        if (entry < room) store(trials[k], entry, is_full);
       };
       each_that(
           trials.size(), [=](std::size_t k) { return trials[k].accepted(); }, keep);
@@ -76,6 +72,14 @@ class Archive {
  private:
   static std::size_t capacity(double rate, std::size_t population) {
     return static_cast<std::size_t>(rate * static_cast<double>(population));
+  }
+
+  void store(const Trial& trial, std::size_t entry, bool is_full) {
+    const Fitness& fitness = keeps_trial_ ? trial.fitness : trial.target->fitness;
+    if (is_full && seeks_worse_) entry = no_better_than(fitness, entry);
+    assign(points_[entry], keeps_trial_ ? trial.x : trial.target->x);
+    members_[entry].fitness = fitness;
+    members_[entry].seat = trial.target->seat;
   }
 
   std::size_t no_better_than(const Fitness& fitness, std::size_t entry) const {

@@ -143,7 +143,7 @@ Value* Breeding::sorted(Value* numbers) {
     const auto ranks = group().ranks();
     for (std::size_t i = 0; i < lanes.count; ++i) {
       const double number = (*numbers)[lanes.first + i];
-      rising[i] = std::isnan(number) ? failed.value : number;
+      rising[i] = std::fmin(number, failed.value);  // NaN goes last
       order[i] = ranks[target(lanes.first + i)] * lanes.count + i;
     }
     std::sort(rising.data(), rising.data() + lanes.count);

@@ -113,7 +113,7 @@ class Sheet : public Compiler<Value*> {
   std::optional<Value*> call(const Syntax& call) final;
   std::vector<std::string> words() const final;
   bool is_users(const std::string& word) const;
-  Value* value_of(const std::string& word, Definition& definition);
+  static Value* value_of(const std::string& word, Definition& definition);
 
   // arithmetic.cpp
   Value* apply(const Operation& operation, Arguments arguments) final;

@@ -38,6 +38,8 @@ Options completed(Options options) {
 
 }  // namespace
 
+// Its members are in the order in which they need each other.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding)
 struct Optimizer::State {
   State(const std::vector<Variable>& variables, const Options& given)
       : options(completed(given)),

@@ -28,6 +28,8 @@ double energy_of(const Fitness& fitness) {
 }
 
 /// Only one call of differential_evolution sees it, so no two threads do.
+// Its members are in the order in which they need each other.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding)
 class Evolution {
  public:
   /// The algorithm may borrow the strategy under `key`, and Lampinen's selection under the next.

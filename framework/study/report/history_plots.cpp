@@ -50,7 +50,7 @@ HistoryPlots::HistoryPlots(const StoredHistory& history)
   for (std::size_t k = 0; k < entries_.size(); k += stride) drawn_.push_back(k);
 }
 
-void HistoryPlots::draw(Chart& chart, double x, const Evaluation& evaluation) const {
+void HistoryPlots::draw(Chart& chart, double x, const Evaluation& evaluation) {
   if (evaluation.error.empty()) {
     return chart.svg().dot(chart.at(x, evaluation.value),
                            evaluation.violation > 0 ? "#bbb" : "#56b4e9");

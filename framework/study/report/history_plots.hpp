@@ -25,7 +25,7 @@ class HistoryPlots {
   std::string failures() const;
 
  private:
-  void draw(Chart& chart, double x, const Evaluation& evaluation) const;
+  static void draw(Chart& chart, double x, const Evaluation& evaluation);
 
   VariableList list_;
   bool maximizes_;

@@ -74,9 +74,11 @@ void Svg::mark(const std::vector<Spot>& spots, const Pen& pen) {
   for (std::size_t i = 1; i < spots.size(); ++i) {
     const Spot from = spots[i - 1];
     const double step = distance_between(from, spots[i]);
-    for (; ahead < step; ahead += spacing)
+    while (ahead < step) {
       add({std::lerp(from.x, spots[i].x, ahead / step),
            std::lerp(from.y, spots[i].y, ahead / step)});
+      ahead += spacing;
+    }
     ahead -= step;
   }
   body_ += fmt::format(R"(<path d="{}" fill="#fff" stroke="{}" stroke-width="1.3"/>)"
