@@ -57,6 +57,7 @@ Component hybrid(const Shape& shape, const Vector& shift, const Table& matrix,
   component.shift = shift;
   std::size_t whole = 0;
   for (const Block& block : shape.blocks) whole += block.share;
+  if (whole == 0) throw std::logic_error("a hybrid function has no block");
   std::size_t shares = 0;
   for (const auto [base, share] : shape.blocks) {
     const std::size_t first = component.map.rows;
