@@ -123,7 +123,7 @@ class TreeGenerator {
 
   /// A part that needs keys gets them.
   std::string any(const char* kind) {
-    const std::string name = pick(registry().names(kind));
+    std::string name = pick(registry().names(kind));
     const std::map<std::string, std::string> formulas{
         {"mutation", "v: 'x + F*(z - r1) + normal_j(0, 1e-3)/(g - 3)', donors: {z: {from: both}}"},
         {"crossover", "u: 'uniform_j(0, 1) < CR || j == j_rand ? v : x'"},

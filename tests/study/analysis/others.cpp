@@ -92,7 +92,8 @@ TEST_CASE("result files read back as they were exported, and score as their stor
                                                {"cec2017", "2026", "score_2026"},
                                                {"cec2020", "2020", "suite_score"},
                                                {"cec2022", "2022", "suite_score"}}) {
-    CAPTURE(protocol);
+    const std::string& year = protocol;  // Clang 14 cannot capture a binding
+    CAPTURE(year);
     const Finished results(fmt::format(
         "{{algorithms: [{{use: jade, name: my_de 1}}], runs: 3, problems: {{suite: {}, functions: "
         "{}, dimensions: {}, instance: 1}}}}",

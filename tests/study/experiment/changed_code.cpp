@@ -22,7 +22,7 @@ class Workshop {
                                               algorithms, problems));
   }
 
-  Exit call(const std::vector<std::string>& arguments) const {
+  static Exit call(const std::vector<std::string>& arguments) {
     return deft(arguments, {.environment = {{"DEFT_PLUGIN_PATH", ""}}});
   }
 
@@ -71,7 +71,8 @@ TEST_CASE("so is a suite, an objective or a program") {
        {std::array<std::string, 3>{"{suite: slow, dimensions: 2}", "slow", "probes.so"},
         {"{name: p, objective: bowl, " + variable + "}", "p", "probes.so"},
         {"{name: p, objective: {command: [/bin/sh, model]}, " + variable + "}", "p", "model"}}) {
-    CAPTURE(problem);
+    const std::string& entry = problem;  // Clang 14 cannot capture a binding
+    CAPTURE(entry);
     const Workshop shop("[de]", problem);
     shop.folder.write("model", "echo 1\n");
     REQUIRE(shop.run().status == 0);
@@ -87,9 +88,10 @@ TEST_CASE("a store without a record of the build resumes, and two builds do not 
   const Workshop shop(with_own_mutation, small_sphere);
   REQUIRE(shop.run().status == 0);
   shop.rebuild("away.so");
-  REQUIRE(shop.call({"run", shop.file, "--out", shop.folder / "other"}).status == 0);
-  check_says(shop.call({"merge", shop.out, shop.folder / "other", "--out", shop.folder / "both"}),
-             2, "made with other code");
+  REQUIRE(Workshop::call({"run", shop.file, "--out", shop.folder / "other"}).status == 0);
+  check_says(
+      Workshop::call({"merge", shop.out, shop.folder / "other", "--out", shop.folder / "both"}), 2,
+      "made with other code");
   Database(shop.out + "/results.sqlite", false).execute("DELETE FROM builds");
   check_says(shop.run(), 0, "has no record of");
 }
@@ -101,8 +103,8 @@ TEST_CASE("the report's file for running it again loads the plugins") {
   REQUIRE(files.size() == 1);
   const Scratch elsewhere;
   check_says(
-      shop.call({"run", elsewhere.write("again.yaml", files[0]), "--out", elsewhere / "out"}), 0,
-      "4 runs");
+      Workshop::call({"run", elsewhere.write("again.yaml", files[0]), "--out", elsewhere / "out"}),
+      0, "4 runs");
   CHECK(exported_rows(elsewhere / "out") == exported_rows(shop.out));
 }
 
@@ -116,7 +118,7 @@ validation: {suite: classic, functions: 2, dimensions: 2}
 budget: 100
 effort: 40)");
   const auto reuses = [&] {
-    const Exit exit = shop.call({"tune", file, "--out", shop.out});
+    const Exit exit = Workshop::call({"tune", file, "--out", shop.out});
     CHECK_MESSAGE(exit.status == 0, exit.err);
     return contains(exit.err, "stored already");
   };
