@@ -70,6 +70,7 @@ test-packaging: deft
 # The papers' tables are left out: they take many minutes there, and reach no other code.
 # GCC 12's leak checker can crash on the thread-local storage of loaded libraries, hence the option.
 sanitize: export ASAN_OPTIONS := intercept_tls_get_addr=0
+sanitize: export TSAN_OPTIONS := suppressions=$(CURDIR)/tests/support/tsan.supp
 sanitize: packages
 	@cmake --preset $(SANITIZER) --log-level=WARNING $(CMAKE_FLAGS) > /dev/null
 	@cmake --build build-$(SANITIZER) -j $(JOBS) --target deft_tests

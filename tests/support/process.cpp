@@ -37,6 +37,7 @@ Process::Process(const std::vector<std::string>& arguments, const Launch& launch
   environment.emplace("DEFT_PLUGIN_PATH", build_dir() + "/tests/libraries/good");
   // See `make sanitize`.
   environment["ASAN_OPTIONS"] += ":intercept_tls_get_addr=0";
+  environment["TSAN_OPTIONS"] += ":suppressions=" + source_dir() + "/tests/support/tsan.supp";
   std::vector<std::string> settings;
   settings.reserve(environment.size());
   for (const auto& [name, value] : environment)

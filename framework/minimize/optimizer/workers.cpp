@@ -3,7 +3,6 @@
 #include <sys/resource.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
-#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
@@ -12,6 +11,7 @@
 #include <optional>
 
 #include "host/config/limits.hpp"
+#include "minimize/optimizer/in_parallel.hpp"
 
 namespace deft {
 namespace {
@@ -49,8 +49,7 @@ void Workers::repeat(const std::function<bool()>& step) {
     while (!tbb::is_current_task_group_canceling() && step()) {
     }
   };
-  arena_->arena.execute(
-      [&] { tbb::parallel_for(std::size_t{0}, threads_, keep_busy, tbb::simple_partitioner()); });
+  arena_->arena.execute([&] { in_parallel(threads_, keep_busy); });
 }
 
 void Workers::each(std::size_t count, const std::function<void(std::size_t)>& work) {

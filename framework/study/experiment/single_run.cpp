@@ -1,6 +1,5 @@
 #include "study/experiment/single_run.hpp"
 
-#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <chrono>
@@ -13,6 +12,7 @@
 
 #include "host/primitives/seed.hpp"
 #include "host/primitives/vector_target.hpp"
+#include "minimize/optimizer/in_parallel.hpp"
 #include "study/experiment/builds.hpp"
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/recorder.hpp"
@@ -50,9 +50,7 @@ void evaluate_in_parallel(const Problem& problem, ConstRows points, std::span<Fi
     if (!stop) problem.evaluate(points.slice(k, 1), results.subspan(k, 1), &noise);
   };
   // Isolated, a thread that waits for the last point does not start another run meanwhile.
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, points.size(), evaluate, tbb::simple_partitioner());
-  });
+  tbb::this_task_arena::isolate([&] { in_parallel(points.size(), evaluate); });
 }
 
 }  // namespace
