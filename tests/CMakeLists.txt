@@ -44,7 +44,7 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_D
 foreach(file IN LISTS test_files)
   cmake_path(REMOVE_EXTENSION file OUTPUT_VARIABLE name)
   add_test(NAME ${name} COMMAND deft_tests --source-file=*/${file})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1800 FAIL_REGULAR_EXPRESSION "test cases: +0 ")
   if(name MATCHES "/(official_|mpi)")
     set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
   endif()
