@@ -13,8 +13,8 @@
 namespace deft {
 namespace {
 
-/// The field's words for ours.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 18> synonyms{
+/// The field's words for our keys.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 15> synonyms{
     {{"population", "np n ps popsize populationsize individuals"},
      {"budget",
       "maxfes maxfe fes nfe nfes maxnfe maxevals evals evaluations maxfev maxfun maxiter "
@@ -31,10 +31,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 18> synonyms
      {"repair", "bounds boundary"},
      {"of", "children strategies algorithms"},
      {"lower", "min lb low"},
-     {"upper", "max ub high"},
-     {"latinhypercube", "lhs"},
-     {"linear", "lpsr"},
-     {"successhistory", "shade"}}};
+     {"upper", "max ub high"}}};
 
 /// In lower case, without the marks between words.
 std::string bare(std::string_view name) {
