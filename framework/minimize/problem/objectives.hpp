@@ -3,7 +3,6 @@
 
 #include <deft/objective.hpp>
 
-
 #include <memory>
 #include <string>
 #include <vector>

@@ -34,7 +34,8 @@ Coordinates centre_of(std::span<const Rated> points, const Space& space) {
 }
 
 /// The best draw, centres of more and more of the best, and then the next best draws.
-std::vector<Repeats> racers_from(std::span<const Rated> lucky, std::size_t count, const Task& task) {
+std::vector<Repeats> racers_from(std::span<const Rated> lucky, std::size_t count,
+                                 const Task& task) {
   std::vector<Repeats> racers;
   const auto enter = [&](const Coordinates& x) {
     const auto is_same = [&](const Repeats& racer) { return racer.x == x; };
