@@ -1,24 +1,41 @@
 description: >-
   For a problem that you know little about. Searches of several kinds run in turn, the quickest
-  first, each from fresh points, and a local search polishes the best of all.
+  first, and a local search polishes the best of all.
 strategy:
   type: stages
-  shares: [1, "B > 300*D ? min(0.03, 100*D/B) : 1e-9"]
+  evaluations: ["min(200*max(D, parallel), 0.9*B)"]
+  converged: [1e-15, 0, 0]
+  shares: [1, 1, "B > 300*D ? min(0.03, 100*D/B) : 1e-9"]
   of:
+    # Variables that do not interact. For any others it ends after a few evaluations.
+    - {population: 1, type: axes}
     - name: search
       type: stages
       hand_on: nothing
-      evaluations: [100*D, 60*D^2]
-      # The last two have a part only of budgets above 2000*D.
-      shares: [1, 1, 1, &long "max(1e-9, 1 - 2000*D/B)", *long]
+      evaluations:
+        - 100*max(D, parallel)
+        - 60*D*max(D, parallel/4)
+        - min(0.2*B, 400*max(D, parallel))
+      shares: [1, 1, 1, 1, "B > 20000*D ? 1 : 1e-9"]
+      converged: [1e-15, 0, 0, 0, 0]
       of:
-        # Smooth bowls and valleys
-        - {name: descend, population: 10, type: refine, wary: true, hop: 0.17, anywhere: 0.5}
+        # Smooth bowls and valleys, with or without constraints
+        - &descend
+          {name: descend, population: 10, type: refine, method: auto, hop: 0.17, anywhere: 0.5,
+           patience: 1}
         # Rough, ill-conditioned ones
-        - {name: adapt, use: ipop-cma-es}
-        # Many basins
-        - gather
-        - {name: widen, use: bipop-cma-es, population: 10*D}
-        # Many basins, in variables that are separable
-        - {use: l-shade, population: 8*D}
-    - {name: polish, population: 1, type: refine, wary: true, hop: 0.1}
+        - name: adapt
+          use: ipop-cma-es
+          population: parallel*ceil((4 + floor(3*ln(D)))/parallel)
+          violations: scaled
+        # Smooth basins with no funnel
+        - {<<: *descend, name: hop, patience: 0}
+        # Many basins in a funnel
+        - {use: gather, violations: scaled, strategy: {of: {refine: {method: auto}}}}
+        # A second opinion, on very long budgets
+        - name: widen
+          population: min(18*D, 3000)
+          sizing: linear
+          violations: scaled
+          strategy: {type: gradient-repair, of: [l-shade]}
+    - {name: polish, population: 1, type: refine, method: auto, hop: 0.1}

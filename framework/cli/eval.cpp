@@ -42,7 +42,7 @@ std::string constraints_at(const Problem& problem, ConstRows point) {
   if (constrained == nullptr) return "";
   Matrix values(1, constrained->inequalities() + constrained->equalities());
   std::array<Fitness, 1> result{};
-  constrained->evaluate_all(point, result, values.rows());
+  constrained->evaluate_all(point, result, values.rows(), nullptr);
   std::string text;
   for (const double value : values[0]) text += fmt::format(" {}", value);
   return text;

@@ -19,7 +19,7 @@ inline std::unique_ptr<Solver> solver_for(Host& host, const Node& root, const Ta
   Library& library = host.library();
   const Node* given = root.find("algorithm");
   const Algorithms algorithms{
-      maker_of(given != nullptr ? *given : library.fallback("algorithm", "default")),
+      maker_of(given != nullptr ? *given : library.fallback("algorithm", "auto")),
       maker_of(library.file_of(scalar_node("", library.folder() / "spare.yaml")))};
   return root.blaming([&] { return std::make_unique<Solver>(task, algorithms, workers); });
 }

@@ -1,3 +1,4 @@
 find_package(Boost CONFIG REQUIRED COMPONENTS context)
 pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
-set(libraries PkgConfig::nlopt Boost::context)
+find_package(Eigen3 REQUIRED NO_MODULE)
+set(libraries Eigen3::Eigen PkgConfig::nlopt Boost::context)

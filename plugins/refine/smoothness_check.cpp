@@ -2,47 +2,34 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace deft {
-namespace {
-
-constexpr std::size_t largest_model = 100;  // beyond, a step of BOBYQA takes milliseconds
-
-/// A failed point, or a batch that the budget cut short, is no evidence.
-bool is_rough(std::span<const double> values) {
-  const auto is_finite = [](double value) { return std::isfinite(value); };
-  if (values.size() != SmoothnessCheck::points ||
-      !std::all_of(values.begin(), values.end(), is_finite)) {
-    return false;
-  }
-  const auto rise = [&](std::size_t k) { return values[k + 1] - values[k]; };
-  const double unevenness = std::max(std::abs(rise(1) - rise(0)), std::abs(rise(2) - rise(1)));
-  return unevenness >= 0.03 * std::abs(rise(1));
-}
-
-}  // namespace
 
 void SmoothnessCheck::ask(std::size_t k, std::span<double> point) const {
   for (std::size_t j = 0; j < point.size(); ++j) {
-    const double x = start_.x[j];
-    const double stride = (x + start_.difference(j, x)) - x;  // as it rounds
-    point[j] = std::clamp(x + static_cast<double>(k) * stride, start_.lower[j], start_.upper[j]);
+    const double x = start.x[j];
+    // Uneven strides, so that the line is along no symmetry of the problem.
+    const double share = 1 + std::fmod(static_cast<double>(j) * std::numbers::phi, 1);
+    const double stride = (x + share * start.difference(j, x)) - x;  // as it rounds
+    const double step = k + 1 < points ? static_cast<double>(k) * stride
+                                       : std::copysign(share * wide * start.ranges[j], stride);
+    point[j] = std::clamp(x + step, start.lower[j], start.upper[j]);
   }
 }
 
-LocalSearch::Start SmoothnessCheck::start_for(std::span<const double> values) const {
-  LocalSearch::Start start = start_;
-  if (!is_rough(values)) return start;
-  if (start.x.size() > largest_model) {
-    start.least_difference = 1e-3;
-    return start;
+bool SmoothnessCheck::is_rough(std::span<const double> numbers) {
+  const auto is_finite = [](double number) { return std::isfinite(number); };
+  if (!std::all_of(numbers.begin(), numbers.end(), is_finite)) return false;
+  const std::size_t width = numbers.size() / points;
+  for (std::size_t i = 0; i < width; ++i) {
+    const auto at = [&](std::size_t k) { return numbers[k * width + i]; };
+    const auto rise = [&](std::size_t k) { return at(k + 1) - at(k); };
+    const double unevenness = std::max(std::abs(rise(1) - rise(0)), std::abs(rise(2) - rise(1)));
+    const bool is_constant = width > 1 && std::abs(rise(3)) <= 1e-12 * std::abs(at(0));
+    if (!is_constant && unevenness >= 0.03 * std::abs(rise(1))) return true;
   }
-  // A model sees past the roughness only if its first points are far apart.
-  start.method = NLOPT_LN_BOBYQA;
-  for (std::size_t j = 0; j < start.x.size(); ++j) {
-    if (start.ranges[j] > 0) start.steps[j] = std::min(100 * start.steps[j], start.ranges[j] / 10);
-  }
-  return start;
+  return false;
 }
 
 }  // namespace deft

@@ -3,26 +3,24 @@
 
 #include <cstddef>
 #include <span>
-#include <utility>
 
-#include "refine/local_search.hpp"
+#include "refine/start.hpp"
 
 namespace deft {
 
-/// It asks for points on a line, one difference apart. Smooth values rise or fall evenly there,
-/// rounded ones stay level or jump, and noisy ones scatter.
-class SmoothnessCheck {
- public:
-  static constexpr std::size_t points = 4;
+/// It asks for four points on a line, about one difference apart. Smooth values rise or fall evenly
+/// there, rounded ones stay level or jump, and noisy ones scatter. A fifth is far along the line.
+struct SmoothnessCheck {
+  static constexpr std::size_t points = 5;
+  /// A difference that sees past roughness, as a share of the range.
+  static constexpr double wide = 1e-3;
 
-  explicit SmoothnessCheck(LocalSearch::Start start) : start_(std::move(start)) {}
+  Start start;
 
   void ask(std::size_t k, std::span<double> point) const;
-  /// The same start, or one that suits rough values.
-  LocalSearch::Start start_for(std::span<const double> values) const;
-
- private:
-  LocalSearch::Start start_;
+  /// Whether any of a point's numbers is rough, as one that is constant is not. A failed point is
+  /// no evidence.
+  static bool is_rough(std::span<const double> numbers);
 };
 
 }  // namespace deft

@@ -72,7 +72,8 @@ class ConstrainedBenchmark final : public Problem, public Constrained {
     for (std::size_t k = 0; k < points.size(); ++k) results[k] = fitness_at(points[k], values);
   }
 
-  void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints) const override {
+  void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
+                    Random* /*noise*/) const override {
     for (std::size_t k = 0; k < points.size(); ++k)
       results[k] = fitness_at(points[k], constraints[k]);
   }

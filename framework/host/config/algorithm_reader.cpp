@@ -65,8 +65,8 @@ void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale
   algorithm.leaves = 1;
   for (const PartSettings::Pointer& child : conductor.children()) {
     auto usual = std::make_shared<const Algorithm>(work_out(child, scale, occasion));
-    const auto for_budget = [child, dimension = scale.dimension](std::size_t budget) {
-      return work_out(child, {dimension, budget}, Occasion::starting);
+    const auto for_budget = [child, scale](std::size_t budget) {
+      return work_out(child, {scale.dimension, budget, scale.parallel}, Occasion::starting);
     };
     algorithm.wholes.push_back({algorithm.children.size(), usual, for_budget});
     algorithm.population += usual->leaves * usual->population;
@@ -80,7 +80,8 @@ void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale
 
 Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occasion occasion) {
   Variables variables{{"D", static_cast<double>(scale.dimension)},
-                      {"B", static_cast<double>(scale.budget)}};
+                      {"B", static_cast<double>(scale.budget)},
+                      {"parallel", static_cast<double>(scale.parallel)}};
   Algorithm algorithm;
   nlohmann::ordered_json json;
   const auto worked_out = [&](const char* kind) {
@@ -98,6 +99,8 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
         read_count(population, {1, limits::population}, variables);
     json["updating"] = written->value("updating").word;
     algorithm.immediate = written->is("updating", "immediate");
+    json["violations"] = written->value("violations").word;
+    algorithm.scales_violations = written->is("violations", "scaled");
     variables["N"] = static_cast<double>(algorithm.population);
     algorithm.initialisation = worked_out(Initialisation::kind);
     const auto strategy = worked_out(Strategy::kind);

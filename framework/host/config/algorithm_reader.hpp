@@ -15,6 +15,7 @@ namespace deft {
 struct Scale {
   std::size_t dimension;
   std::size_t budget;
+  std::size_t parallel = 1;  ///< how many evaluations the user can afford at once
 };
 
 /// The registry must outlive the result. Throws BadInput.

@@ -48,6 +48,7 @@ const PartType& algorithm_type() {
        .summary = "",
        .parameters = {parameter::integer("population", "", {1, limits::population}, ""),
                       parameter::choice("updating", {"deferred", "immediate"}, ""),
+                      parameter::choice("violations", {"summed", "scaled"}, ""),
                       parameter::part<Initialisation>(Initialisation::kind, "", ""),
                       parameter::part<Strategy>(Strategy::kind, "", ""),
                       parameter::part<Selection>(Selection::kind, "", ""),

@@ -25,6 +25,7 @@ struct Algorithm {
   /// With `wholes`, the most points that they usually ask for together.
   std::size_t population = 0;
   bool immediate = false;  ///< whether the selection follows each trial
+  bool scales_violations = false;
   std::shared_ptr<const Settings> initialisation;
   std::shared_ptr<const Settings> strategy;
   std::shared_ptr<const Settings> selection;

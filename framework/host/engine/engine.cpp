@@ -55,7 +55,7 @@ ConstRows Engine::ask(std::size_t most) {
   return batch_;
 }
 
-void Engine::tell(std::span<const Fitness> results) {
+void Engine::tell(std::span<const Fitness> results, const Findings& findings) {
   if (results.empty() || results.size() != batch_.size()) {
     throw std::logic_error("tell needs one result for each point of the last ask");
   }
@@ -65,12 +65,12 @@ void Engine::tell(std::span<const Fitness> results) {
     results = ordered_;
   }
   const std::size_t before = run_.evaluations;
-  record(results);
-  loop_->tell({results, improvements_, before, spent()});
+  record(results, findings);
+  loop_->tell({results, improvements_, before, spent(), findings});
 }
 
 std::size_t Engine::tell(Told told) {
-  record(told.results);
+  record(told.results, told.findings);
   told.is_last = told.is_last || spent();
   return loop_->tell(told);
 }
@@ -101,7 +101,8 @@ void Engine::adopt(Point x, const Fitness& fitness) {
   if (worst != members.end() && fitness < fitness_of(*worst)) admit({x, fitness}, worst->seat);
 }
 
-void Engine::record(std::span<const Fitness> results) {
+void Engine::record(std::span<const Fitness> results, const Findings& findings) {
+  if (findings.has_moved()) batch_ = findings.moved;
   improvements_.clear();
   Fitness best = run_.best;
   for (std::size_t k = 0; k < results.size(); ++k) {

@@ -47,7 +47,7 @@ class Engine : public Subrun {
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
   ConstRows ask() { return ask(run_.budget); }
   /// Takes a result for each point of the batch.
-  void tell(std::span<const Fitness> results);
+  void tell(std::span<const Fitness> results, const Findings& findings = {});
   /// Between batches: evaluations that were made elsewhere come off the budget.
   void charge(std::size_t evaluations);
 
@@ -73,7 +73,7 @@ class Engine : public Subrun {
   ConstRows ask(std::size_t most);
   /// For a child, whose results have been judged. Returns its successes.
   std::size_t tell(Told told);
-  void record(std::span<const Fitness> results);
+  void record(std::span<const Fitness> results, const Findings& findings);
   void consider(Point x, const Fitness& fitness);
 
   Random random_;

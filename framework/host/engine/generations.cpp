@@ -1,6 +1,7 @@
 #include "host/engine/generations.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "host/engine/gauges.hpp"
@@ -14,7 +15,8 @@ Generations::Generations(const Algorithm& algorithm, Run& run, std::uint64_t see
       nesting_(nesting),
       start_random_(derive_seed(seed, "start")),
       starts_(run.dimension),
-      arrivals_(run.dimension) {
+      arrivals_(run.dimension),
+      relaxation_(algorithm.scales_violations) {
   begin(algorithm.population);
 }
 
@@ -102,10 +104,11 @@ void Generations::propose() {
 
 std::size_t Generations::tell(const Told& told) {
   const std::size_t first = told_;
+  note(told.findings, told.results.size());
   const std::span<Trial> trials = receive(told.results);
   std::size_t successes = 0;
   if (run_.generation > 0) {
-    if (relaxed()) relaxation_.soften(trials, first);
+    if (relaxation_.disguises()) relaxation_.soften(trials, first, constraints_);
     if (sweep_) {
       sweep_->select(*selection_, trials);
     } else {
@@ -115,6 +118,24 @@ std::size_t Generations::tell(const Told& told) {
   }
   if (told_ == points_.size() || told.is_last) finish(told.is_last);
   return successes;
+}
+
+/// For the next `count` points. The constraints of inherited ones are unknown.
+void Generations::note(const Findings& findings, std::size_t count) {
+  for (std::size_t k = 0; k < count && findings.has_moved(); ++k) {
+    assign(points_[told_ + k], Point(findings.moved[k]));
+  }
+  const std::size_t width = findings.constraints.count();
+  if (width == 0) return;
+  if (constraint_rows_.size() < points_.size()) constraint_rows_ = Matrix(points_.size(), width);
+  for (std::size_t k = constraints_.rows.size(); k < told_; ++k) {
+    assign(constraint_rows_[k], Computed([](std::size_t /*i*/) { return std::nan(""); }));
+  }
+  for (std::size_t k = 0; k < count; ++k) {
+    assign(constraint_rows_[told_ + k], Point(findings.constraints.rows[k]));
+  }
+  constraints_ = findings.constraints;
+  constraints_.rows = constraint_rows_.rows().slice(0, told_ + count);
 }
 
 std::span<Trial> Generations::receive(std::span<const Fitness> results) {
@@ -133,7 +154,7 @@ void Generations::finish(bool is_last) {
   const std::span<Trial> trials(trials_.trials_.data(), std::exchange(told_, 0));
   points_ = {};
   if (run_.generation == 0) {
-    if (relaxed()) relaxation_.soften(trials, 0);
+    if (relaxation_.disguises()) relaxation_.soften(trials, 0, constraints_);
     population_.found(trials);
   } else {
     if (run_.gauges != nullptr) note_trials(*run_.gauges, trials, trials_.controls(0));
@@ -143,10 +164,11 @@ void Generations::finish(bool is_last) {
     population_.shrink(std::max(sizing_->next_size(), run_.min_population));
     run_.population = population().size();
   }
-  if (relaxed()) {
+  if (relaxation_.disguises()) {
     relaxation_.follow(trials, run_.generation == 0);
     if (relaxation_.tighten(run_.progress(), population_)) ++run_.tightenings;
   }
+  constraints_ = {};
   seat_arrivals();
   if (run_.gauges != nullptr) note_population(*run_.gauges, population(), run_.bounds);
 }
@@ -154,7 +176,7 @@ void Generations::finish(bool is_last) {
 void Generations::observe(std::span<const Trial> trials) {
   std::for_each(strategies_.rbegin(), strategies_.rend(), [&](const Child* child) {
     child->strategy_->observe(
-        {trials.subspan(child->first_, child->count_), trials, trials_.controls(0)});
+        {trials.subspan(child->first_, child->count_), trials, trials_.controls(0), constraints_});
   });
 }
 

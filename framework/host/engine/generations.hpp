@@ -24,7 +24,7 @@ class Generations final : public Loop {
 
   void start_from(ConstRows points) override;
   void inherit(std::span<const Member> members) override;
-  void relax(double share) override { relaxation_ = Relaxation(share); }
+  void relax(double share) override { relaxation_.last_for(share); }
   bool relaxed() const override { return relaxation_.active(); }
 
   ConstRows ask(std::size_t most) override;
@@ -43,6 +43,7 @@ class Generations final : public Loop {
   void place();
   void propose();
   std::span<Trial> receive(std::span<const Fitness> results);
+  void note(const Findings& findings, std::size_t count);
   void finish(bool is_last);
   void observe(std::span<const Trial> trials);
   void seat_arrivals();
@@ -55,7 +56,7 @@ class Generations final : public Loop {
   MemberStore starts_;
   bool starts_are_evaluated_ = false;
   MemberStore arrivals_;  // they wait for the end of the generation
-  Relaxation relaxation_{0};
+  Relaxation relaxation_;
 
   // A restart makes these anew.
   Population population_{0, 1};
@@ -69,6 +70,8 @@ class Generations final : public Loop {
 
   Rows points_;           // of the generation in hand, if there is one
   std::size_t told_ = 0;  // how many of them have a result
+  Matrix constraint_rows_{0, 0};
+  ConstraintValues constraints_;  // of those
 };
 
 }  // namespace deft

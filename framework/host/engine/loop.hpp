@@ -1,6 +1,7 @@
 // What makes an engine's batches: one population, or other engines.
 #pragma once
 
+#include <deft/constrained.hpp>
 #include <deft/group.hpp>
 #include <deft/points.hpp>
 
@@ -30,15 +31,29 @@ struct Contribution {
   }
 };
 
+/// What else is known of a batch that has been evaluated.
+struct Findings {
+  ConstraintValues constraints{};
+  ConstRows moved{};  ///< if it has a dimension, these points were evaluated in place of the batch
+
+  bool has_moved() const { return moved.dimension() > 0; }
+  Findings slice(std::size_t first, std::size_t count) const {
+    return {{constraints.rows.slice(first, count), constraints.inequalities, constraints.tolerance},
+            moved.slice(first, count)};
+  }
+};
+
 /// The results of a batch, as the outermost engine has judged them.
 struct Told {
   std::span<const Fitness> results;  ///< with `failed` for NaN and infinity
   std::span<const Improvement> improvements;
   std::size_t before;  ///< the evaluations before the first result
   bool is_last;        ///< only the last batch can have been cut short
+  Findings findings;
 
   Told slice(std::size_t first, std::size_t count) const {
-    return {results.subspan(first, count), improvements, before + first, is_last};
+    return {results.subspan(first, count), improvements, before + first, is_last,
+            findings.slice(first, count)};
   }
 
   /// Without the successes, which only a strategy's trials have.

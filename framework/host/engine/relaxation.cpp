@@ -9,27 +9,38 @@ namespace {
 constexpr double steps = 50;  // at each, parts that remember points have to start again
 constexpr double exponent = 5;
 
-double lowest_fifth(std::vector<double> violations) {
-  std::erase(violations, failed.violation);
+}  // namespace
+
+double Relaxation::lowest_fifth() const {
+  std::vector<double> violations;
+  for (const Violation& violation : by_trial_) {
+    if (violation.scaled != failed.violation) violations.push_back(violation.scaled);
+  }
   std::sort(violations.begin(), violations.end());
   return violations.empty() ? 0 : violations[violations.size() / 5];
 }
 
-}  // namespace
-
-void Relaxation::soften(std::span<Trial> trials, std::size_t first) {
-  by_trial_.resize(first);
-  for (const Trial& trial : trials) by_trial_.push_back(trial.fitness.violation);
-  if (first_level_ < 0) level_ = first_level_ = lowest_fifth(by_trial_);
-  for (Trial& trial : trials) {
-    if (trial.fitness.violation <= level_) trial.fitness.violation = 0;
+void Relaxation::soften(std::span<Trial> trials, std::size_t first,
+                        const ConstraintValues& generation) {
+  if (is_scaling_) scales_.learn(generation);
+  by_trial_.resize(first + trials.size());
+  for (std::size_t k = 0; k < trials.size(); ++k) {
+    const double truth = trials[k].fitness.violation;
+    const bool is_scaled = is_scaling_ && truth > 0;
+    by_trial_[first + k] = {
+        truth, is_scaled ? scales_.scaled(truth, generation, generation.rows[first + k]) : truth};
+  }
+  if (first_level_ < 0) level_ = first_level_ = active() ? lowest_fifth() : 0;
+  for (std::size_t k = 0; k < trials.size(); ++k) {
+    trials[k].fitness.violation = lenient(by_trial_[first + k]);
   }
 }
 
 Fitness Relaxation::receive(const Member& member) {
-  if (!active()) return member.fitness;
-  by_seat_[member.seat] = member.fitness.violation;
-  return member.fitness.violation <= level_ ? Fitness{member.fitness.value} : member.fitness;
+  if (!disguises()) return member.fitness;
+  const auto [value, truth] = member.fitness;
+  by_seat_[member.seat] = {truth, is_scaling_ ? scales_.scaled(truth) : truth};
+  return {value, lenient(by_seat_[member.seat])};
 }
 
 void Relaxation::follow(std::span<const Trial> trials, bool first_population) {
@@ -40,13 +51,14 @@ void Relaxation::follow(std::span<const Trial> trials, bool first_population) {
 }
 
 bool Relaxation::tighten(double progress, Population& population) {
+  if (!active()) return false;
   const double left = std::max(0.0, 1 - std::floor(steps * progress / share_) / steps);
   const double level = first_level_ * std::pow(left, exponent);
   if (level == 0) share_ = 0;
   if (level == level_) return false;
   level_ = level;
   for (const Member& member : population.group().members()) {
-    const double violation = by_seat_[member.seat];
+    const double violation = by_seat_[member.seat].scaled;
     if (violation > level_) population.rate(member.seat, {member.fitness.value, violation});
   }
   return true;

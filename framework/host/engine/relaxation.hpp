@@ -1,4 +1,5 @@
-// The epsilon level of Takahama and Sakai: for a while, small violations count as none.
+// Violations as the parts see them: perhaps scaled, and for a while under the epsilon level of
+// Takahama and Sakai, below which they count as none.
 #pragma once
 
 #include <deft/trials.hpp>
@@ -8,23 +9,28 @@
 #include <vector>
 
 #include "host/engine/population.hpp"
+#include "host/engine/scales.hpp"
 
 namespace deft {
 
-/// Parts see the lenient fitness, so it works under any of them. This keeps the true violations.
+/// So it works under any part. This keeps the true violations.
 class Relaxation {
  public:
+  explicit Relaxation(bool scales) : is_scaling_(scales) {}
+
   /// The level starts at the violation that a fifth of the first population stays within, and has
   /// fallen to 0 when this share of the budget is spent.
-  explicit Relaxation(double share) : share_(share) {}
+  void last_for(double share) { share_ = share; }
 
   bool active() const { return share_ > 0; }
+  /// Whether the parts may see other violations than the true ones.
+  bool disguises() const { return active() || is_scaling_; }
   double violation_of(const Member& member) const {
-    return active() ? by_seat_[member.seat] : member.fitness.violation;
+    return disguises() ? by_seat_[member.seat].truth : member.fitness.violation;
   }
 
   /// Call before the selection sees the trials, which are the generation's from `first` on.
-  void soften(std::span<Trial> trials, std::size_t first);
+  void soften(std::span<Trial> trials, std::size_t first, const ConstraintValues& generation);
   /// For a member that comes from elsewhere. Returns its lenient fitness.
   Fitness receive(const Member& member);
   /// Call once the trials have taken their seats; a first population takes them in order.
@@ -33,11 +39,23 @@ class Relaxation {
   bool tighten(double progress, Population& population);
 
  private:
-  double share_;
+  struct Violation {
+    double truth = 0;
+    double scaled = 0;
+  };
+
+  double lenient(const Violation& violation) const {
+    return violation.scaled <= level_ ? 0 : violation.scaled;
+  }
+  double lowest_fifth() const;
+
+  bool is_scaling_;
+  ViolationScales scales_;
+  double share_ = 0;
   double first_level_ = -1;
   double level_ = 0;
-  std::vector<double> by_trial_;
-  std::vector<double> by_seat_;
+  std::vector<Violation> by_trial_;
+  std::vector<Violation> by_seat_;
 };
 
 }  // namespace deft

@@ -1,16 +1,32 @@
-// A problem that tells the value of each constraint, and not only their total violation.
+// The value of each constraint, and not only their total violation.
 #pragma once
 
 #include <deft/fitness.hpp>
 #include <deft/points.hpp>
+#include <deft/random.hpp>
 
+#include <cmath>
 #include <cstddef>
 #include <span>
 
 namespace deft {
 
-/// A Problem may derive from this too. A point is feasible if every inequality has g ≤ 0 and every
-/// equality has |h| ≤ tolerance.
+/// Those of a batch. A point is feasible if every inequality has g ≤ 0 and every equality has
+/// |h| ≤ tolerance.
+struct ConstraintValues {
+  ConstRows rows{};  ///< one for each point: every g, then every h. NaN stands for unknown.
+  std::size_t inequalities = 0;
+  double tolerance = 0;
+
+  /// 0 if the problem has no constraints, or tells only their total.
+  std::size_t count() const { return rows.dimension(); }
+  /// By how much constraint i is broken at this value; not positive if it is met.
+  double excess(std::size_t i, double value) const {
+    return i < inequalities ? value : std::abs(value) - tolerance;
+  }
+};
+
+/// A Problem that derives from this too tells them.
 class [[gnu::visibility("default")]] Constrained {
  public:
   virtual ~Constrained() = default;
@@ -19,10 +35,9 @@ class [[gnu::visibility("default")]] Constrained {
   virtual std::size_t equalities() const = 0;
   virtual double tolerance() const = 0;
 
-  /// As Problem::evaluate without noise. It also fills a row of `constraints` for each point: every
-  /// g, then every h.
-  virtual void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints)
-      const = 0;
+  /// As Problem::evaluate. It also fills a row of `constraints` for each point.
+  virtual void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
+                            Random * noise) const = 0;
 };
 
 }  // namespace deft

@@ -48,7 +48,7 @@ struct Result {
 
 struct Options {
   /// A name from `deft list`, the path of a YAML file, or YAML such as "{use: de, population: 20}".
-  std::string algorithm = "default";
+  std::string algorithm = "auto";
   std::uint64_t seed = 1;
   bool maximize = false;
   std::vector<std::vector<double>> starts{};  ///< points of the first population
@@ -95,6 +95,9 @@ class Optimizer {
   Batch ask();
   /// A value for each point, and optionally by how much it breaks constraints of the caller's own.
   void tell(Values values, Values violations = {});
+  /// The same with the value of each of those constraints, which is met at 0 or less. A search can
+  /// do more with that. Every point has as many, in every call.
+  void tell_all(Values values, Batch constraints);
 
   const Result& result() const;
   /// Best first.

@@ -1,6 +1,7 @@
 // The batch of points that one generation evaluates.
 #pragma once
 
+#include <deft/constrained.hpp>
 #include <deft/fitness.hpp>
 #include <deft/formula.hpp>
 #include <deft/group.hpp>
@@ -74,6 +75,14 @@ struct Outcome {
   std::span<const Trial> own;  ///< the observer's trials, in the order proposed; possibly none
   std::span<const Trial> all;
   std::span<const Control> controls{};  ///< one for each of `all`; see Trials::controls
+  /// A row for each of `all`. If the host has moved a point onto a linear constraint, Trial::x is
+  /// where it went, and that constraint's value is of the point that was proposed.
+  ConstraintValues constraints{};
+
+  /// For an element of `own` or `all`. It is empty if there are none.
+  std::span<const double> constraints_of(const Trial& trial) const {
+    return constraints.rows[static_cast<std::size_t>(&trial - all.data())];
+  }
 };
 
 }  // namespace deft

@@ -51,27 +51,70 @@ struct Optimizer::State {
                {score.budget(), derive_seed(options.seed, 0), *options.epsilon,
                 std::move(options.starts)}) {}
 
-  double violation_at(Values x) const {
-    double total = 0;
-    for (const Function& g : options.inequalities) total += inequality_violation(g(x));
-    for (const Function& h : options.equalities) {
-      total += equality_violation(h(x), options.tolerance);
+  /// The caller's constraints, then those of the options.
+  ConstraintValues constraints_at(Batch points, Batch own) {
+    const std::size_t owned = own.empty() ? 0 : own[0].size();
+    const std::size_t inequalities = owned + options.inequalities.size();
+    if (!rows) rows.emplace(0, inequalities + options.equalities.size());
+    const auto is_as_long = [&](Values row) { return row.size() == owned; };
+    require(rows->rows().dimension() == inequalities + options.equalities.size() &&
+                std::all_of(own.begin(), own.end(), is_as_long),
+            "every point needs as many constraints as the first had");
+    if (rows->rows().dimension() == 0) return {};
+    rows->resize(points.size());
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      auto value = (*rows)[k].begin();
+      if (owned > 0) value = std::copy(own[k].begin(), own[k].end(), value);
+      for (const Function& g : options.inequalities) *value++ = g(points[k]);
+      for (const Function& h : options.equalities) *value++ = h(points[k]);
     }
-    return total;
+    return {rows->rows(), inequalities, options.tolerance};
   }
 
-  void rate(Batch points, Values values, Values violations) {
-    results.resize(points.size());
+  void rate(Values values, Values violations, const ConstraintValues& constraints) {
+    results.resize(values.size());
     const bool maximize = options.maximize;
-    if (violations.empty() && options.inequalities.empty() && options.equalities.empty()) {
+    if (violations.empty() && constraints.count() == 0) {
       std::transform(values.begin(), values.end(), results.begin(),
                      [=](double value) { return fitness_of(value, 0, maximize); });
       return;
     }
-    for (std::size_t k = 0; k < points.size(); ++k) {
-      const double own = violations.empty() ? 0 : inequality_violation(violations[k]);
-      results[k] = fitness_of(values[k], own + violation_at(points[k]), maximize);
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      double total = 0;
+      for (std::size_t i = 0; i < constraints.count(); ++i) {
+        total += inequality_violation(constraints.excess(i, constraints.rows[k][i]));
+      }
+      if (!violations.empty()) total += inequality_violation(violations[k]);
+      results[k] = fitness_of(values[k], total, maximize);
     }
+  }
+
+  void tell(Values values, Values violations, Batch own) {
+    require(!score.done(), "the search is over");
+    const Batch points = search.ask();
+    require(values.size() == points.size(), "tell needs one value for each point of the last ask");
+    require(violations.empty() || violations.size() == points.size(),
+            "tell needs one violation for each point of the last ask, or none");
+    require(own.empty() || own.size() == points.size(),
+            "tell_all needs constraints for each point of the last ask");
+    const ConstraintValues constraints = constraints_at(points, own);
+    rate(values, violations, constraints);
+    score.count(points, results);
+    search.tell(results, constraints);
+    // While violations are let pass, the search is not even trying to improve the best point.
+    if (search.relaxed()) score.forgive();
+    score.judge();
+    if (score.out_of_time()) score.stop("time");
+    if (options.callback && options.callback(score.result(), population())) score.stop("callback");
+  }
+
+  std::vector<Individual> population() const {
+    std::vector<Individual> individuals;
+    for (Rated& member : search.population()) {
+      individuals.push_back({std::move(member.x), value_of(member.fitness, options.maximize),
+                             member.fitness.violation});
+    }
+    return individuals;
   }
 
   Options options;
@@ -80,6 +123,7 @@ struct Optimizer::State {
   std::shared_ptr<const Algorithm> algorithm;
   Search search;
   std::vector<Fitness> results;
+  std::optional<Matrix> rows;  // of constraints; the first batch says how many there are
 };
 
 Optimizer::Optimizer(const std::vector<Variable>& variables, const Options& options) try
@@ -94,35 +138,15 @@ Optimizer::~Optimizer() = default;
 
 Batch Optimizer::ask() { return done() ? Batch() : state_->search.ask(); }
 
-void Optimizer::tell(Values values, Values violations) {
-  const Options& options = state_->options;
-  Search& search = state_->search;
-  Score& score = state_->score;
-  const Batch points = ask();
-  require(!done(), "the search is over");
-  require(values.size() == points.size(), "tell needs one value for each point of the last ask");
-  require(violations.empty() || violations.size() == points.size(),
-          "tell needs one violation for each point of the last ask, or none");
-  state_->rate(points, values, violations);
-  score.count(points, state_->results);
-  search.tell(state_->results);
-  // While violations are let pass, the search is not even trying to improve the best point.
-  if (search.relaxed()) score.forgive();
-  score.judge();
-  if (score.out_of_time()) score.stop("time");
-  if (options.callback && options.callback(result(), population())) score.stop("callback");
+void Optimizer::tell(Values values, Values violations) { state_->tell(values, violations, {}); }
+
+void Optimizer::tell_all(Values values, Batch constraints) {
+  state_->tell(values, {}, constraints);
 }
 
 const Result& Optimizer::result() const { return state_->score.result(); }
 
-std::vector<Individual> Optimizer::population() const {
-  std::vector<Individual> individuals;
-  for (auto& [x, fitness] : state_->search.population()) {
-    individuals.push_back(
-        {std::move(x), value_of(fitness, state_->options.maximize), fitness.violation});
-  }
-  return individuals;
-}
+std::vector<Individual> Optimizer::population() const { return state_->population(); }
 
 Result minimize(const BatchFunction& objective, const std::vector<Variable>& variables,
                 const Options& options) {

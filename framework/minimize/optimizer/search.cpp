@@ -1,6 +1,7 @@
 #include "minimize/optimizer/search.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -24,7 +25,8 @@ Search::Search(const Space& space, const Algorithm& algorithm, Outset outset)
     : space_(space),
       algorithm_(algorithm),
       outset_(std::move(outset)),
-      points_(0, space.variables().size()) {
+      points_(0, space.variables().size()),
+      moved_(0, space.bounds().dimension()) {
   auto& starts = outset_.starts;
   for (const std::vector<double>& start : starts) space.check(start);
   starts.resize(std::min(starts.size(), outset_.budget));
@@ -76,8 +78,10 @@ Batch Search::ask() {
   return batch_ = Batch(rows_).first(points.size());
 }
 
-void Search::tell(std::span<const Fitness> results) {
-  if (results.size() != std::exchange(batch_, {}).size()) {
+void Search::tell(std::span<const Fitness> results, const ConstraintValues& constraints,
+                  Batch moved) {
+  const Batch asked = std::exchange(batch_, {});
+  if (results.size() != asked.size()) {
     throw std::logic_error("tell needs one result for each point of the last ask");
   }
   auto starts = std::exchange(outset_.starts, {});
@@ -87,15 +91,38 @@ void Search::tell(std::span<const Fitness> results) {
     }
     outset_.budget -= starts.size();
     if (outset_.budget > 0) start_engine();
-  } else if (outset_.known.empty()) {
-    engine_->tell(results);
-  } else {
-    std::vector<Fitness> all;
-    all.reserve(outset_.known.size() + results.size());
-    for (const Rated& point : std::exchange(outset_.known, {})) all.push_back(point.fitness);
-    all.insert(all.end(), results.begin(), results.end());
-    engine_->tell(all);
+    return;
   }
+  const Findings findings{constraints, moved.empty() ? ConstRows() : encoded(asked, moved)};
+  outset_.known.empty() ? engine_->tell(results, findings) : tell_after_known(results, findings);
+}
+
+/// The engine's whole batch, of which the points that were asked for are the end.
+ConstRows Search::encoded(Batch asked, Batch moved) {
+  const ConstRows batch = engine_->ask();
+  moved_.resize(batch.size());
+  for (std::size_t k = 0; k < batch.size(); ++k) assign(moved_[k], Point(batch[k]));
+  for (std::size_t k = 0; k < asked.size(); ++k) {
+    space_.encode_changes(asked[k], moved[k], moved_[batch.size() - asked.size() + k]);
+  }
+  return moved_.rows();
+}
+
+void Search::tell_after_known(std::span<const Fitness> results, Findings findings) {
+  const std::vector<Rated> known = std::exchange(outset_.known, {});
+  std::vector<Fitness> all;
+  Matrix rows(known.size() + results.size(), findings.constraints.count());
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    if (k < known.size()) {
+      all.push_back(known[k].fitness);
+      std::fill(rows[k].begin(), rows[k].end(), std::nan(""));
+    } else {
+      all.push_back(results[k - known.size()]);
+      assign(rows[k], Point(findings.constraints.rows[k - known.size()]));
+    }
+  }
+  findings.constraints.rows = rows.rows();
+  engine_->tell(all, findings);
 }
 
 void Search::charge(std::size_t evaluations) {

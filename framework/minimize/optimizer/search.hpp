@@ -9,15 +9,10 @@
 #include <vector>
 
 #include "host/engine/engine.hpp"
+#include "minimize/optimizer/rated.hpp"
 #include "minimize/optimizer/space.hpp"
 
 namespace deft {
-
-/// A point of a user's variables whose result is known.
-struct Rated {
-  std::vector<double> x;
-  Fitness fitness;
-};
 
 /// Keeps at most so many of those that did not fail, best first. Equals stay in their order.
 void keep_best(std::vector<Rated>& points, std::size_t count);
@@ -38,8 +33,12 @@ class Search {
 
   /// Asking again returns the same points. There are none once the budget is spent.
   Batch ask();
-  /// Takes a result for each point of the batch.
-  void tell(std::span<const Fitness> results);
+  /// How many at the front of the batch are the caller's own starts.
+  std::size_t starts() const { return outset_.starts.size(); }
+  /// Takes a result for each point of the batch. `moved` is empty, or has the valid points that
+  /// were evaluated in their place.
+  void tell(std::span<const Fitness> results, const ConstraintValues& constraints = {},
+            Batch moved = {});
 
   // These two are for evaluations that were made elsewhere. Call them between `tell` and `ask`.
   void charge(std::size_t evaluations);
@@ -52,6 +51,8 @@ class Search {
 
  private:
   void start_engine();
+  void tell_after_known(std::span<const Fitness> results, Findings findings);
+  ConstRows encoded(Batch asked, Batch moved);
   void make_room(std::size_t points);
 
   const Space& space_;
@@ -60,6 +61,7 @@ class Search {
   Matrix points_;
   std::vector<Values> rows_;  // of `points_`
   Batch batch_;
+  Matrix moved_;
   std::optional<Engine> engine_;  // none while too many starts await their results
 };
 

@@ -194,20 +194,39 @@ void Space::check(Values x) const {
   }
 }
 
+void Space::place(const Axis& axis, double value, std::span<double> y) const {
+  const Levels& levels = levels_[axis.variable];
+  if (levels.kind() == Levels::Kind::unordered) {
+    std::fill_n(&y[axis.first], axis.count, axis.lower / 4);
+    y[axis.first + levels.nearest(value)] = axis.upper / 2;
+  } else if (levels.kind() == Levels::Kind::listed) {
+    y[axis.first] = static_cast<double>(levels.nearest(value)) / axis.unit;
+  } else {
+    y[axis.first] = warped(variables_[axis.variable], value) / axis.unit;
+  }
+}
+
 void Space::encode(Values x, std::span<double> y) const {
   check(x);
+  for (const Axis& axis : axes_) place(axis, x[axis.variable], y);
+}
+
+void Space::encode_changes(Values before, Values after, std::span<double> y) const {
   for (const Axis& axis : axes_) {
-    const Levels& levels = levels_[axis.variable];
-    const double value = x[axis.variable];
-    if (levels.kind() == Levels::Kind::unordered) {
-      std::fill_n(&y[axis.first], axis.count, axis.lower / 4);
-      y[axis.first + levels.nearest(value)] = axis.upper / 2;
-    } else if (levels.kind() == Levels::Kind::listed) {
-      y[axis.first] = static_cast<double>(levels.nearest(value)) / axis.unit;
-    } else {
-      y[axis.first] = warped(variables_[axis.variable], value) / axis.unit;
-    }
+    if (after[axis.variable] != before[axis.variable]) place(axis, after[axis.variable], y);
   }
+}
+
+std::array<double, 2> Space::around(std::size_t variable, double value) const {
+  const Levels& levels = levels_[variable];
+  if (levels.size() == 0) {
+    const double nearer = std::round(value) + 0.0;
+    return {nearer, (nearer < value ? std::ceil(value) : std::floor(value)) + 0.0};
+  }
+  const std::size_t nearer = levels.nearest(value);
+  const std::size_t other = levels[nearer] < value ? std::min(nearer + 1, levels.size() - 1)
+                                                   : std::max<std::size_t>(nearer, 1) - 1;
+  return {levels[nearer], levels[other]};
 }
 
 double Space::values_of(std::size_t variable) const {

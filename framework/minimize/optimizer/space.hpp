@@ -4,6 +4,8 @@
 #include <deft/bounds.hpp>
 #include <deft/minimize.hpp>
 
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -40,6 +42,12 @@ class Space {
   void check(Values x) const;
   /// It checks `x`.
   void encode(Values x, std::span<double> y) const;
+  /// `y` stands for `before`. Only the coordinates of variables that differ in `after` change.
+  void encode_changes(Values before, Values after, std::span<double> y) const;
+
+  bool is_discrete(std::size_t variable) const { return values_of(variable) < HUGE_VAL; }
+  /// A discrete variable's two values on either side of one within its bounds, the nearer first.
+  std::array<double, 2> around(std::size_t variable, double value) const;
 
   /// How many points there are; infinite if a variable is real.
   double size() const;
@@ -59,6 +67,7 @@ class Space {
   std::vector<Axis> lay_out();
   Bounds box() const;
   double value_on(const Axis& axis, Point y) const;
+  void place(const Axis& axis, double value, std::span<double> y) const;
   double values_of(std::size_t variable) const;
 
   std::vector<Variable> variables_;  // an integer's bounds are whole

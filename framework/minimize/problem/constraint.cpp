@@ -7,18 +7,6 @@
 #include "minimize/optimizer/violation.hpp"
 
 namespace deft {
-namespace {
-
-bool is_equality(const std::string& comparison) { return comparison[0] == '='; }
-
-double violation_of(double left, const std::string& comparison, double right, double tolerance) {
-  if (is_equality(comparison)) return equality_violation(left - right, tolerance);
-  const bool strict = comparison.size() == 1;
-  if (strict && left == right) return std::numeric_limits<double>::min();
-  return inequality_violation(comparison[0] == '<' ? left - right : right - left);
-}
-
-}  // namespace
 
 Constraint::Constraint(const std::string& text, const std::vector<std::string>& names) {
   const Syntax chain = parse_formula(text);
@@ -39,18 +27,37 @@ Constraint::Constraint(const std::string& text, const std::vector<std::string>& 
 }
 
 bool Constraint::has_equality() const {
-  return std::any_of(comparisons_.begin(), comparisons_.end(), is_equality);
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (is_equality(i)) return true;
+  }
+  return false;
 }
 
 double Constraint::violation(std::span<const double> values, double tolerance) const {
   double total = 0;
-  double left = sides_[0](values);
-  for (std::size_t i = 0; i < comparisons_.size(); ++i) {
-    const double right = sides_[i + 1](values);
-    total += violation_of(left, comparisons_[i], right, tolerance);
-    left = right;
+  for (std::size_t i = 0; i < size(); ++i) {
+    const double value = difference(i, values);
+    if (is_equality(i)) {
+      total += equality_violation(value, tolerance);
+    } else {
+      const bool is_strict = comparisons_[i].size() == 1;
+      total += is_strict && value == 0 ? std::numeric_limits<double>::min()
+                                       : inequality_violation(value);
+    }
   }
   return total;
+}
+
+std::optional<Affine> Constraint::affine(std::size_t i,
+                                         std::span<const std::optional<double>> fixed) const {
+  std::optional<Affine> form = sides_[i].affine(fixed);
+  const std::optional<Affine> right = sides_[i + 1].affine(fixed);
+  if (!form || !right) return std::nullopt;
+  for (std::size_t j = 0; j < fixed.size(); ++j) {
+    form->slopes[j] = sign(i) * (form->slopes[j] - right->slopes[j]);
+  }
+  form->offset = sign(i) * (form->offset - right->offset);
+  return form;
 }
 
 }  // namespace deft

@@ -3,12 +3,14 @@
 
 #include <cstddef>
 #include <deft/syntax.hpp>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "host/formula/names.hpp"
 #include "host/formula/tape.hpp"
+#include "minimize/problem/affine.hpp"
 
 namespace deft {
 
@@ -33,6 +35,11 @@ class Expression {
   double operator()(std::span<const double> values) const;
   /// The formula on each row.
   std::vector<double> terms(std::span<const double> values) const;
+
+  /// See `affine_form`. It must have no columns.
+  std::optional<Affine> affine(std::span<const std::optional<double>> fixed) const {
+    return affine_form(tape_, result_, fixed);
+  }
 
   /// The positions of the names that it uses, in order; those of columns follow on.
   std::vector<std::size_t> uses() const;

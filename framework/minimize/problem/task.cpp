@@ -77,14 +77,6 @@ Tactics tactics_in(const Node& root, ChosenObjective::Kind kind) {
   return tactics;
 }
 
-/// Whether two neighbouring sides are equal, within the tolerance relative to their size.
-bool is_tight(const std::vector<double>& sides, double tolerance) {
-  return sides.end() != std::adjacent_find(sides.begin(), sides.end(), [&](double a, double b) {
-           const double size = a == 0 || b == 0 ? 1 : std::max(std::abs(a), std::abs(b));
-           return std::abs(a - b) <= tolerance * size;
-         });
-}
-
 }  // namespace
 
 Task::Task(Host& host, const Node& root)
@@ -96,10 +88,10 @@ Task::Task(Host& host, const Node& root)
       outputs_(chosen_.objective->outputs()),
       tactics_(tactics_in(root, kind())) {
   read_outputs(root.require("objective"));
-  read_constraints(root);
+  conditions_ = Conditions(root, names_.names(), outputs_.size());
   // Letting violations pass is of no use where such points have no value.
   options_ = options_in(root, std::max<std::size_t>(space_.free_variables(), 1),
-                        has_equality_ && !tactics_.skip_infeasible);
+                        conditions_.has_equality() && !tactics_.skip_infeasible);
   options_.starts = read_starts(root, variables_);
   if (const Node* optimum = root.find("optimum")) optimum_ = read_real(*optimum, {});
   define();
@@ -118,35 +110,16 @@ void Task::read_outputs(const Node& objective) {
   value->blaming([&] { value_.emplace(text, names_.names()); });
 }
 
-void Task::read_constraints(const Node& root) {
-  const std::vector<std::string>& names = names_.names();
-  const Node* listed = root.find("constraints");
-  if (listed == nullptr || (listed->type == Node::Type::list && listed->items.empty())) return;
-  if (static_cast<double>(listed->items.size() * names.size()) > limits::constraint_names) {
-    listed->fail(fmt::format("constraints times variables is over {}", limits::constraint_names));
-  }
-  for (const Node& entry : listed->one_or_more()) {
-    const std::string& text = read_utf8(entry, "a comparison, such as \"x + y <= 2\"");
-    entry.blaming([&] { conditions_.emplace_back(text, names); });
-    Condition& condition = conditions_.back();
-    has_equality_ = has_equality_ || condition.constraint.has_equality();
-    for (const Expression& side : condition.constraint.sides()) {
-      const std::vector<std::size_t> used = side.uses();
-      if (!used.empty() && used.back() >= names.size() - outputs_.size())
-        condition.uses_outputs = true;
-    }
-  }
-}
-
 /// Stores compare it as text, so a key that the release lacked is left out while it has its
 /// default.
 void Task::define() {
   Json definition{{"variables", Json::parse(variables_.definition())},
                   {"objective", Json::parse(chosen_.definition)},
                   {"maximize", options_.maximize}};
-  for (const Condition& condition : conditions_)
+  for (const auto& condition : conditions_.all()) {
     definition["constraints"].push_back(condition.text);
-  if (has_equality_) definition["tolerance"] = options_.tolerance;
+  }
+  if (conditions_.has_equality()) definition["tolerance"] = options_.tolerance;
   if (tactics_.skip_infeasible) definition["skip_infeasible"] = true;
   definition_ = definition.dump();
 }
@@ -198,11 +171,11 @@ Evaluation Task::evaluate(Values x, const std::filesystem::path& folder) const {
 }
 
 Evaluation Task::judged(Values x, Evaluation evaluation) const {
-  if (conditions_.empty() || !evaluation.error.empty()) return evaluation;
+  if (conditions_.count() == 0 || !evaluation.error.empty()) return evaluation;
   const std::vector<double> values = names_.values(x, evaluation.outputs);
   evaluation.violation = 0;
-  for (std::size_t i = 0; i < conditions_.size(); ++i) {
-    evaluation.violation += conditions_[i].constraint.violation(values, options_.tolerance);
+  for (std::size_t i = 0; i < conditions_.all().size(); ++i) {
+    evaluation.violation += conditions_.all()[i].constraint.violation(values, options_.tolerance);
     if (std::isfinite(evaluation.violation)) continue;
     return {.error = fmt::format("constraint {} is NaN or infinite", i + 1)};
   }
@@ -214,12 +187,21 @@ Fitness Task::fitness_of(const Evaluation& evaluation) const {
   return deft::fitness_of(evaluation.value, evaluation.violation, options_.maximize);
 }
 
+Rated Task::rated(Values x, const Evaluation& evaluation) const {
+  Rated point{{x.begin(), x.end()}, fitness_of(evaluation)};
+  if (conditions_.count() == 0) return point;
+  point.constraints = point.fitness == failed || skipped(x)
+                          ? std::vector(conditions_.count(), std::nan(""))
+                          : conditions_.numbers(names_.values(x, evaluation.outputs));
+  return point;
+}
+
 std::optional<Fitness> Task::skipped(Values x) const {
   if (!tactics_.skip_infeasible) return std::nullopt;
   const std::vector<double> values = names_.values(x);
   double violation = 0;
-  for (const auto& [text, constraint, uses_outputs] : conditions_) {
-    if (!uses_outputs) violation += constraint.violation(values, options_.tolerance);
+  for (const auto& each : conditions_.all()) {
+    if (!each.uses_outputs) violation += each.constraint.violation(values, options_.tolerance);
   }
   if (violation == 0) return std::nullopt;
   // Or the search would settle just outside these constraints, where the others are not measured.
@@ -228,18 +210,7 @@ std::optional<Fitness> Task::skipped(Values x) const {
 }
 
 std::vector<ConstraintState> Task::constraints_at(Values x, const Evaluation& evaluation) const {
-  const std::vector<double> values = names_.values(x, evaluation.outputs);
-  std::vector<ConstraintState> all;
-  all.reserve(conditions_.size());
-  for (const auto& [text, constraint, uses_outputs] : conditions_) {
-    std::vector<double> sides;
-    sides.reserve(constraint.sides().size());
-    for (const Expression& side : constraint.sides()) sides.push_back(side(values));
-    const double violation = constraint.violation(values, options_.tolerance);
-    const bool is_tense = constraint.has_equality() || is_tight(sides, options_.tolerance);
-    all.push_back({text, std::move(sides), violation, violation == 0 && is_tense});
-  }
-  return all;
+  return conditions_.states(names_.values(x, evaluation.outputs), options_.tolerance);
 }
 
 }  // namespace deft

@@ -3,7 +3,6 @@
 
 #include <deft/minimize.hpp>
 
-#include <deque>
 #include <filesystem>
 #include <mutex>
 #include <optional>
@@ -11,8 +10,9 @@
 #include <vector>
 
 #include "host/config/host.hpp"
+#include "minimize/optimizer/rated.hpp"
 #include "minimize/optimizer/space.hpp"
-#include "minimize/problem/constraint.hpp"
+#include "minimize/problem/conditions.hpp"
 #include "minimize/problem/evaluation.hpp"
 #include "minimize/problem/formula_names.hpp"
 #include "minimize/problem/objectives.hpp"
@@ -29,14 +29,6 @@ struct Tactics {
   std::optional<std::size_t> failures{};  ///< in a row, that end the search
 };
 
-/// How a constraint fares at a point.
-struct ConstraintState {
-  std::string text;
-  std::vector<double> sides;
-  double violation;
-  bool is_active;  ///< it holds, with no room to speak of
-};
-
 class Task {
  public:
   /// The host must outlive it. Throws BadInput.
@@ -48,6 +40,7 @@ class Task {
   const Space& space() const { return space_; }
   ChosenObjective::Kind kind() const { return chosen_.kind; }
   const ChosenObjective& objective() const { return chosen_; }
+  const Conditions& conditions() const { return conditions_; }
   /// What the file says on how to search. The algorithm is not among them.
   const Options& options() const { return options_; }
   const Tactics& tactics() const { return tactics_; }
@@ -66,22 +59,14 @@ class Task {
   /// With the violation that follows from its outputs.
   Evaluation judged(Values x, Evaluation evaluation) const;
   Fitness fitness_of(const Evaluation& evaluation) const;
+  /// The constraints of a point that failed or was skipped are NaN.
+  Rated rated(Values x, const Evaluation& evaluation) const;
   /// If the point is not to be evaluated, a fitness that is worse than any of one that is.
   std::optional<Fitness> skipped(Values x) const;
   std::vector<ConstraintState> constraints_at(Values x, const Evaluation& evaluation) const;
 
  private:
-  struct Condition {
-    Condition(const std::string& written, const std::vector<std::string>& names)
-        : text(written), constraint(written, names) {}
-
-    std::string text;
-    Constraint constraint;
-    bool uses_outputs = false;
-  };
-
   void read_outputs(const Node& objective);
-  void read_constraints(const Node& root);
   void define();
   void call_objective(Values x, const std::filesystem::path& folder,
                       std::span<double> results) const;
@@ -93,8 +78,7 @@ class Task {
   ChosenObjective chosen_;
   std::vector<std::string> outputs_;
   std::optional<Expression> value_;  // of a program's outputs
-  std::deque<Condition> conditions_;
-  bool has_equality_ = false;
+  Conditions conditions_;
   Options options_;
   Tactics tactics_;
   std::optional<double> optimum_;

@@ -26,12 +26,13 @@ Explorer::Explorer(const Task& task, const Algorithms& algorithms, Options optio
       ledger_(task, budget),
       // With the same seed, a second search would begin with the points of the first.
       seed_(derive_seed(options_.seed, earlier.size())),
-      given_(earlier.size()) {
+      given_(earlier.size()),
+      answers_(task) {
   std::vector<Coordinates> starts = std::exchange(options_.starts, {});
   std::set<Coordinates> unseen(starts.begin(), starts.end());
   for (const Rated& point : earlier) {
     score_.count(point.x, point.fitness);
-    ledger_.note(point.x, {point.fitness});
+    ledger_.note(point.x, {point.fitness, 0, point.constraints});
     unseen.erase(point.x);
   }
   std::erase_if(starts, [&](const Coordinates& x) { return !unseen.contains(x); });
@@ -45,7 +46,8 @@ Explorer::Explorer(const Task& task, const Algorithms& algorithms, Options optio
 void Explorer::begin_run(std::size_t length, std::vector<Coordinates> starts,
                          std::vector<Rated> known) {
   search_.reset();
-  algorithm_ = algorithms_.search({task_.space().bounds().dimension(), length});
+  algorithm_ =
+      algorithms_.search({task_.space().bounds().dimension(), length, task_.tactics().parallel});
   // The best points lie close together, so most of the population starts afresh.
   keep_best(known, (algorithm_.population + 2) / 4);
   search_.emplace(task_.space(), algorithm_,
@@ -77,17 +79,20 @@ void Explorer::begin_another_run() {
 
 std::optional<Coordinates> Explorer::next(std::size_t number) {
   while (!score_.done() && left() > 0) {
-    if (results_.size() == batch_.size()) {
+    if (answers_.size() == batch_.size()) {
       if (!gaps_.empty()) break;
       finish_batch();
       next_batch();
       continue;
     }
-    const Values x = batch_[results_.size()];
+    const std::size_t k = answers_.size();
+    const Values x = answers_.open(batch_[k], k < search_->starts());
     const auto entry = ledger_.find(x);
-    const bool is_known = entry && entry->fitness;
-    if (!is_known) gaps_.emplace(entry ? entry->number : number, results_.size());
-    results_.push_back(is_known ? *entry->fitness : failed);
+    if (entry && entry->fitness) {
+      answers_.fill(k, *entry->fitness, entry->constraints);
+    } else {
+      gaps_.emplace(entry ? entry->number : number, k);
+    }
     ++run_.asked;
     if (!entry) return give(number, x);
     ++free_in_a_row_;
@@ -105,12 +110,12 @@ Coordinates Explorer::give(std::size_t number, Values x) {
 }
 
 void Explorer::finish_batch() {
-  search_->tell(results_);
-  if (const Fitness best = *std::min_element(results_.begin(), results_.end()); best < run_.best) {
+  const auto results = answers_.results();
+  if (const Fitness best = *std::min_element(results.begin(), results.end()); best < run_.best) {
     run_.best = best;
     run_.idle = 0;
   }
-  results_.clear();
+  answers_.tell(*search_);
   search_->charge(std::exchange(uncharged_spares_, 0));
   for (const Rated& point : std::exchange(good_spares_, {})) search_->adopt(point);
   if (spares_) {
@@ -138,7 +143,8 @@ std::optional<Coordinates> Explorer::spare(std::size_t number) {
     for (const Rated& member : search_->population()) spares_->show(member);
   }
   for (int tries = 0; tries < 200; ++tries) {
-    const Coordinates x = spares_->draw();
+    Coordinates x = spares_->draw();
+    answers_.project(x);
     if (ledger_.find(x)) continue;
     ++uncharged_spares_;
     ++run_.asked;
@@ -148,17 +154,16 @@ std::optional<Coordinates> Explorer::spare(std::size_t number) {
 }
 
 void Explorer::take(std::size_t number, Values x, const Evaluation& evaluation) {
-  const Fitness fitness = task_.fitness_of(evaluation);
-  score_.count(x, fitness);
-  ledger_.note(x, {fitness});
+  Rated point = task_.rated(x, evaluation);
+  score_.count(x, point.fitness);
+  ledger_.note(x, {point.fitness, 0, point.constraints});
   const auto [first, end] = gaps_.equal_range(number);
   const bool is_spare = first == end;
-  std::for_each(first, end, [&](const auto& gap) { results_[gap.second] = fitness; });
-  gaps_.erase(first, end);
-  if (spares_ && is_spare) {
-    Rated point{{x.begin(), x.end()}, fitness};
-    if (spares_->show(point)) good_spares_.push_back(std::move(point));
+  for (auto gap = first; gap != end; ++gap) {
+    answers_.fill(gap->second, point.fitness, point.constraints);
   }
+  gaps_.erase(first, end);
+  if (spares_ && is_spare && spares_->show(point)) good_spares_.push_back(std::move(point));
   if (score_.result().evaluations >= score_.budget()) score_.judge();
 }
 

@@ -8,6 +8,7 @@
 
 #include "minimize/optimizer/score.hpp"
 #include "minimize/optimizer/search.hpp"
+#include "minimize/solver/answers.hpp"
 #include "minimize/solver/ledger.hpp"
 #include "minimize/solver/planner.hpp"
 #include "minimize/solver/spares.hpp"
@@ -59,7 +60,7 @@ class Explorer final : public Planner {
   } run_;
 
   Batch batch_;
-  std::vector<Fitness> results_;                  // of the points that have been looked at
+  Answers answers_;
   std::multimap<std::size_t, std::size_t> gaps_;  // in those, by the number that they wait for
 
   std::optional<Spares> spares_;

@@ -25,8 +25,9 @@ std::optional<Ledger::Entry> Ledger::find(Values x) {
   if (const auto found = entries_.find(x); found != entries_.end()) return found->second;
   const auto skipped = task_.skipped(x);
   if (!skipped) return std::nullopt;
-  if (size_ <= listable_points) note(x, {skipped});
-  return Entry{skipped};
+  const Entry entry{skipped, 0, std::vector(task_.conditions().count(), std::nan(""))};
+  if (size_ <= listable_points) note(x, entry);
+  return entry;
 }
 
 void Ledger::note(Values x, const Entry& entry) {

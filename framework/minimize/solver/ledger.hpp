@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <vector>
 
 #include "minimize/solver/planner.hpp"
 
@@ -18,6 +19,7 @@ class Ledger {
   struct Entry {
     std::optional<Fitness> fitness;  ///< nothing while it is under way
     std::size_t number = 0;          ///< of that evaluation
+    std::vector<double> constraints{};
   };
 
   Ledger(const Task& task, std::size_t budget);

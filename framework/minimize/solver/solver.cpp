@@ -28,7 +28,7 @@ void Solver::start_after(std::span<const Attempt> earlier) {
     for (const HistoryEntry& entry : attempt) note(entry);
     tally_.best.number = 0;  // it is earlier than all of the next attempt
     for (const HistoryEntry* entry : by_number(attempt)) {
-      known.push_back({entry->x, task_.fitness_of(entry->evaluation)});
+      known.push_back(task_.rated(entry->x, entry->evaluation));
     }
   }
   if (task_.tactics().noise) {

@@ -63,7 +63,7 @@ class Benchmark {
     const Array found(points.rows(), count);
     in_blocks(points, [&](std::size_t first, ConstRows block, std::span<Fitness> results) {
       Matrix values(block.size(), count);
-      constrained->evaluate_all(block, results, values.rows());
+      constrained->evaluate_all(block, results, values.rows(), nullptr);
       for (std::size_t k = 0; k < block.size(); ++k) {
         std::copy_n(values[k].begin(), count, found[first + k].begin());
       }

@@ -5,7 +5,6 @@
 #include <deft/minimize.hpp>
 
 #include <chrono>
-#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -55,7 +54,10 @@ class BoundOptimizer {
 
   void tell(nb::handle values, nb::handle violations) {
     const Exclusive exclusive = enter();
-    finish_batch(Array::vector(values).numbers(), Array::vector(violations).numbers());
+    const Array told = Array::vector(values);
+    const Array broken = Array::vector(violations);
+    const Unlocked unlocked(numbers_);
+    optimizer_.tell(told.numbers(), broken.numbers());
   }
 
   /// Evaluates at least one batch, and goes on for about this long.
@@ -64,13 +66,18 @@ class BoundOptimizer {
     const Evaluator evaluator(objective);
     const auto end = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
     std::vector<double> values;
-    std::vector<double> violations;
+    std::vector<Values> constraints;
     while (!optimizer_.done()) {
       const Batch points = next_batch();
       values.resize(points.size());
-      if (evaluator.constrained()) sum_rows(evaluator.violations(points), violations);
+      const Array rows = evaluator.constrained() ? evaluator.violations(points) : Array(0, 0);
+      constraints.resize(rows.rows());
+      for (std::size_t k = 0; k < rows.rows(); ++k) constraints[k] = rows[k];
       evaluator.evaluate(points, values);
-      finish_batch(values, violations);
+      {
+        const Unlocked unlocked(numbers_);
+        optimizer_.tell_all(values, constraints);
+      }
       if (std::chrono::steady_clock::now() >= end) break;
     }
   }
@@ -90,23 +97,11 @@ class BoundOptimizer {
  private:
   Exclusive enter() { return {busy_, "this Optimizer"}; }
 
-  static void sum_rows(const Array& rows, std::vector<double>& sums) {
-    sums.resize(rows.rows());
-    for (std::size_t k = 0; k < sums.size(); ++k) {
-      sums[k] = std::accumulate(rows[k].begin(), rows[k].end(), 0.0);
-    }
-  }
-
   Batch next_batch() {
     const Unlocked unlocked(numbers_);
     const Batch points = optimizer_.ask();
     numbers_ = points.size() * dimension_;
     return points;
-  }
-
-  void finish_batch(Values values, Values violations) {
-    const Unlocked unlocked(numbers_);
-    optimizer_.tell(values, violations);
   }
 
   std::size_t dimension_;

@@ -30,6 +30,13 @@ class Constraint:
     def of_rows(self, points: Array) -> Array:
         return self._excess(numpy.array([self._values(x) for x in points]))
 
+    def sides_of_rows(self, points: Array) -> Array:
+        """A column for each finite limit, which is met at 0 or less."""
+        values = numpy.array([self._values(x) for x in points])
+        lower, upper = numpy.broadcast_arrays(self.lower, self.upper, values[0])[:2]
+        below, above = lower > -numpy.inf, upper < numpy.inf
+        return numpy.hstack([lower[below] - values[:, below], values[:, above] - upper[above]])
+
     def of_rows_at_once(self, points: Array) -> Array:
         """The function gets the points as columns."""
         size = len(self._values(points[0])) if self.size is None else self.size
@@ -84,11 +91,8 @@ def from_scipy(constraints: Any, dimension: int) -> list[Constraint]:
     return [_from_scipy(each, dimension) for each in (constraints if several else [constraints])]
 
 
-def violations_of(
-    constraints: list[Constraint], vectorized: bool = False
-) -> Callable[[Array], Array] | None:
+def side_by_side(parts: list[Callable[[Array], Array]]) -> Callable[[Array], Array] | None:
     """What `Objective.violations` has to be."""
-    parts = [each.of_rows_at_once if vectorized else each.of_rows for each in constraints]
     if not parts:
         return None
     return lambda points: numpy.concatenate([part(points) for part in parts], axis=1)

@@ -38,7 +38,7 @@ class Objective:
     takes_batches: bool = False
     """If so, the function takes a point in each row, and returns a flat array."""
     violations: Callable[[Array], Array] | None = None
-    """Takes a point in each row, and returns a row for each."""
+    """Takes a point in each row, and returns a row for each. A positive number is a violation."""
 
     to_number = staticmethod(to_number)
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document
-from ._constraints import Constraint, from_scipy, violations_of
+from ._constraints import Constraint, from_scipy, side_by_side
 from ._objective import Objective, spread_over, vectorised, with_arguments
 from ._progress import Progress
 from ._workers import Workers, spreading
@@ -266,7 +266,8 @@ def minimize(
             function = vectorised(function, in_columns=False)
         elif spread:
             function = spread_over(spread)
-        objective = Objective(function, bool(vectorized or spread), violations_of(rules))
+        sides = side_by_side([rule.sides_of_rows for rule in rules])
+        objective = Objective(function, bool(vectorized or spread), sides)
         return _search(optimizer, objective, callback, bar)
 
 

@@ -11,7 +11,7 @@ from . import _arguments as check
 from . import _core
 from . import _scipy_settings as settings
 from ._arguments import Bounds, Document
-from ._constraints import from_scipy, violations_of
+from ._constraints import from_scipy, side_by_side
 from ._objective import Objective, spread_over, vectorised, with_arguments
 from ._workers import Workers, spreading
 
@@ -112,9 +112,8 @@ def differential_evolution(
             nfev = counted.calls
         elif spread:
             function = spread_over(spread)
-        objective = Objective(
-            function, bool(vectorized or spread), violations_of(rules, vectorized)
-        )
+        excess = [rule.of_rows_at_once if vectorized else rule.of_rows for rule in rules]
+        objective = Objective(function, bool(vectorized or spread), side_by_side(excess))
         solver = Solver(evolution, objective, rules, size, nfev, disp)
         result: "OptimizeResult" = solver.solve(tol, atol, callback)
         if polish and not box.integers.all():

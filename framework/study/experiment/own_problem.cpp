@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 
@@ -30,7 +32,8 @@ OwnProblem::OwnProblem(Host& host, const Node& root) : task_(host, root) {
   program_ = program_of(objective.require("command"));
 }
 
-void OwnProblem::evaluate(ConstRows points, std::span<Fitness> results, Random* /*noise*/) const {
+void OwnProblem::evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
+                              Random* /*noise*/) const {
   std::vector<double> x(task_.space().variables().size());
   try {
     for (std::size_t k = 0; k < points.size(); ++k) {
@@ -38,6 +41,10 @@ void OwnProblem::evaluate(ConstRows points, std::span<Fitness> results, Random* 
       const Evaluation evaluation = task_.evaluate(x);
       results[k] = task_.fitness_of(evaluation);
       results[k].value -= bias();
+      if (constraints.dimension() > 0) {
+        const Rated rated = task_.rated(x, evaluation);
+        std::copy(rated.constraints.begin(), rated.constraints.end(), constraints[k].begin());
+      }
       if (evaluation.error.empty()) continue;
       const std::scoped_lock lock(mutex_);
       last_error_ = evaluation.error;

@@ -1,6 +1,7 @@
 // A user's problem as one of an experiment's.
 #pragma once
 
+#include <deft/constrained.hpp>
 #include <deft/problem.hpp>
 
 #include <filesystem>
@@ -14,14 +15,22 @@
 namespace deft {
 
 /// Its values are errors: by how much the objective falls short of the file's `optimum`, or of 0.
-class OwnProblem final : public Problem {
+class OwnProblem final : public Problem, public Constrained {
  public:
   OwnProblem(Host& host, const Node& root);
 
   const Bounds& bounds() const override { return task_.space().bounds(); }
-  void evaluate(ConstRows points, std::span<Fitness> results, Random* noise) const override;
+  void evaluate(ConstRows points, std::span<Fitness> results, Random* noise) const override {
+    evaluate_all(points, results, {}, noise);
+  }
   double bias() const override;
   bool costly() const override { return task_.kind() == ChosenObjective::Kind::command; }
+
+  std::size_t inequalities() const override { return task_.conditions().inequalities(); }
+  std::size_t equalities() const override { return task_.conditions().count() - inequalities(); }
+  double tolerance() const override { return task_.options().tolerance; }
+  void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
+                    Random* noise) const override;
 
   const Task& task() const { return task_; }
   /// As JSON, all that a run depends on. With a name it is a valid entry of `problems`.

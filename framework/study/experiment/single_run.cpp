@@ -1,6 +1,7 @@
 #include "study/experiment/single_run.hpp"
 
 #include <tbb/task_arena.h>
+#include <deft/constrained.hpp>
 
 #include <chrono>
 #include <stdexcept>
@@ -41,17 +42,57 @@ class FlushDenormals {
 #endif
 };
 
-/// Each point has a noise stream of its own, so the threads' order does not matter.
-void evaluate_in_parallel(const Problem& problem, ConstRows points, std::span<Fitness> results,
-                          std::uint64_t seed, bool bundled, const std::atomic<bool>& stop) {
-  const auto evaluate = [&](std::size_t k) {
-    [[maybe_unused]] const FlushDenormals flush(bundled);
-    Random noise(derive_seed(seed, k));
-    if (!stop) problem.evaluate(points.slice(k, 1), results.subspan(k, 1), &noise);
-  };
-  // Isolated, a thread that waits for the last point does not start another run meanwhile.
-  tbb::this_task_arena::isolate([&] { in_parallel(points.size(), evaluate); });
-}
+/// Evaluates a run's batches, with each constraint's value if the problem tells it.
+class Examiner {
+ public:
+  Examiner(const Problem& problem, std::uint64_t seed, std::size_t capacity)
+      : problem_(problem),
+        constrained_(dynamic_cast<const Constrained*>(&problem)),
+        seed_(seed),
+        noise_(seed),
+        rows_(0, constrained_ != nullptr ? constrained_->inequalities() + constrained_->equalities()
+                                         : 0) {
+    results_.reserve(capacity);
+    rows_.resize(capacity);
+  }
+
+  /// `before` counts the run's earlier evaluations.
+  void evaluate(ConstRows points, std::size_t before, const std::atomic<bool>& stop) {
+    results_.resize(points.size());
+    rows_.resize(points.size());
+    if (!problem_.costly()) return evaluate_part(points, 0, points.size(), noise_);
+    // Each point has a noise stream of its own, so the threads' order does not matter.
+    const bool bundled = is_bundled(problem_);
+    const auto evaluate_one = [&](std::size_t k) {
+      [[maybe_unused]] const FlushDenormals flush(bundled);
+      Random noise(derive_seed(derive_seed(seed_, before), k));
+      if (!stop) evaluate_part(points, k, 1, noise);
+    };
+    // Isolated, a thread that waits for the last point does not start another run meanwhile.
+    tbb::this_task_arena::isolate([&] { in_parallel(points.size(), evaluate_one); });
+  }
+
+  void tell(Engine& engine) const {
+    if (constrained_ == nullptr) return engine.tell(results_);
+    engine.tell(results_,
+                {{rows_.rows(), constrained_->inequalities(), constrained_->tolerance()}});
+  }
+
+ private:
+  void evaluate_part(ConstRows batch, std::size_t first, std::size_t count, Random& noise) {
+    const ConstRows points = batch.slice(first, count);
+    const auto results = std::span(results_).subspan(first, count);
+    if (constrained_ == nullptr) return problem_.evaluate(points, results, &noise);
+    constrained_->evaluate_all(points, results, rows_.rows().slice(first, count), &noise);
+  }
+
+  const Problem& problem_;
+  const Constrained* constrained_;
+  std::uint64_t seed_;
+  Random noise_;
+  std::vector<Fitness> results_;
+  Matrix rows_;
+};
 
 }  // namespace
 
@@ -66,32 +107,23 @@ std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& probl
 
 std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& problem,
                                   const Protocol& protocol, const std::atomic<bool>& stop) {
-  const bool bundled = is_bundled(problem);
-  [[maybe_unused]] const FlushDenormals flush(bundled);
+  [[maybe_unused]] const FlushDenormals flush(is_bundled(problem));
   const auto start = std::chrono::steady_clock::now();
   Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
   const OwnProblem* own = as_own(problem);
   engine.relax(own != nullptr ? own->task().options().epsilon.value_or(0) : protocol.epsilon);
   Recorder recorder(engine, algorithm, protocol);
-  const std::uint64_t noise_seed = derive_seed(protocol.seed, "noise");
-  Random noise(noise_seed);
-  std::vector<Fitness> results;
-  results.reserve(algorithm.leaves * algorithm.population);
+  Examiner examiner(problem, derive_seed(protocol.seed, "noise"),
+                    algorithm.leaves * algorithm.population);
 
   const auto on_target = [&] {
     return protocol.target && engine.run().best <= Fitness{*protocol.target};
   };
   while (!engine.spent() && !on_target()) {
     const ConstRows points = engine.ask();
-    results.resize(points.size());
-    if (problem.costly()) {
-      evaluate_in_parallel(problem, points, results,
-                           derive_seed(noise_seed, engine.run().evaluations), bundled, stop);
-    } else {
-      problem.evaluate(points, results, &noise);
-    }
+    examiner.evaluate(points, engine.run().evaluations, stop);
     if (stop) return std::nullopt;
-    engine.tell(results);
+    examiner.tell(engine);
     recorder.update();
   }
 

@@ -59,7 +59,7 @@ Evaluated evaluated(const Problem& objective, const std::vector<double>& x) {
   std::copy(x.begin(), x.end(), point[0].begin());
   Matrix values(1, constrained.inequalities() + constrained.equalities());
   Fitness fitness;
-  constrained.evaluate_all(point.rows(), {&fitness, 1}, values.rows());
+  constrained.evaluate_all(point.rows(), {&fitness, 1}, values.rows(), nullptr);
   return {fitness, {values[0].begin(), values[0].end()}};
 }
 

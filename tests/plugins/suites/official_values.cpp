@@ -45,7 +45,7 @@ void check_constraints(const Constrained& objective, const Node& row, double tol
   std::copy(x.begin(), x.end(), point[0].begin());
   Matrix found(1, expected.size());
   Fitness result;
-  objective.evaluate_all(point.rows(), {&result, 1}, found.rows());
+  objective.evaluate_all(point.rows(), {&result, 1}, found.rows(), nullptr);
   for (std::size_t i = 0; i < expected.size(); ++i)
     check_close(found[0][i], expected[i], tolerance);
 }
