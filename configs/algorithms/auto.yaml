@@ -12,10 +12,11 @@ strategy:
     - name: search
       type: stages
       hand_on: nothing
+      # The first three shrink where variables are discrete.
       evaluations:
-        - 100*max(D, parallel)
-        - 60*D*max(D, parallel/4)
-        - min(0.2*B, 400*max(D, parallel))
+        - 1 + clip(B/2, 100*max(D, parallel), 200*max(D, parallel))*(1 - discrete/D)^3
+        - 1 + 60*D*max(D, parallel/4)*(1 - discrete/D)^3
+        - 1 + min(0.2*B, 400*max(D, parallel))*(1 - discrete/D)^3
       shares: [1, 1, 1, 1, "B > 20000*D ? 1 : 1e-9"]
       converged: [1e-15, 0, 0, 0, 0]
       of:
@@ -31,7 +32,12 @@ strategy:
         # Smooth basins with no funnel
         - {<<: *descend, name: hop, patience: 0}
         # Many basins in a funnel
-        - {use: gather, violations: scaled, strategy: {of: {refine: {method: auto}}}}
+        - use: gather
+          violations: scaled
+          sizing: {until: "1.086/min(2, 1.1 + 270*(D - discrete)/B)"}
+          strategy:
+            shares: [1, "min(1, 0.1 + 270*(D - discrete)/B)"]
+            of: {refine: {method: auto}}
         # A second opinion, on very long budgets
         - name: widen
           population: min(18*D, 3000)

@@ -7,7 +7,7 @@
 namespace deft {
 
 Descent::Descent(Start start, const Fitness& origin, std::optional<Options> options)
-    : origin_(origin), options_(options.value_or(Options{})), asked_(start.x.size()) {
+    : origin_(origin), options_(options.value_or(Options{})) {
   if (options) {
     check_ = {std::move(start)};
   } else {
@@ -28,8 +28,7 @@ void Descent::tell(const Outcome& outcome) {
     search_.emplace(checked(std::move(check_->start), outcome));
     return check_.reset();
   }
-  if (has_constraints_ && were_moved(outcome.own)) search_->keep_differences_inside();
-  search_->tell(numbers_);
+  search_->tell(numbers_, outcome.own);
 }
 
 /// From an infeasible origin it lessens the violation, and returns false once that is done. From a
@@ -61,23 +60,20 @@ void Descent::list_with_constraints(const Outcome& outcome) {
   }
 }
 
-/// By the host, onto a linear constraint.
-bool Descent::were_moved(std::span<const Trial> trials) {
-  for (std::size_t k = 0; k < trials.size(); ++k) {
-    search_->ask(k, asked_);
-    if (!std::equal(asked_.begin(), asked_.end(), trials[k].x.data())) return true;
-  }
-  return false;
-}
-
 Start Descent::checked(Start start, const Outcome& outcome) const {
   std::copy_n(outcome.own[0].x.data(), start.x.size(), start.x.begin());
   start.eager = true;
   if (has_constraints_) {
     const ConstraintValues& layout = outcome.constraints;
     start.method = NLOPT_LD_SLSQP;
-    start.room.assign(layout.inequalities, HUGE_VAL);
-    start.room.resize(2 * layout.count() - layout.inequalities, layout.tolerance / 2);
+    for (std::size_t i = 0; i < layout.count(); ++i) {
+      const bool is_enforced = std::count(layout.enforced.begin(), layout.enforced.end(), i) > 0;
+      if (i < layout.inequalities) {
+        start.constraints.push_back({HUGE_VAL, is_enforced});
+      } else {
+        start.constraints.insert(start.constraints.end(), 2, {layout.tolerance / 2, is_enforced});
+      }
+    }
     start.least_difference = 1e-9;
   }
   if (SmoothnessCheck::is_rough(numbers_)) {

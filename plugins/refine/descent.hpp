@@ -34,14 +34,12 @@ class Descent {
  private:
   bool list_values(std::span<const Trial> trials);
   void list_with_constraints(const Outcome& outcome);
-  bool were_moved(std::span<const Trial> trials);
   Start checked(Start start, const Outcome& outcome) const;
 
   Fitness origin_;
   Options options_;
   bool has_constraints_ = false;
   std::vector<double> numbers_;
-  std::vector<double> asked_;
   std::optional<SmoothnessCheck> check_;
   std::optional<LocalSearch> search_;
 };

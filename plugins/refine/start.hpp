@@ -20,12 +20,17 @@ struct Start {
   std::vector<double> ranges{};  ///< of the starting box
   double least_difference = 0;   ///< for a gradient, as a share of the range
   bool eager = false;            ///< a point and its gradient make one batch
-  /// For each constraint c <= 0: how far inside it the search may aim at most.
-  std::vector<double> room{};
+
+  /// c <= 0
+  struct Constraint {
+    double room;       ///< how far inside it the search may aim at most
+    bool is_enforced;  ///< see ConstraintValues
+  };
+  std::vector<Constraint> constraints{};
 
   bool has_gradients() const { return method == NLOPT_LD_LBFGS || method == NLOPT_LD_SLSQP; }
   /// The numbers of a point: its value, and then its constraints.
-  std::size_t width() const { return 1 + room.size(); }
+  std::size_t width() const { return 1 + constraints.size(); }
 
   /// What coordinate j is measured from: 0, unless L-BFGS has a narrow box far from there. It snaps
   /// to a bound from 1e-8 of its size away, and a difference is as large.

@@ -66,7 +66,8 @@ void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale
   for (const PartSettings::Pointer& child : conductor.children()) {
     auto usual = std::make_shared<const Algorithm>(work_out(child, scale, occasion));
     const auto for_budget = [child, scale](std::size_t budget) {
-      return work_out(child, {scale.dimension, budget, scale.parallel}, Occasion::starting);
+      return work_out(child, {scale.dimension, budget, scale.parallel, scale.discrete},
+                      Occasion::starting);
     };
     algorithm.wholes.push_back({algorithm.children.size(), usual, for_budget});
     algorithm.population += usual->leaves * usual->population;
@@ -81,7 +82,8 @@ void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale
 Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occasion occasion) {
   Variables variables{{"D", static_cast<double>(scale.dimension)},
                       {"B", static_cast<double>(scale.budget)},
-                      {"parallel", static_cast<double>(scale.parallel)}};
+                      {"parallel", static_cast<double>(scale.parallel)},
+                      {"discrete", static_cast<double>(scale.discrete)}};
   Algorithm algorithm;
   nlohmann::ordered_json json;
   const auto worked_out = [&](const char* kind) {

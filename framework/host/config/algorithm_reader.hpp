@@ -16,6 +16,7 @@ struct Scale {
   std::size_t dimension;
   std::size_t budget;
   std::size_t parallel = 1;  ///< how many evaluations the user can afford at once
+  std::size_t discrete = 0;  ///< how many coordinates stand for integers, levels or choices
 };
 
 /// The registry must outlive the result. Throws BadInput.

@@ -38,8 +38,9 @@ struct Findings {
 
   bool has_moved() const { return moved.dimension() > 0; }
   Findings slice(std::size_t first, std::size_t count) const {
-    return {{constraints.rows.slice(first, count), constraints.inequalities, constraints.tolerance},
-            moved.slice(first, count)};
+    Findings part{constraints, moved.slice(first, count)};
+    part.constraints.rows = constraints.rows.slice(first, count);
+    return part;
   }
 };
 

@@ -24,7 +24,8 @@ double ViolationScales::scaled(double violation, const ConstraintValues& batch,
   if (violation == 0 || violation == failed.violation) return violation;
   double sum = 0;
   for (std::size_t i = 0; i < row.size(); ++i) {
-    if (const double excess = batch.excess(i, row[i]); excess > 0) {
+    const double excess = batch.excess(i, row[i]);
+    if (excess > 0 && std::count(batch.enforced.begin(), batch.enforced.end(), i) == 0) {
       sum += excess / scales_[i];
       violation -= excess;
     }

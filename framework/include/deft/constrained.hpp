@@ -17,6 +17,9 @@ struct ConstraintValues {
   ConstRows rows{};  ///< one for each point: every g, then every h. NaN stands for unknown.
   std::size_t inequalities = 0;
   double tolerance = 0;
+  /// The columns of linear constraints that the host meets by moving points. They have the values
+  /// from before the move, or nothing would show where their edges are.
+  std::span<const std::size_t> enforced{};
 
   /// 0 if the problem has no constraints, or tells only their total.
   std::size_t count() const { return rows.dimension(); }

@@ -24,7 +24,7 @@ struct Control {
 
 struct Trial {
   const Member* target = nullptr;  ///< as it was when the trial was proposed
-  Point x{};
+  Point x{};  ///< as it was evaluated: the host may have moved it onto a linear constraint
   Fitness fitness = failed;
   std::size_t replaces = no_seat;  ///< the seat that the selection gave it
   bool competes = true;            ///< if not, it is evaluated but never enters the population
@@ -75,9 +75,7 @@ struct Outcome {
   std::span<const Trial> own;  ///< the observer's trials, in the order proposed; possibly none
   std::span<const Trial> all;
   std::span<const Control> controls{};  ///< one for each of `all`; see Trials::controls
-  /// A row for each of `all`. If the host has moved a point onto a linear constraint, Trial::x is
-  /// where it went, and that constraint's value is of the point that was proposed.
-  ConstraintValues constraints{};
+  ConstraintValues constraints{};       ///< a row for each of `all`
 
   /// For an element of `own` or `all`. It is empty if there are none.
   std::span<const double> constraints_of(const Trial& trial) const {

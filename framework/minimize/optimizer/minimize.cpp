@@ -45,8 +45,8 @@ struct Optimizer::State {
       : options(completed(given)),
         space(variables),
         score(options, budget_for(space, options)),
-        algorithm(
-            prepared_algorithm(options.algorithm, {space.bounds().dimension(), score.budget()})),
+        algorithm(prepared_algorithm(options.algorithm, {space.bounds().dimension(), score.budget(),
+                                                         1, space.discrete_coordinates()})),
         search(space, *algorithm,
                {score.budget(), derive_seed(options.seed, 0), *options.epsilon,
                 std::move(options.starts)}) {}

@@ -53,7 +53,7 @@ class Shelf {
       host_ = std::make_shared<Host>();
       environment_ = std::move(now);
     }
-    const auto key = std::tuple(scale.dimension, scale.budget, text);
+    const auto key = std::tuple(scale.dimension, scale.budget, scale.discrete, text);
     if (const auto found = algorithms_.find(key); found != algorithms_.end()) return found->second;
     const Node node = algorithm_node(text);
     if (names_a_file(node.is_scalar() ? scalar_node("use", text) : node, host_->library()))
@@ -72,7 +72,7 @@ class Shelf {
   std::mutex mutex_;
   std::string environment_;
   std::shared_ptr<Host> host_;
-  std::map<std::tuple<std::size_t, std::size_t, std::string>, Shared> algorithms_;
+  std::map<std::tuple<std::size_t, std::size_t, std::size_t, std::string>, Shared> algorithms_;
 };
 
 }  // namespace

@@ -217,6 +217,12 @@ void Space::encode_changes(Values before, Values after, std::span<double> y) con
   }
 }
 
+std::size_t Space::discrete_coordinates() const {
+  std::size_t count = 0;
+  for (const Axis& axis : axes_) count += is_discrete(axis.variable) ? axis.count : 0;
+  return count;
+}
+
 std::array<double, 2> Space::around(std::size_t variable, double value) const {
   const Levels& levels = levels_[variable];
   if (levels.size() == 0) {

@@ -46,6 +46,7 @@ class Space {
   void encode_changes(Values before, Values after, std::span<double> y) const;
 
   bool is_discrete(std::size_t variable) const { return values_of(variable) < HUGE_VAL; }
+  std::size_t discrete_coordinates() const;
   /// A discrete variable's two values on either side of one within its bounds, the nearer first.
   std::array<double, 2> around(std::size_t variable, double value) const;
 

@@ -8,7 +8,9 @@ namespace deft {
 Answers::Answers(const Task& task)
     : task_(task),
       projection_(task.space(), task.conditions().linear(task.variables())),
-      constraints_(0, task.conditions().count()) {}
+      constraints_(0, task.conditions().count()) {
+  for (const Linear& linear : projection_.constraints()) enforced_.push_back(linear.column);
+}
 
 Values Answers::open(Values asked, bool is_start) {
   results_.push_back(failed);
@@ -16,7 +18,6 @@ Values Answers::open(Values asked, bool is_start) {
   const std::span<double> row = constraints_[size() - 1];
   std::fill(row.begin(), row.end(), std::nan(""));
   if (projection_.constraints().empty()) return asked;
-  // After the move they would be 0, and a search that follows gradients would not see them.
   for (const Linear& linear : projection_.constraints()) row[linear.column] = linear.form(asked);
   Coordinates& x = moved_.emplace_back(asked.begin(), asked.end());
   if (!is_start) project(x);
@@ -34,7 +35,8 @@ void Answers::fill(std::size_t k, const Fitness& fitness, std::span<const double
 void Answers::tell(Search& search) {
   const std::vector<Values> moved(moved_.begin(), moved_.end());
   search.tell(results_,
-              {constraints_.rows(), task_.conditions().inequalities(), task_.options().tolerance},
+              {constraints_.rows(), task_.conditions().inequalities(), task_.options().tolerance,
+               enforced_},
               moved);
   results_.clear();
   moved_.clear();

@@ -32,6 +32,7 @@ class Answers {
  private:
   const Task& task_;
   Projection projection_;
+  std::vector<std::size_t> enforced_;
   std::size_t turn_ = 0;
   std::vector<Fitness> results_;
   Matrix constraints_;

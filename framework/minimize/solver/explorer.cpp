@@ -46,8 +46,8 @@ Explorer::Explorer(const Task& task, const Algorithms& algorithms, Options optio
 void Explorer::begin_run(std::size_t length, std::vector<Coordinates> starts,
                          std::vector<Rated> known) {
   search_.reset();
-  algorithm_ =
-      algorithms_.search({task_.space().bounds().dimension(), length, task_.tactics().parallel});
+  algorithm_ = algorithms_.search({task_.space().bounds().dimension(), length,
+                                   task_.tactics().parallel, task_.space().discrete_coordinates()});
   // The best points lie close together, so most of the population starts afresh.
   keep_best(known, (algorithm_.population + 2) / 4);
   search_.emplace(task_.space(), algorithm_,
