@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "classic_variants/moving_median.hpp"
 #include "common/references.hpp"
 #include "common/sampling.hpp"
 
@@ -22,10 +23,9 @@ class MedianCr final : public Adaptation {
   }
 
   MedianCr(const Settings& settings, const Run& run)
-      : random_(run.random), window_(settings.count("period")) {
-    for (auto& rates : window_) rates.reserve(run.seats);
-    all_.reserve(window_.size() * run.seats);
-  }
+      : random_(run.random),
+        counts_(settings.count("period")),
+        rates_(counts_.size() * run.seats) {}
 
   void sample(const Brood& brood) override {
     for (Control& control : brood.controls) {
@@ -34,30 +34,22 @@ class MedianCr final : public Adaptation {
   }
 
   void observe(const Outcome& outcome, std::span<const Control> controls) override {
-    std::vector<double>& rates = window_[generations_++ % window_.size()];
-    rates.clear();
-    for (std::size_t k = 0; k < controls.size(); ++k) {
-      if (succeeded(outcome.own[k])) rates.push_back(controls[k].CR);
-    }
-    if (generations_ >= window_.size()) move_to_median();
+    std::size_t& count = counts_[generations_++ % counts_.size()];
+    rates_.drop(count);
+    const std::size_t before = rates_.size();
+    each_that(
+        controls.size(), [&](std::size_t k) { return succeeded(outcome.own[k]); },
+        [&](std::size_t k) { rates_.push(controls[k].CR); });
+    count = rates_.size() - before;
+    if (generations_ >= counts_.size() && rates_.size() > 0) centre_ = rates_.median();
   }
 
  private:
-  void move_to_median() {
-    all_.clear();
-    for (const auto& rates : window_) all_.insert(all_.end(), rates.begin(), rates.end());
-    if (all_.empty()) return;
-    const auto middle = all_.begin() + std::ssize(all_) / 2;
-    std::nth_element(all_.begin(), middle, all_.end());
-    centre_ = *middle;
-    if (all_.size() % 2 == 0) centre_ = (centre_ + *std::max_element(all_.begin(), middle)) / 2;
-  }
-
   Random& random_;
   double centre_ = 0.5;
   std::size_t generations_ = 0;
-  std::vector<std::vector<double>> window_;  // the successful CR of each generation
-  std::vector<double> all_;
+  std::vector<std::size_t> counts_;  // of the successes in each generation of the period
+  MovingMedian rates_;               // their CR
 };
 
 const Export<MedianCr> median_cr_part;

@@ -7,10 +7,20 @@
 
 namespace deft {
 
+/// Which coordinates of a trial come from its mutant.
+struct Kept {
+  const std::uint32_t* words;  ///< one for each of a padded row, until the next draw
+  std::int64_t threshold;
+  std::size_t forced;
+
+  bool drew(std::size_t j) const { return words[j] < threshold; }
+};
+
 /// Row k keeps each coordinate with probability CR, and one always. It takes the rest from the
-/// Point `other(k)`.
-template <class Other>
-void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other) {
+/// Point `other(k)`. Then `note(k, kept)` may see which it kept.
+template <class Other, class Note>
+void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other,
+                      Note note) {
   vectorised([&] {
     const Rows trials = rows;
     const Other other_of = other;
@@ -19,15 +29,15 @@ void cross_binomially(Random& random, Rows rows, std::span<const Control> contro
     for (std::size_t k = 0; k < trials.size(); ++k) {
       // A word for each coordinate, and one to choose the forced one.
       const std::uint32_t* words = random.words(padded(dimension + 1)).data();
+      const Kept kept{words, static_cast<std::int64_t>(controls[k].CR * 0x1p32),
+                      (words[dimension] * std::uint64_t{dimension}) >> 32U};
       double* u = trials[k].data();
       const Point x = other_of(k);
-      const std::size_t forced = (words[dimension] * std::uint64_t{dimension}) >> 32U;
-      const double kept = u[forced];
-      const auto threshold = static_cast<std::int64_t>(controls[k].CR * 0x1p32);
+      const double forced = u[kept.forced];
       const auto mix = [=](std::size_t j) {
         const double mutant = u[j];
         const double target = x[j];
-        u[j] = words[j] < threshold ? mutant : target;
+        u[j] = kept.drew(j) ? mutant : target;
       };
       // Sixteen words fill an AVX-512 register.
       std::size_t first = 0;
@@ -36,16 +46,25 @@ void cross_binomially(Random& random, Rows rows, std::span<const Control> contro
         for (std::size_t lane = 0; lane < 2 * row_block; ++lane) mix(first + lane);
       }
       each_coordinate(width - first, [=](std::size_t lane) { mix(first + lane); });
-      u[forced] = kept;
+      u[kept.forced] = forced;
+      note(k, kept);
     }
   });
 }
 
+template <class Other>
+void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other) {
+  cross_binomially(random, rows, controls, other, [](std::size_t /*k*/, const Kept& /*made*/) {});
+}
+
+inline auto targets_of(const Brood& brood) {
+  return [members = brood.group.members(), targets = brood.targets](std::size_t k) {
+    return members[targets[k]].x;
+  };
+}
+
 inline void cross_binomially(Random& random, const Brood& brood) {
-  cross_binomially(random, brood.points, brood.controls,
-                   [members = brood.group.members(), targets = brood.targets](std::size_t k) {
-                     return members[targets[k]].x;
-                   });
+  cross_binomially(random, brood.points, brood.controls, targets_of(brood));
 }
 
 }  // namespace deft

@@ -18,14 +18,14 @@ void sort_trials(std::span<TrialPointer> trials) {
 }
 
 /// The best newcomer meets the worst member, the second best the second worst, and so on for as
-/// long as newcomers win. Both lists are best first. Calls `replace(newcomer, position)`.
-template <class TrialPointer, class FitnessAt, class Replace>
-void displace(std::span<TrialPointer> newcomers, Positions ranking, FitnessAt fitness_at,
-              Replace replace) {
-  for (std::size_t i = 0; i < std::min(newcomers.size(), ranking.size()); ++i) {
+/// long as newcomers win. Both lists are best first. Calls `replace(i, position)` for newcomer i.
+template <class NewcomerAt, class FitnessAt, class Replace>
+void displace(std::size_t newcomers, NewcomerAt newcomer_at, Positions ranking,
+              FitnessAt fitness_at, Replace replace) {
+  for (std::size_t i = 0; i < std::min(newcomers, ranking.size()); ++i) {
     const std::size_t position = ranking[ranking.size() - 1 - i];
-    if (fitness_at(position) <= newcomers[i]->fitness) return;
-    replace(*newcomers[i], position);
+    if (fitness_at(position) <= newcomer_at(i)) return;
+    replace(i, position);
   }
 }
 

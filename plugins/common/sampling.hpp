@@ -39,7 +39,9 @@ inline double weight_of(const Trial& trial) {
 }
 
 /// A success for the algorithms that count a tie as one, if the selection lets it in.
-inline bool succeeded(const Trial& trial) { return trial.accepted() || trial.improved(); }
+inline bool succeeded(const Trial& trial) {
+  return std::max(trial.accepted(), trial.improved());  // with no branch
+}
 
 /// Weighted means of numbers that are not negative.
 class Means {
@@ -64,9 +66,11 @@ class Means {
 /// Calls `visit(trial, control)` for each of the observer's trials that improved on its target.
 template <class Visit>
 void each_success(const Outcome& outcome, std::span<const Control> controls, Visit visit) {
-  each_that(
-      outcome.own.size(), [trials = outcome.own](std::size_t k) { return trials[k].improved(); },
-      [&](std::size_t k) { visit(outcome.own[k], controls[k]); });
+  vectorised([&] {
+    each_that(
+        outcome.own.size(), [trials = outcome.own](std::size_t k) { return trials[k].improved(); },
+        [&, trials = outcome.own](std::size_t k) { visit(trials[k], controls[k]); });
+  });
 }
 
 }  // namespace deft

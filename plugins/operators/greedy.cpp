@@ -70,10 +70,13 @@ class Greedy final : public Selection {
       return fitness_at(a) == fitness_at(b) ? a < b : fitness_at(a) < fitness_at(b);
     });
     sort_trials(std::span(pooled_));
-    displace(std::span(pooled_), ranking_, fitness_at, [&](Trial& trial, std::size_t position) {
-      trial.replaces = population[position].seat;
-      if (Trial* winner = winners_[trial.replaces]) winner->replaces = no_seat;
-    });
+    const auto pooled_at = [&](std::size_t i) { return pooled_[i]->fitness; };
+    displace(pooled_.size(), pooled_at, ranking_, fitness_at,
+             [&](std::size_t i, std::size_t position) {
+               Trial& trial = *pooled_[i];
+               trial.replaces = population[position].seat;
+               if (Trial* winner = winners_[trial.replaces]) winner->replaces = no_seat;
+             });
   }
 
   bool trial_wins_ties_;

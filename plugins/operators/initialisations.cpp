@@ -14,9 +14,12 @@ class Uniform final : public Initialisation {
 
   void place(Rows points, Random& random) override {
     for (std::size_t i = 0; i < points.size(); ++i) {
-      for (std::size_t j = 0; j < points.dimension(); ++j) {
-        points[i][j] = bounds_.across(j, random.uniform());
-      }
+      random.fill_uniform(points[i]);
+      vectorised([&bounds = bounds_, row = points[i]] {
+        assign(row, Computed([&, share = Point(row)](std::size_t j) {
+                 return bounds.across(j, share[j]);
+               }));
+      });
     }
   }
 

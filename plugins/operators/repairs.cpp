@@ -2,6 +2,7 @@
 #include <deft/plugin.hpp>
 
 #include <cstdint>
+#include <functional>
 
 #include "common/references.hpp"
 
@@ -82,9 +83,9 @@ class Redraw final : public Repair {
         // Nearly all trials are inside, and counting is vector code.
         std::uint64_t outside = 0;
         for (std::size_t j = 0; j < padded(y.size()); ++j) outside += inside(j) ? 0U : 1U;
-        for (std::size_t j = 0; outside > 0 && j < y.size(); ++j) {
-          if (!inside(j)) y[j] = run_.bounds.across(j, run_.random.uniform());
-        }
+        if (outside == 0) continue;
+        each_that(y.size(), std::not_fn(inside),
+                  [&](std::size_t j) { y[j] = run_.bounds.across(j, run_.random.uniform()); });
       }
     });
   }

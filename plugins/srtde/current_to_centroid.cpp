@@ -43,13 +43,15 @@ class CurrentToCentroid final : public EliteGuided {
     const Point centroid = centroid_of(elite);
     const double first = std::sqrt(1 - w_);
     const double second = std::sqrt(w_);
-    each_guided(brood, elite, [&](Point x, double F, const Donors& donors) {
-      auto [pbest, a, z] = donors;
-      if (random.uniform() < order_ && z->fitness < a->fitness) std::swap(a, z);
-      const Point b = group[random.below(group.size())].x;
-      const Point y = elite[random.below(elite.size())].x;
-      const auto guide = pbest->x + weight_ * (centroid - pbest->x);
-      return x + K_ * F * (guide - x) + first * F * (a->x - z->x) + second * F * (b - y);
+    const auto draw_more = [&](Donors& d) {
+      if (random.uniform() < order_ && d.z->fitness < d.a->fitness) std::swap(d.a, d.z);
+      d.b = &group[random.below(group.size())];
+      d.y = &elite[random.below(elite.size())];
+    };
+    each_guided(brood, elite, draw_more, [&](Point x, double F, const Donors& d) {
+      const auto guide = d.guide->x + weight_ * (centroid - d.guide->x);
+      return x + K_ * F * (guide - x) + first * F * (d.a->x - d.z->x) +
+             second * F * (d.b->x - d.y->x);
     });
   }
 

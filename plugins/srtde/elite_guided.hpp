@@ -39,15 +39,15 @@ class EliteGuided : public TwoListMutation {
   }
 
  protected:
-  /// Sets each mutant to `formula(x, F, {pbest, a, z})`.
-  template <class MakeFormula>
-  void each_guided(const Brood& brood, const Group& elite, MakeFormula formula) const {
+  /// Sets each mutant to `formula(x, F, donors)`, whose guide is pbest.
+  template <class Amend, class MakeFormula>
+  void each_guided(const Brood& brood, const Group& elite, Amend amend, MakeFormula formula) {
     Random& random = run().random;
     const std::size_t top = top_of(elite, p_.now() * std::exp(-greed_ * success_share_()));
     each_mutant(
         brood, elite, [&] { return random.below(top); },
         exponential_ranks(random, brood.group.size(), pressure_),
-        [&] { return random.below(elite.size()); }, formula);
+        [&] { return random.below(elite.size()); }, amend, formula);
   }
 
  private:

@@ -10,9 +10,8 @@ EliteList::EliteList(const Run& run)
     : run_(run),
       points_(run.seats, run.dimension),
       elite_(run.seats),
-      tightenings_(run.tightenings) {
-  newcomers_.reserve(run.seats);
-}
+      tightenings_(run.tightenings),
+      newcomers_(run.seats) {}
 
 Member EliteList::stored(std::size_t row, Point x, const Fitness& fitness) {
   assign(points_[row], x);
@@ -45,17 +44,24 @@ void EliteList::observe(const Outcome& outcome) {
   const Positions ranking = elite_.ranking();
   const Fitness worst = elite_[ranking.back()].fitness;
   newcomers_.clear();
-  each_that(
-      trials.size() - k,
-      [&](std::size_t i) { return trials[k + i].accepted() && trials[k + i].fitness < worst; },
-      [&](std::size_t i) { newcomers_.push_back(&trials[k + i]); });
-  sort_trials(std::span(newcomers_));
-  displace(
-      std::span(newcomers_), ranking,
-      [&](std::size_t position) { return elite_[position].fitness; },
-      [&](const Trial& trial, std::size_t position) {
-        elite_.replace(position, stored(elite_[position].seat, trial.x, trial.fitness));
-      });
+  const auto is_newcomer = [later = trials.subspan(k), worst](std::size_t i) {
+    return std::min(later[i].accepted(), later[i].fitness < worst);  // with no branch
+  };
+  vectorised([&] {
+    each_that(trials.size() - k, is_newcomer, [&](std::size_t i) {
+      newcomers_.add({trials[k + i].x, trials[k + i].fitness});
+    });
+  });
+  const Positions best_first = newcomers_.ranking();
+  vectorised([&] {
+    displace(
+        best_first.size(), [&](std::size_t i) { return newcomers_[best_first[i]].fitness; },
+        ranking, [&](std::size_t position) { return elite_[position].fitness; },
+        [&](std::size_t i, std::size_t position) {
+          const Member& newcomer = newcomers_[best_first[i]];
+          elite_.replace(position, stored(elite_[position].seat, newcomer.x, newcomer.fitness));
+        });
+  });
 }
 
 }  // namespace deft

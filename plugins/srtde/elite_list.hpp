@@ -3,8 +3,6 @@
 
 #include <deft/plugin.hpp>
 
-#include <vector>
-
 namespace deft {
 
 /// Each mutation has its own. All are fed by the whole generation, so they agree.
@@ -24,7 +22,7 @@ class EliteList {
   Matrix points_;
   Group elite_;  // a member's seat is its row
   std::size_t tightenings_;
-  std::vector<const Trial*> newcomers_;
+  Group newcomers_;
 };
 
 }  // namespace deft

@@ -1,7 +1,6 @@
 #include <deft/plugin.hpp>
 
-#include <cmath>
-#include <utility>
+#include <array>
 
 #include "common/ranked_draw.hpp"
 #include "common/references.hpp"
@@ -22,10 +21,11 @@ class CurrentToElite final : public EliteGuided {
   using EliteGuided::EliteGuided;
 
   void mutate(const Brood& brood) override {
-    each_guided(brood, elite_beside(brood.group), [](Point x, double F, const Donors& donors) {
-      const auto [pbest, a, z] = donors;
-      return x + F * (pbest->x - x) + F * (a->x - z->x);
-    });
+    each_guided(
+        brood, elite_beside(brood.group), [](Donors& /*as_drawn*/) {},
+        [](Point x, double F, const Donors& d) {
+          return x + F * (d.guide->x - x) + F * (d.a->x - d.z->x);
+        });
   }
 };
 
@@ -52,15 +52,25 @@ class Ordered final : public TwoListMutation {
         brood, elite, [&] { return draw_linearly(random, elite.size(), top); },
         [&] { return draw_linearly(random, brood.group.size()); },
         [&] { return draw_linearly(random, elite.size()); },
-        [](Point x, double F, Donors y) {
-          for (const std::size_t i : {0U, 1U, 0U}) {
-            if (y[i + 1]->fitness < y[i]->fitness) std::swap(y[i], y[i + 1]);
-          }
-          return x + F * (y[0]->x - x) + F * (y[1]->x - y[2]->x);
+        [](Donors& d) {
+          put_in_order(d.guide, d.a);
+          put_in_order(d.a, d.z);
+          put_in_order(d.guide, d.a);
+        },
+        [](Point x, double F, const Donors& d) {
+          return x + F * (d.guide->x - x) + F * (d.a->x - d.z->x);
         });
   }
 
  private:
+  /// By arithmetic: the processor could not predict a branch.
+  static void put_in_order(const Member*& first, const Member*& second) {
+    const std::array both{first, second};
+    const std::size_t better = second->fitness < first->fitness ? 1 : 0;
+    first = both[better];
+    second = both[1 - better];
+  }
+
   double p_;
 };
 

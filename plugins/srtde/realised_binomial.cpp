@@ -1,8 +1,9 @@
 #include <deft/plugin.hpp>
 
 #include <algorithm>
-#include <cmath>
+#include <array>
 #include <cstdint>
+#include <vector>
 
 #include "common/binomial.hpp"
 #include "common/references.hpp"
@@ -29,56 +30,58 @@ class RealisedBinomial final : public Crossover {
       : run_(run),
         chance_(settings.real("perturb")),
         scale_(settings.real("scale")),
-        gaps_(1, run.dimension) {
-    std::fill(gaps_[0].begin(), gaps_[0].end(), std::nan(""));
+        width_(padded(run.dimension)),
+        from_target_(width_ * (chance_ > 0 ? run.seats : 1)),
+        is_coordinate_(width_) {
+    std::fill_n(is_coordinate_.begin(), run.dimension, 1);
   }
 
-  // Crossing with NaN marks the coordinates that the target has to fill.
   void cross(const Brood& brood) override {
-    cross_binomially(run_.random, brood.points, brood.controls,
-                     [gap = Point(gaps_[0])](std::size_t) { return gap; });
-    const auto dimension = static_cast<double>(run_.dimension);
-    vectorised([&] {
-      for (std::size_t k = 0; k < brood.size(); ++k) {
-        const bool perturbs = chance_ > 0 && run_.random.uniform() < chance_;
-        const std::size_t filled = perturbs ? fill_with_noise(brood.points[k], brood.target(k))
-                                            : fill(brood.points[k], brood.target(k));
-        brood.controls[k].CR = 1 - static_cast<double>(filled) / dimension;
-      }
-    });
+    const auto note = [this, controls = brood.controls](std::size_t k, const Kept& kept) {
+      const double others = mark(kept, &from_target_[chance_ > 0 ? k * width_ : 0]);
+      controls[k].CR = 1 - others / static_cast<double>(run_.dimension);
+    };
+    cross_binomially(run_.random, brood.points, brood.controls, targets_of(brood), note);
+    for (std::size_t k = 0; chance_ > 0 && k < brood.size(); ++k) {
+      if (run_.random.uniform() < chance_) perturb(brood.points[k], &from_target_[k * width_]);
+    }
   }
 
  private:
-  /// Both return the number of gaps.
-  static std::size_t fill(std::span<double> row, Point x) {
-    std::size_t gaps = 0;
-#pragma omp simd reduction(+ : gaps)
-    for (std::size_t j = 0; j < padded(row.size()); ++j) {
-      if (std::isnan(Point(row)[j])) ++gaps;
+  /// Writes 1 for each coordinate that is the target's, and returns how many are.
+  std::uint32_t mark(const Kept& kept, std::uint32_t* marks) const {
+    const auto last =
+        static_cast<std::uint32_t>(std::min<std::int64_t>(kept.threshold - 1, UINT32_MAX));
+    const std::uint32_t always = kept.threshold <= 0 ? 1 : 0;
+    std::array<std::uint32_t, row_block> counts{};
+    for (std::size_t first = 0; first < width_; first += row_block) {
+      each_coordinate(row_block,
+                      [&, words = kept.words + first, is = &is_coordinate_[first]](std::size_t j) {
+                        const std::uint32_t is_other = ((words[j] > last ? 1 : 0) | always) & is[j];
+                        marks[first + j] = is_other;
+                        counts[j] += is_other;
+                      });
     }
-    assign(row, Computed([x, u = Point(row)](std::size_t j) {
-             const double target = x[j];
-             return std::isnan(u[j]) ? target : u[j];
-           }));
-    return std::min(gaps, row.size());
+    marks[kept.forced] = 0;
+    std::uint32_t count = 0;
+#pragma omp simd reduction(+ : count)
+    for (std::size_t j = 0; j < row_block; ++j) count += counts[j];
+    return count - (kept.drew(kept.forced) ? 0 : 1);
   }
 
-  std::size_t fill_with_noise(std::span<double> row, Point x) const {
+  void perturb(std::span<double> row, const std::uint32_t* marks) const {
     const auto range = run_.bounds.start_upper() - run_.bounds.start_lower();
-    std::size_t gaps = 0;
     each_that(
-        row.size(), [&](std::size_t j) { return std::isnan(row[j]); },
-        [&](std::size_t j) {
-          row[j] = run_.random.cauchy(x[j], scale_ * range[j]);
-          ++gaps;
-        });
-    return gaps;
+        row.size(), [=](std::size_t j) { return marks[j] != 0; },
+        [&](std::size_t j) { row[j] = run_.random.cauchy(row[j], scale_ * range[j]); });
   }
 
   const Run& run_;
   double chance_;
   double scale_;
-  Matrix gaps_;
+  std::size_t width_;
+  std::vector<std::uint32_t> from_target_;    // a row for each trial, if any may be perturbed
+  std::vector<std::uint32_t> is_coordinate_;  // and not padding
 };
 
 const Export<RealisedBinomial> realised_binomial_part;

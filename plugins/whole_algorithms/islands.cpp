@@ -34,10 +34,13 @@ class Islands final : public Conductor {
 
   Islands(const Settings& settings, const Run& run)
       : Conductor(settings),
-        settings_(settings),
         run_(run),
         every_(settings.count("every")),
         migrants_(settings.count("migrants")),
+        is_ring_(settings.is("topology", "ring")),
+        is_full_(settings.is("topology", "full")),
+        leave_at_random_(settings.is("leave", "random")),
+        replace_at_random_(settings.is("replace", "random")),
         islands_(size() * settings.count("copies")),
         points_(0, run.dimension) {}
 
@@ -47,7 +50,8 @@ class Islands final : public Conductor {
       const std::size_t now = has_ended(island) ? 0 : island.child->run().generation;
       return now < island.migrated_at || now - island.migrated_at >= every_ || has_ended(island);
     };
-    if (std::all_of(islands_.begin(), islands_.end(), is_due)) migrate();
+    const bool can_migrate = islands_.size() > 1 && migrants_ > 0;
+    if (can_migrate && std::all_of(islands_.begin(), islands_.end(), is_due)) migrate();
     turn_.clear();
     for (const Island& island : islands_) {
       if (!has_ended(island)) turn_.push_back(island.child.get());
@@ -73,8 +77,8 @@ class Islands final : public Conductor {
 
   bool sends(std::size_t from, std::size_t to) const {
     if (from == to) return false;
-    if (settings_.is("topology", "ring")) return to == (from + 1) % islands_.size();
-    return settings_.is("topology", "full") || from == 0 || to == 0;
+    if (is_ring_) return to == (from + 1) % islands_.size();
+    return is_full_ || from == 0 || to == 0;
   }
 
   // All leave before any arrives.
@@ -95,7 +99,7 @@ class Islands final : public Conductor {
     emigrants_.clear();
     for (std::size_t from = 0; from < islands_.size() && islands_[from].child; ++from) {
       list_members(*islands_[from].child, members_);
-      if (settings_.is("leave", "random")) run_.random.shuffle(std::span(members_));
+      if (leave_at_random_) run_.random.shuffle(std::span(members_));
       for (std::size_t k = 0; k < std::min(migrants_, members_.size()); ++k) {
         emigrants_.push_back({members_[k].x, members_[k].fitness, from});
       }
@@ -113,8 +117,7 @@ class Islands final : public Conductor {
   void receive(Subrun& island) {
     list_members(island, members_);
     if (members_.empty()) return;
-    const bool at_random = settings_.is("replace", "random");
-    if (at_random) run_.random.shuffle(std::span(members_).subspan(1));
+    if (replace_at_random_) run_.random.shuffle(std::span(members_).subspan(1));
     auto victim = members_.rbegin();
     const auto last =
         victim + static_cast<std::ptrdiff_t>(std::max<std::size_t>(members_.size() / 2, 1));
@@ -122,16 +125,20 @@ class Islands final : public Conductor {
       const auto is_twin = [&](const Member& member) { return member.fitness == arrival.fitness; };
       if (victim == last) return;
       if (std::any_of(members_.begin(), members_.end(), is_twin)) continue;
-      if ((!at_random || members_.size() == 1) && victim->fitness < arrival.fitness) return;
+      if ((!replace_at_random_ || members_.size() == 1) && victim->fitness < arrival.fitness)
+        return;
       island.admit(arrival, victim->seat);
       (victim++)->fitness = arrival.fitness;
     }
   }
 
-  const Settings& settings_;
   const Run& run_;
   std::size_t every_;
   std::size_t migrants_;
+  bool is_ring_;
+  bool is_full_;
+  bool leave_at_random_;
+  bool replace_at_random_;
   std::vector<Island> islands_;
   std::vector<Subrun*> turn_;
   std::vector<Member> members_;

@@ -60,10 +60,29 @@ void compare_cma_es(const Scale& scale) {
   }
 }
 
+void compare_auto(const Scale& scale) {
+  const Algorithm algorithm = test::algorithm("use: auto", scale);
+  const auto sphere = test::problem("classic", 1, scale.dimension, std::nullopt);
+  const auto ours = [&] {
+    return 1e9 * run_once(algorithm, *sphere, {scale.budget, 1}).value().summary.seconds /
+           static_cast<double>(scale.budget);
+  };
+  const double time = side_by_side({ours}, 5)[0];
+  const double theirs =
+      std::stod(run_python("modcma_peer.py", {"IPOP", std::to_string(scale.dimension), "12",
+                                              std::to_string(scale.budget)}));
+  at_most(fmt::format("auto, {} evaluations", scale.budget),
+          fmt::format("{:.0f} ns against {:.0f} ns", time, theirs), time / theirs, 0.7);
+}
+
 void cma_es() {
+  const OneCore pinned;
   fmt::print("CMA-ES on the sphere, until about 1e-8: the peer's time over deft's\n");
   compare_cma_es({20, 3600});
   compare_cma_es({100, 15'000});
+  fmt::print("The sphere at D = 20, with no target: auto's time over that of modcma's IPOP\n");
+  compare_auto({20, 20'000});
+  compare_auto({20, 200'000});
 }
 
 const Section cma_es_section("cma-es", cma_es);

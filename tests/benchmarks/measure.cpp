@@ -32,6 +32,15 @@ std::vector<double> side_by_side(const std::vector<std::function<double()>>& con
   return least;
 }
 
+OneCore::OneCore() {
+  sched_getaffinity(0, sizeof before_, &before_);
+  cpu_set_t one{};
+  CPU_SET(static_cast<std::size_t>(sched_getcpu()), &one);
+  sched_setaffinity(0, sizeof one, &one);
+}
+
+OneCore::~OneCore() { sched_setaffinity(0, sizeof before_, &before_); }
+
 void at_least(const std::string& what, const std::string& figures, double ratio, double target) {
   print_line(what, figures, ratio,
              fmt::format(">= {} {}", target, ratio >= target ? "met" : "MISSED"));

@@ -1,6 +1,8 @@
 // Timing, and the lines of the benchmark's table.
 #pragma once
 
+#include <sched.h>
+
 #include <chrono>
 #include <cstddef>
 #include <functional>
@@ -25,6 +27,19 @@ double seconds_of(const Work& work) {
 /// so that a change in its pace touches all alike.
 std::vector<double> side_by_side(const std::vector<std::function<double()>>& contenders,
                                  int rounds);
+
+/// While it exists, this thread and the processes that it starts stay on one core. Cores can differ
+/// in speed.
+class OneCore {
+ public:
+  OneCore();
+  OneCore(const OneCore&) = delete;
+  OneCore& operator=(const OneCore&) = delete;
+  ~OneCore();
+
+ private:
+  cpu_set_t before_{};
+};
 
 /// Print one line: what was measured, the figures behind a ratio, the ratio, and its target.
 void at_least(const std::string& what, const std::string& figures, double ratio, double target);

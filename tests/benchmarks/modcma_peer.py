@@ -14,7 +14,10 @@ def sphere(x: Any) -> Any:
 
 def nanoseconds(form: str, dimension: int, samples: int, budget: int) -> float:
     modules = c_maes.parameters.Modules()
-    modules.matrix_adaptation = c_maes.options.MatrixAdaptationType.__members__[form]
+    if form == "IPOP":
+        modules.restart_strategy = c_maes.options.RestartStrategy.IPOP
+    else:
+        modules.matrix_adaptation = c_maes.options.MatrixAdaptationType.__members__[form]
     start = numpy.full(dimension, 50.0)
     settings = c_maes.parameters.Settings(
         dimension, modules, budget=budget, sigma0=40, lambda0=samples, x0=start

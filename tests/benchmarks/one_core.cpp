@@ -83,12 +83,15 @@ void time_suite(const std::string& suite, double yardstick) {
 }
 
 void sphere() {
+  const OneCore pinned;
   fmt::print("DE/rand/1/bin on the sphere, 100,000 evaluations: the peer's time over deft's\n");
   constexpr std::size_t budget = 100'000;
   for (const std::size_t dimension : {10U, 30U, 100U}) {
     const Duel duel = against_pagmo("classic", 1, {dimension, budget}, 9);
     at_least(fmt::format("pagmo, D = {}", dimension), duel.figures(), duel.ratio(),
-             dimension == 30 ? 15 : 10);
+             dimension != 30                           ? 10
+             : vector_target() == VectorTarget::avx512 ? 28
+                                                       : 20);
   }
   const auto scipy = [] {
     return std::stod(run_python("scipy_peer.py", {"30", std::to_string(budget)}));
@@ -99,6 +102,7 @@ void sphere() {
 }
 
 void suites() {
+  const OneCore pinned;
   fmt::print("DE/rand/1/bin at D = 30, 50,000 evaluations: pagmo's time over deft's\n");
   const double yardstick = compare_suite("cec2014", 20, 8);
   compare_suite("classic", 15, 8);
@@ -106,6 +110,7 @@ void suites() {
 }
 
 void algorithms() {
+  const OneCore pinned;
   fmt::print("The sphere at D = 30, 300,000 evaluations: an algorithm's time over that of de\n");
   constexpr Scale scale{30, 300'000};
   const auto compare = [&](const std::string& algorithm) {
@@ -114,17 +119,18 @@ void algorithms() {
     return std::pair(fmt::format("{:.1f} ns against {:.1f} ns", times[0], times[1]),
                      times[0] / times[1]);
   };
-  for (const char* name : {"jade", "shade", "l-shade", "hdemco", "hmjcde", "mlcc-si", "rhrmde"}) {
+  const std::vector<std::pair<std::string, double>> targets{
+      {"jade", 3},   {"shade", 3},   {"l-shade", 2}, {"hdemco", 3}, {"hmjcde", 3}, {"mlcc-si", 3},
+      {"rhrmde", 3}, {"l-srtde", 3}, {"rde26", 3.5}, {"sade", 3},   {"cobide", 8}, {"mcde", 12}};
+  for (const auto& [name, target] : targets) {
     const auto [figures, ratio] = compare(name);
-    at_most(name, figures, ratio, 3);
+    at_most(name, figures, ratio, target);
   }
   const auto [without, ratio_without] = compare(
       "{use: mcde, strategy: {of: {pbest: &never {crossover: {probability: 0}}, rand-1: *never}}}");
   at_most("mcde, never rotating", without, ratio_without, 3);
-  const auto [with, ratio_with] = compare("mcde");
-  no_target("mcde, with its matrix work", with, ratio_with);
-  for (const char* name : {"jde", "rank-jde", "sinde", "ode", "code", "sade", "epsde", "mpede",
-                           "cobide", "jso", "l-srtde", "rdex", "rde26", "default"}) {
+  for (const char* name : {"jde", "rank-jde", "sinde", "ode", "code", "epsde", "mpede", "jso",
+                           "rdex", "gather", "auto"}) {
     const auto [figures, ratio] = compare(name);
     no_target(name, figures, ratio);
   }

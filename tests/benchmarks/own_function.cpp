@@ -33,7 +33,22 @@ double milliseconds_to_set_up(const char* algorithm) {
          });
 }
 
+/// Later stages are set up as they begin.
+double milliseconds_a_call(const char* algorithm) {
+  constexpr std::uint64_t calls = 100;
+  const std::vector<Variable> box(4, {-100, 100});
+  const auto coupled = [](Values x) {
+    return sphere(x) + x[0] * x[1] + x[2] * x[3] + x[1] * x[2] / 2;
+  };
+  return 1e3 / calls * seconds_of([&] {
+           for (std::uint64_t seed = 0; seed < calls; ++seed) {
+             minimize(coupled, box, {.algorithm = algorithm, .seed = seed, .budget = 2000});
+           }
+         });
+}
+
 void own_function() {
+  const OneCore pinned;
   fmt::print("A user's sphere at D = {} through deft::minimize, against pagmo's plain DE\n",
              dimension);
   for (const auto& target : {std::pair("de", 14.0), {"l-shade", 9.0}, {"l-srtde", 6.5}}) {
@@ -43,11 +58,16 @@ void own_function() {
     at_least(target.first, fmt::format("{:.0f} ns, pagmo {:.0f} ns", times[0], times[1]),
              times[1] / times[0], target.second);
   }
-  for (const char* algorithm : {"de", "default"}) {
+  for (const char* algorithm : {"de", "gather", "auto"}) {
     const double time = side_by_side({[&] { return milliseconds_to_set_up(algorithm); }}, 3)[0];
     at_most(fmt::format("set-up of {}, in units of 0.1 ms", algorithm),
             fmt::format("{:.3f} ms to the first points, D = 4", time), 10 * time, 1);
   }
+  const auto whole = side_by_side(
+      {[] { return milliseconds_a_call("auto"); }, [] { return milliseconds_a_call("de"); }}, 3);
+  no_target("a whole call of auto, over de",
+            fmt::format("{:.2f} against {:.2f} ms, 2000 evaluations", whole[0], whole[1]),
+            whole[0] / whole[1]);
 }
 
 const Section own_function_section("library", own_function);

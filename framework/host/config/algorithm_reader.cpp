@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <mutex>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -60,16 +62,31 @@ void check_population(const Node& place, const Algorithm& algorithm, const PartS
   }
 }
 
+/// It remembers a few, since one run after another starts its children with the same budgets.
+auto for_any_budget(const PartSettings::Pointer& child, const Scale& whole) {
+  struct Known {
+    std::mutex mutex;
+    std::map<std::size_t, std::shared_ptr<const Algorithm>> algorithms;
+  };
+  return [child, whole, known = std::make_shared<Known>()](std::size_t budget) {
+    const std::scoped_lock lock(known->mutex);
+    if (known->algorithms.size() > 8) known->algorithms.clear();
+    std::shared_ptr<const Algorithm>& algorithm = known->algorithms[budget];
+    Scale scale = whole;
+    scale.budget = budget;
+    if (!algorithm) {
+      algorithm = std::make_shared<const Algorithm>(work_out(child, scale, Occasion::starting));
+    }
+    return algorithm;
+  };
+}
+
 void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale& scale,
                 Occasion occasion) {
   algorithm.leaves = 1;
   for (const PartSettings::Pointer& child : conductor.children()) {
     auto usual = std::make_shared<const Algorithm>(work_out(child, scale, occasion));
-    const auto for_budget = [child, scale](std::size_t budget) {
-      return work_out(child, {scale.dimension, budget, scale.parallel, scale.discrete},
-                      Occasion::starting);
-    };
-    algorithm.wholes.push_back({algorithm.children.size(), usual, for_budget});
+    algorithm.wholes.push_back({algorithm.children.size(), usual, for_any_budget(child, scale)});
     algorithm.population += usual->leaves * usual->population;
     algorithm.children.push_back(child->label());
     for (const std::string& path : usual->children) {

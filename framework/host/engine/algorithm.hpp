@@ -17,8 +17,8 @@ struct Algorithm {
     std::size_t position;  ///< in `children`, where its own children follow it
     /// Worked out for the parent's budget. It is known to work.
     std::shared_ptr<const Algorithm> usual;
-    /// Throws BadInput if its settings do not work with that budget.
-    std::function<Algorithm(std::size_t budget)> for_budget;
+    /// Any thread may call it. Throws BadInput if its settings do not work with that budget.
+    std::function<std::shared_ptr<const Algorithm>(std::size_t budget)> for_budget;
   };
 
   std::string name;

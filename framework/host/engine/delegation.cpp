@@ -59,7 +59,7 @@ std::unique_ptr<Subrun> Delegation::start(std::size_t child, std::size_t budget)
   };
   std::unique_ptr<Started> engine;
   try {
-    engine = start_with(std::make_shared<const Algorithm>(whole.for_budget(budget)));
+    engine = start_with(whole.for_budget(budget));
   } catch (const BadInput&) {
     warn("the settings of '" + algorithm_.children[whole.position] +
          "' do not work with its share of the budget as B, so it has those for the whole");

@@ -7,22 +7,26 @@
 namespace deft {
 
 void note_population(Gauges& gauges, const Group& population, const Bounds& bounds) {
+  constexpr std::size_t strip = 1024;  // coordinates, whose sums stay in the cache
   const auto size = static_cast<double>(population.size());
   const auto width = bounds.start_upper() - bounds.start_lower();
   double squares = 0;
-  // A block of coordinates at a time, measured from the first member so that no digits cancel.
-  for (std::size_t first = 0; first < bounds.dimension(); first += row_block) {
-    std::array<double, row_block> sums{};
-    std::array<double, row_block> sums_of_squares{};
+  for (std::size_t first = 0; first < bounds.dimension(); first += strip) {
+    const std::size_t count = std::min(strip, bounds.dimension() - first);
+    std::array<double, strip> sums;
+    std::array<double, strip> sums_of_squares;
+    std::fill_n(sums.begin(), padded(count), 0.0);
+    std::fill_n(sums_of_squares.begin(), padded(count), 0.0);
     vectorised([&] {
       for (const Member& member : population.members()) {
-        each_coordinate(row_block, [&, step = member.x - population[0].x](std::size_t j) {
+        // Measured from the first member, so that no digits cancel.
+        each_coordinate(count, [&, step = member.x - population[0].x](std::size_t j) {
           sums[j] += step[first + j];
           sums_of_squares[j] += step[first + j] * step[first + j];
         });
       }
     });
-    for (std::size_t j = 0; j < std::min(row_block, bounds.dimension() - first); ++j) {
+    for (std::size_t j = 0; j < count; ++j) {
       if (width[first + j] == 0) continue;
       const double spread = std::max(0.0, sums_of_squares[j] - sums[j] * sums[j] / size);
       squares += spread / width[first + j] / width[first + j];

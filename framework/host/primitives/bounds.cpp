@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <stdexcept>
 
@@ -31,20 +34,26 @@ Bounds::Bounds(std::span<const double> lower, std::span<const double> upper, App
 }
 
 bool Bounds::contain(ConstRows points) const {
+  constexpr std::size_t tile = 128;  // rows
   bool inside = true;
-  // Down the columns, so that a block of bounds stays in registers.
+  // Down the columns of a tile, so that a block of bounds stays in registers.
   vectorised([&, points, least = lower(), most = upper()] {
-    for (std::size_t first = 0; inside && first < points.dimension(); first += row_block) {
-      std::array<double, row_block> outside{};
-      for (std::size_t k = 0; k < points.size(); ++k) {
-        each_coordinate(row_block, [&, x = Point(points[k])](std::size_t lane) {
-          const std::size_t j = first + lane;
-          const double raised = x[j] > least[j] ? x[j] : least[j];
-          const double clipped = raised < most[j] ? raised : most[j];
-          outside[lane] = clipped == x[j] ? outside[lane] : 1;
-        });
+    const std::size_t rows = points.dimension() > 64 ? 8 : tile;
+    for (std::size_t top = 0; inside && top < points.size(); top += rows) {
+      std::array<std::int64_t, row_block> outside{};
+      for (std::size_t first = 0; first < points.dimension(); first += row_block) {
+        for (std::size_t k = top, end = std::min(top + rows, points.size()); k < end; ++k) {
+          each_coordinate(row_block, [&, x = Point(points[k])](std::size_t lane) {
+            const std::size_t j = first + lane;
+            const double raised = x[j] > least[j] ? x[j] : least[j];
+            const double clipped = raised < most[j] ? raised : most[j];
+            outside[lane] |= std::bit_cast<std::int64_t>(clipped - x[j]);
+          });
+        }
       }
-      inside = outside == std::array<double, row_block>{};
+      // Only the sign of a zero may be set.
+      inside = std::all_of(outside.begin(), outside.end(),
+                           [](std::int64_t bits) { return (bits & INT64_MAX) == 0; });
     }
   });
   return inside;

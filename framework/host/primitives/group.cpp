@@ -1,9 +1,10 @@
-#include <deft/filter.hpp>
 #include <deft/group.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+
+#include "host/primitives/order.hpp"
 
 namespace deft {
 
@@ -91,38 +92,29 @@ void Group::rank_by_sorting() const {
              better);
 }
 
-// A member's rank is the number of lesser values. In a group of the usual size, counting them in
-// vector code is several times faster than sorting, whose branches cannot be predicted.
+// In a feasible group of the usual size, this is several times faster than comparing members.
 bool Group::rank_by_counting() const {
-  constexpr std::size_t largest = 768;
   const std::size_t size = members_.size();
-  // A group that is new as a whole has mostly been added in order.
-  if (size > largest || ranking_.empty()) return false;
-  alignas(64) std::array<double, largest> values;
+  if (size > most_to_order) return false;
+  std::array<std::size_t, most_to_order + 1> listed;  // in the order that equals get
+  std::size_t changed = 0;
   for (std::size_t position = 0; position < size; ++position) {
-    if (members_[position].fitness.violation != 0) return false;
-    values[position] = members_[position].fitness.value;
+    listed[changed] = position;
+    changed += ranks_[position] == unranked ? 1U : 0U;
   }
-  const std::size_t width = padded(size);
-  std::fill(values.begin() + size, values.begin() + width, failed.value);
-  std::fill(scratch_.begin(), scratch_.end(), unranked);
-  std::array<std::uint16_t, largest> equals{};  // already placed, by the first rank they share
-  vectorised([&] {
-    const auto place = [&](std::size_t position) {
-      std::size_t lesser = 0;
-      const double value = values[position];
-#pragma omp simd reduction(+ : lesser)
-      for (std::size_t other = 0; other < width; ++other) {
-        if (values[other] < value) ++lesser;
-      }
-      scratch_[lesser + equals[lesser]++] = position;
-    };
-    each_that(
-        size, [&](std::size_t position) { return ranks_[position] == unranked; }, place);
-  });
-  each_that(
-      size, [&](std::size_t rank) { return scratch_[rank] == unranked; },
-      [this, next = ranking_.begin()](std::size_t rank) mutable { scratch_[rank] = *next++; });
+  std::copy(ranking_.begin(), ranking_.end(), &listed[changed]);
+  std::array<double, most_to_order> values;
+  for (std::size_t k = 0; k < size; ++k) {
+    if (members_[listed[k]].fitness.violation != 0) return false;
+    values[k] = members_[listed[k]].fitness.value;
+  }
+  if (std::is_sorted(values.begin(), values.begin() + size)) {
+    std::copy_n(listed.begin(), size, scratch_.begin());
+    return true;
+  }
+  std::array<std::uint16_t, most_to_order> order;
+  order_values({values.data(), size}, order);
+  for (std::size_t rank = 0; rank < size; ++rank) scratch_[rank] = listed[order[rank]];
   return true;
 }
 

@@ -16,6 +16,12 @@ constexpr std::size_t lanes = 8;
 constexpr std::size_t words_a_step = 2 * lanes;
 constexpr std::size_t words_a_block = 1024;
 
+/// In the open interval (0, 1).
+double from_52_bits(std::uint64_t bits) {
+  const auto from_one_to_two = std::bit_cast<double>(bits | 0x3ff0000000000000U);
+  return from_one_to_two - (1 - 0x1p-53);
+}
+
 }  // namespace
 
 Random::Random(std::uint64_t seed) : words_(words_a_block + words_a_step) {
@@ -59,14 +65,27 @@ void Random::refill_words(std::size_t at_least) {
   end_ = block + count;
 }
 
+void Random::fill_uniform(std::span<double> numbers) {
+  while (!numbers.empty()) {
+    if (end_ - next_ < 2) refill_words(2);
+    const std::size_t count = std::min(numbers.size(), static_cast<std::size_t>(end_ - next_) / 2);
+    vectorised([out = numbers.data(), count, in = words(2 * count).data()] {
+#pragma omp simd
+      for (std::size_t i = 0; i < count; ++i) {
+        out[i] = from_52_bits(std::uint64_t{in[2 * i]} << 20U | in[2 * i + 1] >> 12U);
+      }
+    });
+    numbers = numbers.subspan(count);
+  }
+}
+
 void Random::refill_uniforms(Block& block) {
   block.left = block.numbers.size();
   vectorised([out = block.numbers.data(), count = block.left, in = words(2 * block.left).data()] {
     each_coordinate(count, [=](std::size_t i) {
       std::uint64_t bits = 0;
       std::memcpy(&bits, in + 2 * i, sizeof bits);
-      const auto from_one_to_two = std::bit_cast<double>(bits >> 12U | 0x3ff0000000000000U);
-      out[i] = from_one_to_two - (1 - 0x1p-53);
+      out[i] = from_52_bits(bits >> 12U);
     });
   });
 }

@@ -40,6 +40,11 @@ class RowsOf {
 using Rows = RowsOf<double>;
 using ConstRows = RowsOf<const double>;
 
+namespace detail {
+/// A large block gets huge pages, and costs no time or memory until it is used.
+void zero_memory(void* start, std::size_t bytes);
+}  // namespace detail
+
 /// Owns rows of points, zero at first.
 class Matrix {
  public:
@@ -47,24 +52,29 @@ class Matrix {
 
   /// Keeps the rows that remain. Growing may move them.
   void resize(std::size_t count) {
-    blocks_.resize(count * padded(dimension_) / row_block);
+    const std::size_t before = lines_.size();
+    lines_.resize(count * padded(dimension_) / row_block);
+    if (lines_.size() > before) {
+      detail::zero_memory(&lines_[before], (lines_.size() - before) * sizeof(Line));
+    }
     count_ = count;
   }
 
   std::size_t size() const { return count_; }
-  Rows rows() { return {reinterpret_cast<double*>(blocks_.data()), count_, dimension_}; }
+  Rows rows() { return {reinterpret_cast<double*>(lines_.data()), count_, dimension_}; }
   ConstRows rows() const {
-    return {reinterpret_cast<const double*>(blocks_.data()), count_, dimension_};
+    return {reinterpret_cast<const double*>(lines_.data()), count_, dimension_};
   }
   std::span<double> operator[](std::size_t row) { return rows()[row]; }
   std::span<const double> operator[](std::size_t row) const { return rows()[row]; }
 
  private:
-  struct alignas(row_block * sizeof(double)) Block {
+  struct alignas(row_block * sizeof(double)) Line {
+    Line() {}  // NOLINT(modernize-use-equals-default): that would zero the numbers, page by page
     std::array<double, row_block> numbers;
   };
 
-  std::vector<Block> blocks_;
+  std::vector<Line> lines_;
   std::size_t count_ = 0;
   std::size_t dimension_;
 };

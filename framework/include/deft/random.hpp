@@ -36,6 +36,9 @@ class Random {
 
   double uniform(double lower, double upper) { return lower + (upper - lower) * uniform(); }
 
+  /// The numbers that as many calls of `uniform()` would give, in vector code.
+  void fill_uniform(std::span<double> numbers);
+
   double normal(double mean = 0, double deviation = 1) {
     if (normals_.left == 0) [[unlikely]] {
       refill_normals();

@@ -4,6 +4,7 @@
 #include <deft/random.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <stdexcept>
 
@@ -33,6 +34,38 @@ TEST_CASE("bad bounds are refused with their place") {
                        doctest::Contains("coordinate 2 has the bounds [3, 2]"),
                        std::invalid_argument);
   CHECK_THROWS_AS(Bounds(std::vector{-1e308}, std::vector{1e308}), std::invalid_argument);
+}
+
+TEST_CASE("one coordinate outside is found anywhere in a batch") {
+  for (const std::size_t dimension : {3U, 70U}) {
+    const Bounds bounds(std::vector(dimension, 0.0), std::vector(dimension, 1.0));
+    Matrix points(300, dimension);
+    points[1][1] = -0.0;
+    CHECK(bounds.contain(points.rows()));
+    for (const double outside : {-1e-320, 1 + 1e-15, HUGE_VAL, std::nan("")}) {
+      for (const std::size_t k : {0U, 127U, 128U, 299U}) {
+        points[k][dimension - 1] = outside;
+        CHECK_FALSE(bounds.contain(points.rows()));
+        points[k][dimension - 1] = 1;
+      }
+    }
+  }
+}
+
+TEST_CASE("a matrix grows by zeros, however large it is and whatever it held") {
+  for (const std::size_t rows : {5U, 1500U}) {
+    Matrix matrix(rows, 1001);
+    for (std::size_t k = 0; k < rows; ++k) std::fill(matrix[k].begin(), matrix[k].end(), 1.0);
+    matrix.resize(1);
+    matrix.resize(rows);
+    const std::vector<double> zeros(1001);
+    std::size_t zero_rows = 0;
+    for (std::size_t k = 0; k < rows; ++k) {
+      zero_rows += std::equal(zeros.begin(), zeros.end(), matrix[k].begin()) ? 1U : 0U;
+    }
+    CHECK(matrix[0][1000] == 1);
+    CHECK(zero_rows == rows - 1);
+  }
 }
 
 /// The changed members in order of position, then the others in their last order, sorted stably.

@@ -21,6 +21,18 @@ std::vector<double> sample_of(Draw draw) {
   return sample;
 }
 
+TEST_CASE("uniform numbers in bulk are those drawn one by one") {
+  Random bulk(7);
+  Random single(7);
+  for (const std::size_t count : {0U, 1U, 37U, 511U, 2000U}) {
+    CHECK(bulk.below(100) == single.below(100));
+    std::vector<double> numbers(count);
+    bulk.fill_uniform(numbers);
+    CHECK(std::all_of(numbers.begin(), numbers.end(),
+                      [&](double x) { return x == single.uniform(); }));
+  }
+}
+
 TEST_CASE("each lane of the words is xoshiro256++, across blocks") {
   constexpr std::size_t lane = 3;
   std::array<std::uint64_t, 4> s{};

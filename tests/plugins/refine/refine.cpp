@@ -80,14 +80,14 @@ TEST_CASE("a narrow box far from the origin is searched like any other") {
 /// How far above its least value the ellipsoid is where a search of its distorted values ends.
 double end_with(const std::function<double(double)>& distort, bool wary,
                 std::size_t dimension = 10) {
-  const Options options =
-      refining(fmt::format("wary: {}", wary), std::vector(dimension, 3.0), 50 * dimension);
+  const Options options = refining(wary ? "method: auto" : "method: l-bfgs",
+                                   std::vector(dimension, 3.0), 50 * dimension);
   return ellipsoid(minimize([&](Values x) { return distort(1 + ellipsoid(x)); },
                             std::vector<Variable>(dimension, {-4, 5}), options)
                        .x);
 }
 
-TEST_CASE("a wary refiner copes with rounded and with noisy values") {
+TEST_CASE("the method auto copes with rounded and with noisy values") {
   const auto six_digits = [](double value) { return std::stod(fmt::format("{:g}", value)); };
   const auto two_decimals = [](double value) { return std::round(100 * value) / 100; };
   const auto single = [](double value) { return static_cast<float>(value); };
@@ -104,13 +104,36 @@ TEST_CASE("a wary refiner copes with rounded and with noisy values") {
   CHECK(end_with(noisy, false) > 1);
 }
 
-TEST_CASE("on smooth values a wary refiner takes the same path, four evaluations later") {
+TEST_CASE("on smooth values the method auto takes the path of l-bfgs, five evaluations later") {
   const auto evaluations = [](const char* parameters) {
     Options options = refining(parameters, {1, 2, 3}, 1000);
     options.target = 1e-9;
     return minimize(ellipsoid, {{-5, 5}, {-5, 5}, {-5, 5}}, options).evaluations;
   };
-  CHECK(evaluations("wary: true") == evaluations("wary: false") + 4);
+  // The last point's gradient is in its batch.
+  CHECK(evaluations("method: auto") == evaluations("method: l-bfgs") + 5 + 3);
+}
+
+/// The restarts of a search of the ellipsoid, which are its batches of ten new points.
+std::size_t restarts_with(const std::string& parameters) {
+  Optimizer optimizer(
+      std::vector<Variable>(3, {-5, 5}),
+      {.algorithm = "{population: 10, strategy: {type: refine, " + parameters + "}}",
+       .budget = 3000});
+  std::size_t populations = 0;
+  while (!optimizer.done()) {
+    std::vector<double> values;
+    for (const Values x : optimizer.ask()) values.push_back(1 + ellipsoid(x));
+    populations += values.size() == 10 ? 1U : 0U;
+    optimizer.tell(values);
+  }
+  return populations - 1;
+}
+
+TEST_CASE("only a refiner with patience gives up") {
+  CHECK(restarts_with("hop: 0.1") == 0);
+  CHECK(restarts_with("hop: 0.1, patience: 1") > restarts_with("hop: 0.1, patience: 10"));
+  CHECK(restarts_with("hop: 0.1, patience: 10") > 0);
 }
 
 }  // namespace
