@@ -5,7 +5,7 @@ strategy:
   type: stages
   evaluations: ["min(200*max(D, parallel), 0.9*B)"]
   converged: [1e-15, 0, 0]
-  shares: [1, 1, "B > 300*D ? min(0.03, 100*D/B) : 1e-9"]
+  shares: [1, 1, "B > 300*D ? clip(100*D/B, 1e-9, 0.03) : 1e-9"]
   of:
     # Variables that do not interact. For any others it ends after a few evaluations.
     - {population: 1, type: axes}
@@ -15,8 +15,12 @@ strategy:
       # The first three shrink where variables are discrete.
       evaluations:
         - 1 + clip(B/2, 100*max(D, parallel), 200*max(D, parallel))*(1 - discrete/D)^3
-        - 1 + 60*D*max(D, parallel/4)*(1 - discrete/D)^3
+        - 1 + min(60*D*max(D, parallel/4), max(1500*D, B/5))*(1 - discrete/D)^3
         - 1 + min(0.2*B, 400*max(D, parallel))*(1 - discrete/D)^3
+        # The last two share the rest. Beyond 60000*D all five begin again, so that a run which
+        # stops early has a result.
+        - &longest "B > 60000*D ? 30000*D : 0"
+        - *longest
       shares: [1, 1, 1, 1, "B > 20000*D ? 1 : 1e-9"]
       converged: [1e-15, 0, 0, 0, 0]
       of:

@@ -15,20 +15,32 @@ Descent::Descent(Start start, const Fitness& origin, std::optional<Options> opti
   }
 }
 
+std::size_t Descent::wanted() const {
+  if (!check_) return search_->wanted();
+  return checked_ == 0 && !options_.eager ? 1 : SmoothnessCheck::points - checked_;
+}
+
 void Descent::tell(const Outcome& outcome) {
   has_constraints_ = options_.slsqp && outcome.constraints.count() > 0;
-  numbers_.clear();
+  if (!check_) numbers_.clear();
   if (has_constraints_) {
     list_with_constraints(outcome);
   } else if (!list_values(outcome.own)) {
     check_.reset();
     return search_.reset();
   }
-  if (check_) {
-    search_.emplace(checked(std::move(check_->start), outcome));
-    return check_.reset();
+  check_ ? go_on_checking(outcome) : search_->tell(numbers_, outcome.own);
+}
+
+void Descent::go_on_checking(const Outcome& outcome) {
+  if (checked_ == 0) {
+    if (outcome.own[0].fitness == failed) return check_.reset();
+    first_.assign(outcome.own[0].x.data(), outcome.own[0].x.data() + check_->start.x.size());
   }
-  search_->tell(numbers_, outcome.own);
+  checked_ += outcome.own.size();
+  if (checked_ < SmoothnessCheck::points) return;
+  search_.emplace(checked(std::move(check_->start), outcome.constraints));
+  check_.reset();
 }
 
 /// From an infeasible origin it lessens the violation, and returns false once that is done. From a
@@ -60,11 +72,10 @@ void Descent::list_with_constraints(const Outcome& outcome) {
   }
 }
 
-Start Descent::checked(Start start, const Outcome& outcome) const {
-  std::copy_n(outcome.own[0].x.data(), start.x.size(), start.x.begin());
-  start.eager = true;
+Start Descent::checked(Start start, const ConstraintValues& layout) const {
+  start.x = first_;
+  start.eager = options_.eager;
   if (has_constraints_) {
-    const ConstraintValues& layout = outcome.constraints;
     start.method = NLOPT_LD_SLSQP;
     for (std::size_t i = 0; i < layout.count(); ++i) {
       const bool is_enforced = std::count(layout.enforced.begin(), layout.enforced.end(), i) > 0;

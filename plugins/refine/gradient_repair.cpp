@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 namespace deft {
@@ -11,27 +12,26 @@ namespace {
 class GradientRepair final : public Composition {
  public:
   static Description describe() {
-    return {.name = "gradient-repair",
-            .summary =
-                "Newton's method moves some of its child's infeasible trials onto the constraints, "
-                "which finds equalities. A step takes a generation and D + 1 evaluations.",
-            .reference = "Takahama and Sakai, IEEE CEC 2006",
-            .parameters = {
-                parameter::children("one strategy"),
-                parameter::real("chance", "0.2/D", {0, 1}, "that an infeasible trial is repaired"),
-                parameter::integer("steps", "3", {1, 100}, "for a trial, at most")}};
+    return {
+        .name = "gradient-repair",
+        .summary =
+            "Newton's method moves some of its children's infeasible trials onto the constraints, "
+            "which finds equalities. A step takes a generation and D + 1 evaluations.",
+        .reference = "Takahama and Sakai, IEEE CEC 2006",
+        .parameters = {
+            parameter::children("each makes trials for every target"),
+            parameter::real("chance", "0.2/D", {0, 1}, "that an infeasible trial is repaired"),
+            parameter::integer("steps", "3", {1, 100}, "for a trial, at most")}};
   }
 
   GradientRepair(const Settings& settings, const Run& run)
       : Composition(settings, run),
         run_(run),
         chance_(settings.real("chance")),
-        steps_(settings.count("steps")) {
-    if (children().size() != 1) settings.refuse("of", "expected one strategy");
-  }
+        steps_(settings.count("steps")) {}
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
-    children()[0].propose(group, targets, trials);
+    for (Child& child : children()) child.propose(group, targets, trials);
     for (Repair& repair : repairs_) {
       const auto is_its_target = [&](std::size_t at) { return group[at].seat == repair.seat; };
       const auto target = std::find_if(targets.begin(), targets.end(), is_its_target);
@@ -50,10 +50,12 @@ class GradientRepair final : public Composition {
     for (Repair& repair : repairs_) repair.goes_on = step(repair, outcome);
     std::erase_if(repairs_, [](const Repair& repair) { return !repair.goes_on; });
     if (outcome.constraints.count() == 0) return;
-    for (const Trial& trial : children()[0].trials(outcome)) {
-      if (!is_broken(outcome, trial) || run_.random.uniform() >= chance_) continue;
-      repairs_.push_back(
-          {{trial.x.data(), trial.x.data() + run_.dimension}, trial.target->seat, steps_});
+    for (const Child& child : children()) {
+      for (const Trial& trial : child.trials(outcome)) {
+        if (!is_broken(outcome, trial) || run_.random.uniform() >= chance_) continue;
+        repairs_.push_back(
+            {{trial.x.data(), trial.x.data() + run_.dimension}, trial.target->seat, steps_});
+      }
     }
   }
 

@@ -117,6 +117,7 @@ void LocalSearch::measure(bool with_slopes) {
     wanted_ =
         std::min(taken_ == 0 && !start_.eager ? 1 : largest_batch, differences_.size() - taken_);
     caller_ = std::move(caller_).resume();
+    if (!std::isfinite(differences_.rows()[0].value)) break;
   }
   if (!with_slopes || !row_units_.empty()) return;
   for (const Differences::Row& row : differences_.rows()) {

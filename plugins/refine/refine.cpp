@@ -83,6 +83,10 @@ class Refine final : public Strategy {
   }
 
   void observe(const Outcome& outcome) override {
+    const auto has_failed = [](const Trial& trial) { return trial.fitness == failed; };
+    if (options_ && std::any_of(outcome.own.begin(), outcome.own.end(), has_failed)) {
+      options_->eager = false;
+    }
     if (!outcome.own.empty() && !descent_->done()) descent_->tell(outcome);
   }
 

@@ -90,8 +90,9 @@ TEST_CASE("after any changes, the ranking is that of a stable sort") {
       return Fitness{value + nudge, round % 3 == 0 ? static_cast<double>(random.below(2)) : 0};
     };
     std::vector<Member> model;
-    Group group(1000);
-    for (std::size_t seat = 0, size = 1 + random.below(1000); seat < size; ++seat) {
+    Group group(2500);
+    for (std::size_t seat = 0, size = 1 + random.below(round < 8 ? 2500 : 1000); seat < size;
+         ++seat) {
       group.add(model.emplace_back(Member{{}, any_fitness(), seat}));
     }
     while (model.size() > 1) {

@@ -168,7 +168,8 @@ TEST_CASE("functions, batches, threads and ask/tell all give one result") {
   CHECK(minimize(batch, plane, options).x == plain.x);
 
   Optimizer optimizer(plane, options);
-  CHECK_THROWS_AS(optimizer.tell(std::vector<double>{1}), std::invalid_argument);
+  CHECK_THROWS_AS(optimizer.tell(std::vector<double>(optimizer.ask().size() + 1)),
+                  std::invalid_argument);
   while (!optimizer.done()) {
     std::vector<double> values(optimizer.ask().size());
     batch(optimizer.ask(), values);

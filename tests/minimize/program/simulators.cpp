@@ -81,6 +81,7 @@ awk -v g=$(head -1 input.dat) -v w=$4 'BEGIN { print "mass =", (g - 0.7)^2 + w }
   value: mass + stress - 52
   outputs: [{name: mass, file: mesh/out.txt, label: mass}, {name: stress, label: stress}]
 starts: [{gap: 0.7, w: [5, 0]}]
+algorithm: de
 budget: 40)"));
   const Json result = solved({file, "--threads", "4", "--out", folder / "out"});
   CHECK(result["best"].get<double>() == 0);

@@ -104,8 +104,6 @@ TEST_CASE("without constraints, gradient repair is its child") {
     return minimize(off_sphere, six, {.algorithm = algorithm, .budget = 1000}).x;
   };
   CHECK(found("{strategy: {type: gradient-repair, of: [de]}}") == found("{strategy: {type: de}}"));
-  CHECK_THROWS_WITH(found("{strategy: {type: gradient-repair, of: [de, jade]}}"),
-                    doctest::Contains("expected one strategy"));
 }
 
 TEST_CASE("with scaled violations the search does not depend on a constraint's units") {

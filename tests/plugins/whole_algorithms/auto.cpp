@@ -35,6 +35,31 @@ TEST_CASE("any budget is spent exactly") {
   }
 }
 
+TEST_CASE("on a budget that will never be spent, its populations still come to an end") {
+  Optimizer optimizer(std::vector<Variable>(2, {-5, 5}), {.budget = 1'000'000'000'000});
+  std::size_t large = 0;  // the latest evaluation of a large batch
+  while (optimizer.result().evaluations < 60'000) {
+    std::vector<double> values;
+    for (const Values x : optimizer.ask()) values.push_back(tilted_bowl(x));
+    optimizer.tell(values);
+    if (values.size() > 100) large = optimizer.result().evaluations;
+  }
+  CHECK(large > 0);
+  CHECK(large < 30'000);
+}
+
+TEST_CASE("a region without values never gives a long row of failures") {
+  std::size_t row = 0;
+  std::size_t longest = 0;
+  const auto walled = [&](Values x) {
+    row = x[0] + x[1] > 1 ? row + 1 : 0;
+    longest = std::max(longest, row);
+    return row > 0 ? std::nan("") : tilted_bowl(x);
+  };
+  CHECK(minimize(walled, std::vector<Variable>(12, {-5, 5}), {.budget = 30'000}).best < 1.001);
+  CHECK(longest < 50);  // that would be taken for an outage
+}
+
 TEST_CASE("the search goes on from a user's start") {
   const auto needle = [](Values x) { return std::min(tilted_bowl(x), 0.1); };
   const Options options{.starts = {std::vector(6, 1.01)}, .budget = 300};
@@ -42,9 +67,9 @@ TEST_CASE("the search goes on from a user's start") {
 }
 
 TEST_CASE("an experiment's constraints reach the refiner") {
-  for (const std::size_t function : {5U, 7U, 23U}) {
-    const auto constrained = problem("cec2006", function, 0, std::nullopt);
-    const Algorithm automatic = algorithm("use: auto", {constrained->bounds().dimension(), 3000});
+  for (const auto& [function, dimension] : {std::pair(5U, 4U), {7U, 10U}, {23U, 9U}}) {
+    const auto constrained = problem("cec2006", function, dimension, std::nullopt);
+    const Algorithm automatic = algorithm("use: auto", {dimension, 3000});
     CHECK(run_once(automatic, *constrained, {3000, 1}).value().summary.error < 1e-4);
   }
 }
