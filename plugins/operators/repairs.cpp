@@ -1,9 +1,7 @@
 // The comparisons here are written so that NaN counts as outside.
 #include <deft/plugin.hpp>
 
-#include <cstdint>
-#include <functional>
-
+#include "common/coordinates.hpp"
 #include "common/references.hpp"
 
 namespace deft {
@@ -77,15 +75,12 @@ class Redraw final : public Repair {
     vectorised([&, lower = run_.bounds.lower(), upper = run_.bounds.upper()] {
       for (std::size_t k = 0; k < brood.size(); ++k) {
         const std::span<double> y = brood.points[k];
-        const auto inside = [&, row = Point(y)](std::size_t j) {
-          return Clip::repaired(row[j], 0, lower[j], upper[j]) == row[j];
+        const auto is_outside = [=, row = Point(y)](std::size_t j) {
+          return Clip::repaired(row[j], 0, lower[j], upper[j]) != row[j];
         };
-        // Nearly all trials are inside, and counting is vector code.
-        std::uint64_t outside = 0;
-        for (std::size_t j = 0; j < padded(y.size()); ++j) outside += inside(j) ? 0U : 1U;
-        if (outside == 0) continue;
-        each_that(y.size(), std::not_fn(inside),
-                  [&](std::size_t j) { y[j] = run_.bounds.across(j, run_.random.uniform()); });
+        each_coordinate_that(y.size(), is_outside, [&](std::size_t j) {
+          y[j] = run_.bounds.across(j, run_.random.uniform());
+        });
       }
     });
   }

@@ -32,16 +32,19 @@ class RealisedBinomial final : public Crossover {
         scale_(settings.real("scale")),
         width_(padded(run.dimension)),
         from_target_(width_ * (chance_ > 0 ? run.seats : 1)),
-        is_coordinate_(width_) {
+        is_coordinate_(width_),
+        others_(run.seats) {
     std::fill_n(is_coordinate_.begin(), run.dimension, 1);
   }
 
   void cross(const Brood& brood) override {
-    const auto note = [this, controls = brood.controls](std::size_t k, const Kept& kept) {
-      const double others = mark(kept, &from_target_[chance_ > 0 ? k * width_ : 0]);
-      controls[k].CR = 1 - others / static_cast<double>(run_.dimension);
+    const auto note = [this](std::size_t k, const Kept& kept) {
+      others_[k] = mark(kept, &from_target_[chance_ > 0 ? k * width_ : 0]);
     };
     cross_binomially(run_.random, brood.points, brood.controls, targets_of(brood), note);
+    const auto dimension = static_cast<double>(run_.dimension);
+    for (std::size_t k = 0; k < brood.size(); ++k)
+      brood.controls[k].CR = 1 - others_[k] / dimension;
     for (std::size_t k = 0; chance_ > 0 && k < brood.size(); ++k) {
       if (run_.random.uniform() < chance_) perturb(brood.points[k], &from_target_[k * width_]);
     }
@@ -82,6 +85,7 @@ class RealisedBinomial final : public Crossover {
   std::size_t width_;
   std::vector<std::uint32_t> from_target_;    // a row for each trial, if any may be perturbed
   std::vector<std::uint32_t> is_coordinate_;  // and not padding
+  std::vector<std::uint32_t> others_;  // for each trial, how many coordinates are the target's
 };
 
 const Export<RealisedBinomial> realised_binomial_part;

@@ -2,8 +2,6 @@
 
 #include <deft/plugin.hpp>
 
-#include <algorithm>
-
 #include "common/sampling.hpp"
 
 namespace deft {
@@ -12,7 +10,8 @@ namespace deft {
 class SuccessShare {
  public:
   void observe(const Outcome& outcome) {
-    const auto successes = std::count_if(outcome.all.begin(), outcome.all.end(), succeeded);
+    std::size_t successes = 0;
+    for (const Trial& trial : outcome.all) successes += succeeded(trial) ? 1U : 0U;
     share_ = static_cast<double>(successes) / static_cast<double>(outcome.all.size());
   }
 

@@ -19,6 +19,37 @@
 HWY_BEFORE_NAMESPACE();
 namespace deft::suites::HWY_NAMESPACE {
 
+/// The square of the rows that begins at their coordinate `first`, a column in each vector.
+HWY_INLINE std::array<V, lanes> transposed(const std::array<const double*, lanes>& rows,
+                                           std::size_t first) {
+  std::array<V, lanes> block{};
+#if HWY_TARGET == HWY_SCALAR
+  block[0] = hn::Load(d, rows[0] + first);
+#elif HWY_TARGET == HWY_AVX2
+  // Shuffles across the halves of a register are slow here, so the loads do that part.
+  constexpr hn::Half<decltype(d)> half;
+  for (std::size_t i = 0; i < lanes; i += 2) {
+    const auto load = [&](std::size_t row) HWY_ATTR {
+      return hn::Combine(d, hn::Load(half, rows[row + 2] + first + i),
+                         hn::Load(half, rows[row] + first + i));
+    };
+    block[i] = hn::InterleaveLower(d, load(0), load(1));
+    block[i + 1] = hn::InterleaveUpper(d, load(0), load(1));
+  }
+#else
+  for (std::size_t i = 0; i < lanes; ++i) block[i] = hn::Load(d, rows[i] + first);
+  // Separating even from odd entries log2(lanes) times transposes a square.
+  for (std::size_t round = 1; round < lanes; round *= 2) {
+    const auto before = block;
+    for (std::size_t i = 0; i < lanes / 2; ++i) {
+      block[i] = hn::ConcatEven(d, before[2 * i + 1], before[2 * i]);
+      block[lanes / 2 + i] = hn::ConcatOdd(d, before[2 * i + 1], before[2 * i]);
+    }
+  }
+#endif
+  return block;
+}
+
 /// Turns up to `lanes` rows into coordinates. The last row fills any lanes left over.
 HWY_INLINE void load_points(ConstRows points, Coordinates x) {
   std::array<const double*, lanes> rows;
@@ -28,18 +59,7 @@ HWY_INLINE void load_points(ConstRows points, Coordinates x) {
   // With a constant, the usual case needs no comparisons.
   points.size() == lanes ? find_rows(lanes - 1) : find_rows(points.size() - 1);
   for (std::size_t first = 0; first < points.dimension(); first += lanes) {
-    std::array<V, lanes> block{};
-    for (std::size_t i = 0; i < lanes; ++i) block[i] = hn::Load(d, rows[i] + first);
-#if HWY_TARGET != HWY_SCALAR
-    // Separating even from odd entries log2(lanes) times transposes a square.
-    for (std::size_t round = 1; round < lanes; round *= 2) {
-      const auto before = block;
-      for (std::size_t i = 0; i < lanes / 2; ++i) {
-        block[i] = hn::ConcatEven(d, before[2 * i + 1], before[2 * i]);
-        block[lanes / 2 + i] = hn::ConcatOdd(d, before[2 * i + 1], before[2 * i]);
-      }
-    }
-#endif
+    const std::array<V, lanes> block = transposed(rows, first);
     for (std::size_t i = 0; i < lanes; ++i) x.set(first + i, block[i]);
   }
 }

@@ -8,12 +8,11 @@
 
 #include "host/primitives/distributions.hpp"
 #include "host/primitives/seed.hpp"
+#include "host/primitives/xoshiro.hpp"
 
 namespace deft {
 namespace {
 
-constexpr std::size_t lanes = 8;
-constexpr std::size_t words_a_step = 2 * lanes;
 constexpr std::size_t words_a_block = 1024;
 
 /// In the open interval (0, 1).
@@ -40,27 +39,7 @@ void Random::refill_words(std::size_t at_least) {
   std::size_t room = words_.size() * sizeof(std::uint32_t);
   auto* block =
       static_cast<std::uint32_t*>(std::align(64, count * sizeof(std::uint32_t), start, room));
-  vectorised([this, steps, block] {
-    std::uint32_t* out = block;
-    const std::uint32_t* end = out + steps * words_a_step;
-    auto state = state_;
-    for (; out != end; out += words_a_step) {
-      std::array<std::uint64_t, lanes> result;
-#pragma omp simd
-      for (std::size_t i = 0; i < lanes; ++i) {
-        result[i] = std::rotl(state[0][i] + state[3][i], 23) + state[0][i];
-        const std::uint64_t shifted = state[1][i] << 17U;
-        state[2][i] ^= state[0][i];
-        state[3][i] ^= state[1][i];
-        state[1][i] ^= state[2][i];
-        state[0][i] ^= state[3][i];
-        state[2][i] ^= shifted;
-        state[3][i] = std::rotl(state[3][i], 45);
-      }
-      std::memcpy(out, result.data(), sizeof result);
-    }
-    state_ = state;
-  });
+  generate_words(state_, {block, count});
   next_ = block;
   end_ = block + count;
 }

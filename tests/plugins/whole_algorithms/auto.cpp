@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "study/experiment/single_run.hpp"
 #include "support/fixtures.hpp"
@@ -37,15 +38,16 @@ TEST_CASE("any budget is spent exactly") {
 
 TEST_CASE("on a budget that will never be spent, its populations still come to an end") {
   Optimizer optimizer(std::vector<Variable>(2, {-5, 5}), {.budget = 1'000'000'000'000});
-  std::size_t large = 0;  // the latest evaluation of a large batch
+  std::size_t beginnings = 0;  // of a large population, after a local search
+  bool is_local = true;
   while (optimizer.result().evaluations < 60'000) {
     std::vector<double> values;
     for (const Values x : optimizer.ask()) values.push_back(tilted_bowl(x));
     optimizer.tell(values);
-    if (values.size() > 100) large = optimizer.result().evaluations;
+    if (values.size() > 100 && std::exchange(is_local, false)) ++beginnings;
+    if (values.size() == 1) is_local = true;
   }
-  CHECK(large > 0);
-  CHECK(large < 30'000);
+  CHECK(beginnings >= 3);
 }
 
 TEST_CASE("a region without values never gives a long row of failures") {
