@@ -1,5 +1,5 @@
-description: The competition winners and the default, under the protocol of CEC 2024 to 2026.
-algorithms: [l-shade, jso, l-srtde, rdex, rde26, default]
+description: The competition winners, gather and auto, under the protocol of CEC 2024 to 2026.
+algorithms: [l-shade, jso, l-srtde, rdex, rde26, gather, auto]
 problems:
   - {suite: cec2017, dimensions: [30]}
 runs: 25
