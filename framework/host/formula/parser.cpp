@@ -163,6 +163,11 @@ class Parser {
   }
 
   [[noreturn]] void expected(std::string_view what) const {
+    if (!rest_.empty() && static_cast<unsigned char>(rest_[0]) > 127) {
+      fail(fmt::format(
+          "the first character of {} is not ASCII; if it is a pasted sign or space, type it again",
+          in_quotes(rest_)));
+    }
     fail(fmt::format("this is no formula: expected {} {}", what,
                      rest_.empty() ? "at its end" : "before " + in_quotes(rest_)));
   }

@@ -1,6 +1,6 @@
 """Constraints of the form lower <= f(x) <= upper, and by how much points break them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy
@@ -91,7 +91,7 @@ def from_scipy(constraints: Any, dimension: int) -> list[Constraint]:
     return [_from_scipy(each, dimension) for each in (constraints if several else [constraints])]
 
 
-def side_by_side(parts: list[Callable[[Array], Array]]) -> Callable[[Array], Array] | None:
+def side_by_side(parts: Sequence[Callable[[Array], Array]]) -> Callable[[Array], Array] | None:
     """What `Objective.violations` has to be."""
     if not parts:
         return None

@@ -102,6 +102,8 @@ TEST_CASE("a wrong formula is told its word") {
       {"x(2)", "to multiply"},
       {"2x", "expected an operator before 'x'"},
       {"x +", "at its end"},
+      {"x \u2212 1", "the first character of '\u2212 1' is not ASCII"},
+      {"x +\u00a01", "is not ASCII"},
       {"min(1", "put a formula that has a comma in quotes"},
       {"atan2(1)", "'atan2' takes 2 arguments, not 1"},
       {"w + 1", "'w' is a vector"},
