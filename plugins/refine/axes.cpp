@@ -88,13 +88,13 @@ class Axes final : public Strategy {
     std::vector<std::size_t> order(run_.dimension);
     std::iota(order.begin(), order.end(), 0);
     run_.random.shuffle(std::span(order));
-    std::vector<double> moved;
-    for (const std::size_t j : order) moved.push_back(run_.bounds.across(j, run_.random.uniform()));
+    std::vector<double> moved(order.size());
+    for (const std::size_t j : order) moved[j] = run_.bounds.across(j, run_.random.uniform());
     const std::size_t half = order.size() / 2;
     for (const auto& [first, end] :
          {std::pair(0UL, half), {half, order.size()}, {0, order.size()}}) {
       const std::span<double> x = trial();
-      for (std::size_t k = first; k < end; ++k) x[order[k]] = moved[k];
+      for (std::size_t k = first; k < end; ++k) x[order[k]] = moved[order[k]];
     }
   }
 

@@ -46,17 +46,14 @@ void Descent::go_on_checking(const Outcome& outcome) {
 /// From an infeasible origin it lessens the violation, and returns false once that is done. From a
 /// feasible one it stays feasible.
 bool Descent::list_values(std::span<const Trial> trials) {
+  const bool was_feasible = origin_.violation == 0;
   for (const Trial& trial : trials) {
     const auto [value, violation] = trial.fitness;
-    if (origin_.violation == 0) {
-      numbers_.push_back(violation > 0 ? failed.value : value - origin_.value);
-    } else if (violation > 0) {
-      numbers_.push_back(violation);
-    } else {
-      return false;
-    }
+    const double change = violation > 0 ? failed.value : value - origin_.value;
+    numbers_.push_back(was_feasible ? change : violation);
   }
-  return true;
+  const auto is_infeasible = [](const Trial& trial) { return trial.fitness.violation > 0; };
+  return was_feasible || std::all_of(trials.begin(), trials.end(), is_infeasible);
 }
 
 /// An equality is the two edges of its tolerance.

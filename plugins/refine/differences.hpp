@@ -42,7 +42,7 @@ class Differences {
     double x;
   };
 
-  void add_probe(std::size_t coordinate, double step);
+  void add_probe(std::size_t j, double step);
   double step_of(const Probe& probe) const { return probe.x - point_[probe.coordinate]; }
   void note_place(std::size_t k, Point evaluated);
   void refit();

@@ -32,6 +32,7 @@ void large() {
   fmt::print("The sphere at D = 1,000, 100,000 evaluations: the time over that of moving 48 kB\n");
   const std::vector<const char*> names{"de", "l-shade", "l-srtde"};
   std::vector<double> peaks;
+  peaks.reserve(names.size());
   for (const char* name : names) peaks.push_back(peak_megabytes_of(name));
 
   constexpr std::size_t bytes = 256U << 20U;

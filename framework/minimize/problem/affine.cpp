@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace deft {
 namespace {
@@ -44,7 +45,8 @@ std::optional<Affine> affine_form(const Tape& tape, std::size_t result,
       factors[a] += factor;
       factors[b] += name == "+" ? factor : -factor;
     } else if (name == "*" && varies[a] != varies[b]) {
-      factors[varies[a] ? a : b] += factor * values[varies[a] ? b : a];
+      const auto [varying, constant] = varies[a] ? std::pair(a, b) : std::pair(b, a);
+      factors[varying] += factor * values[constant];
     } else if (name == "/" && !varies[b]) {
       factors[a] += factor / values[b];
     } else {
