@@ -1,4 +1,5 @@
-// The keeper is a fork of a process with threads, so its side of this file allocates nothing.
+// The keeper is a fork of a process with threads, so its side of this file allocates nothing and
+// takes no lock: a thread that held one is not there to release it.
 #include "minimize/program/keeper.hpp"
 
 #include <fcntl.h>
@@ -154,7 +155,7 @@ class Wards {
 
 /// All signals are blocked, and stay so.
 [[noreturn]] void become_keeper(const Launch& launch) {
-  prctl(PR_SET_NAME, "keeper");
+  syscall(SYS_prctl, PR_SET_NAME, "keeper");  // a sanitizer's prctl locks its list of threads
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   leave_the_terminal();
   for (int signal = 1; signal <= SIGSYS; ++signal) std::signal(signal, SIG_DFL);
