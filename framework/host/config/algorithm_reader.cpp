@@ -102,6 +102,7 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
                       {"parallel", static_cast<double>(scale.parallel)},
                       {"discrete", static_cast<double>(scale.discrete)}};
   Algorithm algorithm;
+  algorithm.written = written;
   nlohmann::ordered_json json;
   const auto worked_out = [&](const char* kind) {
     auto part = part_of(*written, kind).worked_out(variables);
@@ -157,6 +158,17 @@ Algorithm read_algorithm(const Registry& registry, Library& library, std::string
   algorithm.name = std::move(name);
   if (!algorithm.wholes.empty()) warn_of_idle_keys(layers);
   return algorithm;
+}
+
+Algorithm at_scale(const Algorithm& algorithm, const Scale& scale) {
+  Algorithm scaled = work_out(std::static_pointer_cast<const PartSettings>(algorithm.written),
+                              scale, Occasion::starting);
+  scaled.name = algorithm.name;
+  return scaled;
+}
+
+std::string full_definition(const Algorithm& algorithm) {
+  return static_cast<const PartSettings&>(*algorithm.written).to_json().dump();
 }
 
 }  // namespace deft

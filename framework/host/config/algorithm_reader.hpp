@@ -29,4 +29,12 @@ inline Algorithm read_algorithm(const Registry& registry, Library& library, cons
   return read_algorithm(registry, library, library.name_of(algorithm), layers, scale);
 }
 
+/// The same algorithm for another scale, without its `configuration`. It reads no file, so any
+/// thread may call it. Throws BadInput if the settings do not work at that scale.
+Algorithm at_scale(const Algorithm& algorithm, const Scale& scale);
+
+/// As JSON, a valid algorithm file for any scale. It needs no other file, and leaves no default
+/// out.
+std::string full_definition(const Algorithm& algorithm);
+
 }  // namespace deft

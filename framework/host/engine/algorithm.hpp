@@ -38,6 +38,8 @@ struct Algorithm {
   std::size_t leaves = 0;
   /// All of the above as JSON, with no default left out. It is a valid algorithm file.
   std::string configuration;
+  /// The settings with their formulas, from which all of the above was worked out.
+  std::shared_ptr<const Settings> written;
 };
 
 }  // namespace deft
