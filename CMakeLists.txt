@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(deft VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A differential evolution framework")
+project(deft VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "A differential evolution framework")
 
 option(DEFT_PROGRAM "Build the program deft, and not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(DEFT_PYTHON "Build the Python package, which needs nanobind" OFF)

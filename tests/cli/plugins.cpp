@@ -23,7 +23,8 @@ void refuses_plugin(const std::string& library, const std::string& message) {
 TEST_CASE("a library that cannot serve as a plugin is named, with the cause") {
   const Scratch folder;
   fs::copy(build_dir() + "/lib/deft/shade.so", folder / "twice.so");
-  refuses_plugin(built + "future/libfuture.so", "built for interface version 999");
+  refuses_plugin(built + "future/libfuture.so",
+                 "built for interface version 999, and this deft accepts versions 1 to ");
   refuses_plugin(built + "dependent/dependent.so", "libfuture.so");
   refuses_plugin(build_dir() + "/lib/libdeft.so", "it is no deft plugin");
   refuses_plugin(folder / "twice.so", "is already offered by");

@@ -29,9 +29,11 @@ const detail::PluginEntry& entry_of(const std::filesystem::path& file) {
   constexpr const char* symbol = "deft_plugin";
   if (!library.has(symbol)) throw std::runtime_error("it is no deft plugin (it lacks DEFT_PLUGIN)");
   const auto& entry = library.get<const detail::PluginEntry>(symbol);
-  if (entry.version != detail::interface_version) {
-    throw std::runtime_error(fmt::format("it was built for interface version {}, and this is {}",
-                                         entry.version, detail::interface_version));
+  if (entry.version < 1 || entry.version > detail::interface_version) {
+    throw std::runtime_error(
+        fmt::format("it was built for interface version {}, and this deft accepts versions 1 to "
+                    "{}. Build the plugin again with this deft's headers, or use a newer deft",
+                    entry.version, detail::interface_version));
   }
   return entry;
 }

@@ -18,7 +18,9 @@
 namespace deft {
 namespace detail {
 
-inline constexpr std::uint32_t interface_version = 1;
+/// It rises with each release that adds to these headers. A host accepts a plugin of any version up
+/// to its own, and refuses a newer one, which might use what the host lacks.
+inline constexpr std::uint32_t interface_version = 2;
 
 struct Offer {
   const char* kind;

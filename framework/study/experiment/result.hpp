@@ -71,7 +71,7 @@ struct RunDetails {
   std::vector<double> best_point;
   std::vector<TracePoint> trace;
   std::vector<ChildHistory> children;
-  /// Empty only for a run of deft 0.1.0, whose trace also lacks the exact times to the targets.
+  /// Empty only for a run of store format 1, whose trace also lacks the exact times to the targets.
   std::vector<GaugeHistory> gauges{};
 
   friend bool operator==(const RunDetails&, const RunDetails&) = default;

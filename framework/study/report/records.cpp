@@ -95,7 +95,8 @@ void print_dynamics(const Source& source, RecordFormat format) {
     for (const GaugeHistory& history : source.store->details(run.key).gauges) {
       for (const auto& [spent, value] : history.samples) rows[spent][history.name] = value;
     }
-    if (rows.empty()) warn("runs that deft 0.1.0 made have no dynamics; --redo makes them again");
+    if (rows.empty())
+      warn("runs from a store of format 1 have no dynamics; --redo makes them again");
     const auto& [algorithm, problem, number] = run.key;
     for (const auto& [spent, values] : rows) {
       std::vector<std::string> fields{writer.spelled(algorithm),
