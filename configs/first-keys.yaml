@@ -1,5 +1,6 @@
 # The keys that an algorithm and each part had when first released. `deft tune` finds its stored runs
-# by them. A release adds its new parts here, and never changes an entry.
+# by them. A release adds its new parts here, and never changes an entry. Parts of several kinds
+# that share a name share an entry.
 algorithm: [population, initialisation, strategy, selection, sizing]
 best/1: [donors, archive, archive_keeps, archive_from, archive_full]
 best/2: [donors, archive, archive_keeps, archive_from, archive_full]
@@ -68,3 +69,27 @@ success-history: [memory, F, CR, CR_mean, F_slot, F_keeps, CR_keeps, fixed_slot,
 success-rate: [F, F_rise, memory, CR]
 switching: [of, rule]
 uniform: []
+
+# The parts that commit 6040601 added
+abc: [limit]
+aepd: [of, threshold, decay, chance]
+axes: [sweeps, interaction]
+choice: [start, per, score, window, learn, where]
+choose: [of, by, where]
+clpso: [c, gap, w_start, w_end, speed]
+cma: [step, otherwise]
+cma-es: [start, step, samples, covariance, active, value_tolerance, step_tolerance, growth, largest,
+  small_runs]
+donor: [top, first, last, from, weight, ring, take, not]
+formula: [F, CR, u, v, to, size, where, donors, archive, archive_keeps, archive_from, archive_full]
+gradient-repair: [of, chance, steps]
+gwo: []
+inherited: [start, draw, kept_by]
+islands: [of, copies, topology, every, migrants, leave, replace]
+j2020: [tolerance, patience]
+memory: [slots, start, draw, learn, failure, fixed, where]
+portfolio: [of, turn, even, share, stall, converged]
+pso: [c1, c2, w_start, w_end, speed]
+stages: [of, shares, evaluations, stall, converged, hand_on]
+value: [is]
+woa: []
