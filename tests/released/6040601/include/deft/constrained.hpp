@@ -1,0 +1,46 @@
+// The value of each constraint, and not only their total violation.
+#pragma once
+
+#include <deft/fitness.hpp>
+#include <deft/points.hpp>
+#include <deft/random.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <span>
+
+namespace deft {
+
+/// Those of a batch. A point is feasible if every inequality has g ≤ 0 and every equality has
+/// |h| ≤ tolerance.
+struct ConstraintValues {
+  ConstRows rows{};  ///< one for each point: every g, then every h. NaN stands for unknown.
+  std::size_t inequalities = 0;
+  double tolerance = 0;
+  /// The columns of linear constraints that the host meets by moving points. They have the values
+  /// from before the move, or nothing would show where their edges are.
+  std::span<const std::size_t> enforced{};
+
+  /// 0 if the problem has no constraints, or tells only their total.
+  std::size_t count() const { return rows.dimension(); }
+  /// By how much constraint i is broken at this value; not positive if it is met.
+  double excess(std::size_t i, double value) const {
+    return i < inequalities ? value : std::abs(value) - tolerance;
+  }
+};
+
+/// A Problem that derives from this too tells them.
+class [[gnu::visibility("default")]] Constrained {
+ public:
+  virtual ~Constrained() = default;
+
+  virtual std::size_t inequalities() const = 0;
+  virtual std::size_t equalities() const = 0;
+  virtual double tolerance() const = 0;
+
+  /// As Problem::evaluate. It also fills a row of `constraints` for each point.
+  virtual void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
+                            Random * noise) const = 0;
+};
+
+}  // namespace deft

@@ -1,0 +1,58 @@
+// A numbered family of benchmark problems.
+#pragma once
+
+#include <deft/part.hpp>
+#include <deft/problem.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+namespace deft {
+
+/// Where a suite's official data is published, and how to recognise it.
+struct DataSource {
+  std::string url;             ///< of an archive
+  std::string archive_sha256;  ///< in hexadecimal
+  /// Of the files in one folder of it that hold only numbers, in byte order of their names: for
+  /// each the name, a line feed, and the content without carriage returns.
+  std::string content_sha256;
+};
+
+struct ProblemRequest {
+  std::size_t function;  ///< from 1
+  std::size_t dimension;
+  std::optional<std::uint64_t> instance;  ///< generate the problem from this; if none, official
+  std::filesystem::path data;             ///< the folder with this suite's official data
+};
+
+/// The problem exists, but its official data has not been installed.
+class [[gnu::visibility("default")]] MissingData : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
+/// A suite has no parameters and no run; it is made with its default constructor.
+class Suite : public Part {
+ public:
+  static constexpr const char* kind = "suite";
+
+  virtual std::size_t functions() const = 0;
+
+  /// Whether an experiment that lists no functions includes this one.
+  virtual bool by_default(std::size_t /*function*/) const { return true; }
+
+  /// The class that reports total the function under, such as "unimodal"; empty for none.
+  virtual std::string category(std::size_t /*function*/) const { return ""; }
+
+  virtual std::optional<DataSource> data_source() const { return std::nullopt; }
+
+  /// Throws std::invalid_argument, with the reason, if there is no such problem.
+  virtual std::unique_ptr<Problem> problem(const ProblemRequest& request) const = 0;
+};
+
+}  // namespace deft
