@@ -31,7 +31,7 @@ void print_bias(const CentreBias& bias, const std::string& algorithm) {
 }  // namespace
 
 void audit(Host& host, const RunOptions& options) {
-  const Experiment experiment =
+  Experiment experiment =
       read_with_overrides(host, host.library().folder() / "experiments/audit.yaml", options);
   if (experiment.setups.size() > 1) throw BadInput("an audit takes one dimension at a time");
   const std::optional<Store> store = execute(host, experiment, options);

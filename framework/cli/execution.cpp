@@ -92,7 +92,7 @@ Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
   return read_experiment(host, root);
 }
 
-std::optional<Store> execute(Host& host, const Experiment& experiment, const RunOptions& options) {
+std::optional<Store> execute(Host& host, Experiment& experiment, const RunOptions& options) {
   Arrangement arrangement{threads_in(options).value_or(default_threads(experiment)),
                           shard_in(options)};
   if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
@@ -104,6 +104,7 @@ std::optional<Store> execute(Host& host, const Experiment& experiment, const Run
   const CatchSignals catch_signals;
   std::optional<Store> store;
   if (cluster.is_helper()) {
+    cluster.receive_definitions(host, experiment);
     cluster.help(arrangement.threads);
   } else {
     if (cluster.has_others()) {
@@ -113,6 +114,7 @@ std::optional<Store> execute(Host& host, const Experiment& experiment, const Run
     }
     store.emplace(options.out ? Store::open_or_create(*options.out) : Store::in_memory());
     enrol(*store, host, experiment, {options.redo, options.accept});
+    cluster.send_definitions();
     complete(experiment, *store, arrangement, options);
   }
   cluster.leave();

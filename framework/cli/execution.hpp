@@ -16,7 +16,7 @@ Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
                                const RunOptions& options);
 
 /// Completes the experiment, showing progress. Throws Interrupted after Ctrl-C or SIGTERM. Under
-/// mpirun, only rank 0 gets the store.
-std::optional<Store> execute(Host& host, const Experiment& experiment, const RunOptions& options);
+/// mpirun, only rank 0 gets the store. The experiment may get stored definitions; see `enrol`.
+std::optional<Store> execute(Host& host, Experiment& experiment, const RunOptions& options);
 
 }  // namespace deft::cli

@@ -55,7 +55,7 @@ void reproduce(Host& host, const std::string& paper, const RunOptions& options) 
   const fs::path file = experiment_file(host, paper);
   const fs::path table = fs::path(file).replace_extension(".csv");
   const Published published = read_published(table);
-  const Experiment experiment = read_with_overrides(host, file, options);
+  Experiment experiment = read_with_overrides(host, file, options);
   for (const auto& [problem, unused] : experiment.problems) {
     if (!published.contains({problem.dimension, problem.function})) {
       throw BadInput(fmt::format("the paper has no figure for F{} in dimension {}; see {}",

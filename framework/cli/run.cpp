@@ -8,7 +8,7 @@
 namespace deft::cli {
 
 void run(Host& host, const std::string& file, const RunOptions& options) {
-  const Experiment experiment = read_with_overrides(host, file, options);
+  Experiment experiment = read_with_overrides(host, file, options);
   std::optional<Store> results = execute(host, experiment, options);
   if (results && options.time) {
     fmt::print(stderr, "timing each algorithm on one thread\n");

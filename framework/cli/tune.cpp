@@ -42,7 +42,7 @@ void move_paths(Node& node, const Library& library, const fs::path& folder) {
   node.text = "./" + fs::relative(path_in(node, "a path"), folder).string();
 }
 
-std::string validate(Host& host, const Experiment& experiment, Track& track, RunOptions options) {
+std::string validate(Host& host, Experiment& experiment, Track& track, RunOptions options) {
   // Another winner, other settings or other code get another folder.
   const std::string folder = "validation-" + track.digest_of(experiment).substr(0, 8);
   if (options.out) options.out = (fs::path(*options.out) / folder).string();
@@ -77,7 +77,7 @@ void tune(Host& host, const std::string& file, const RunOptions& options) {
   if (options.out) write_file(folder / "tuned.yaml", to_yaml(algorithm));
 
   std::string results;
-  for (const Experiment& experiment : tuning.validation(best)) {
+  for (Experiment& experiment : tuning.validation(best)) {
     results += validate(host, experiment, track, options);
   }
   fmt::print("{}", results);

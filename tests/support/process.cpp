@@ -86,10 +86,10 @@ Exit Process::wait() {
           static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
 }
 
-Process on_ranks(int ranks, const std::vector<std::string>& arguments) {
+Process on_ranks(int ranks, const std::vector<std::string>& arguments, const std::string& program) {
   std::vector<std::string> words{
       "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "-n", std::to_string(ranks)};
-  words.emplace_back(Launch().program);
+  words.push_back(program);
   words.insert(words.end(), arguments.begin(), arguments.end());
   return Process(words, {.environment = {{"PATH", "/usr/bin:/bin"},
                                          {"HOME", fs::temp_directory_path()},

@@ -53,7 +53,8 @@ inline Exit deft(const std::vector<std::string>& arguments, const Launch& launch
 }
 
 /// The program under mpirun, whose ranks talk through shared memory and loopback only.
-Process on_ranks(int ranks, const std::vector<std::string>& arguments);
+Process on_ranks(int ranks, const std::vector<std::string>& arguments,
+                 const std::string& program = Launch().program);
 
 /// Polls for up to a minute. Returns whether the condition came to hold.
 bool eventually(const std::function<bool()>& condition);

@@ -96,6 +96,25 @@ const Node& Library::file_of(const Node& reference) {
                                        : unknown_name("algorithm", text, names()));
 }
 
+bool Library::is_bundled(const Node& node) const {
+  std::error_code unreadable;
+  return node.file && fs::weakly_canonical(*node.file, unreadable)
+                          .string()
+                          .starts_with((fs::weakly_canonical(configs_) / "").string());
+}
+
+Library Library::with_contents(const Node& contents) const {
+  Library copy = *this;
+  for (Node content : contents.items) {
+    const auto found = bundled_.find(content.key);
+    const fs::path file =
+        found != bundled_.end() ? found->second : configs_ / (content.key + ".yaml");
+    content.file = std::make_shared<const fs::path>(file);
+    copy.files_[fs::weakly_canonical(file)] = std::move(content);
+  }
+  return copy;
+}
+
 const Node& Library::fallback(const std::string& key, const std::string& yaml) {
   const std::string line = fmt::format("{}: {}", key, yaml);
   if (!fallbacks_.contains(line)) fallbacks_[line] = parse_yaml(line);

@@ -38,6 +38,12 @@ class Library {
   /// The mapping that a name or a path stands for. A path is relative to the file that holds it.
   const Node& file_of(const Node& reference);
 
+  /// Whether the node was written in a file that comes with deft.
+  bool is_bundled(const Node& node) const;
+  /// A copy in which bundled files have other contents. A key of the mapping is a bundled
+  /// algorithm's name, or `defaults`.
+  Library with_contents(const Node& contents) const;
+
   /// A parameter's default, as a node.
   const Node& fallback(const std::string& key, const std::string& yaml);
 

@@ -98,7 +98,7 @@ class Runs {
     const JoinThreads join_threads;
     Host host;
     offer_loans(host);
-    const Experiment experiment = read_experiment(host, root);
+    Experiment experiment = read_experiment(host, root);
     if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
     Store store = folder ? Store::open_or_create(*folder) : Store::in_memory();
     enrol(store, host, experiment, amendments);

@@ -8,11 +8,12 @@
 #include "host/support/error.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/cluster/packet.hpp"
+#include "study/experiment/rereading.hpp"
 
 namespace deft {
 namespace {
 
-enum Tag : int { request, offer, delivery, farewell };
+enum Tag : int { request, offer, delivery, farewell, definitions };
 
 constexpr auto no_job = static_cast<std::size_t>(-1);
 
@@ -56,6 +57,33 @@ Cluster::Cluster(const Host& host, const Experiment& experiment, const Shard& sh
       shard_(shard),
       network_(launched_ranks() > 1 ? join_network() : nullptr),
       fingerprint_(has_others() ? fingerprint_of(host, experiment) : 0) {}
+
+void Cluster::send_definitions() {
+  if (!has_others()) return;
+  PacketWriter packet;
+  packet(fingerprint_);
+  for (const auto& [dimension, setup] : experiment_.setups) {
+    for (const Algorithm& algorithm : setup.algorithms) packet(full_definition(algorithm));
+  }
+  for (int rank = 1; rank < network_->size(); ++rank)
+    network_->send(rank, definitions, packet.bytes());
+}
+
+void Cluster::receive_definitions(Host& host, Experiment& experiment) {
+  const auto message = network_->receive();
+  if (!message) throw Interrupted("interrupted");
+  PacketReader packet(message->bytes);
+  if (packet.next<std::uint64_t>() != fingerprint_) return;  // rank 0 will refuse this rank
+  for (auto& [dimension, setup] : experiment.setups) {
+    for (Algorithm& algorithm : setup.algorithms) {
+      std::string definition;
+      packet(definition);
+      if (definition == full_definition(algorithm)) continue;
+      algorithm =
+          read_stored_algorithm(host, algorithm.name, definition, {dimension, setup.budget});
+    }
+  }
+}
 
 void Cluster::serve(const Desk& desk) {
   const auto refuse = [](int rank, const char* fault) {

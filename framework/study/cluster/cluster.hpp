@@ -18,6 +18,11 @@ class Cluster {
   bool has_others() const { return network_ != nullptr; }
   bool is_helper() const { return has_others() && network_->rank() > 0; }
 
+  /// Only rank 0 reads the store, which may have given it other definitions of the algorithms. It
+  /// sends them before it serves, and the other ranks receive them before they help.
+  void send_definitions();
+  void receive_definitions(Host& host, Experiment& experiment);
+
   /// On rank 0. It returns when all helpers have finished, or the stop flag is set.
   void serve(const Desk& desk);
   /// On the other ranks.

@@ -1,6 +1,7 @@
 #include "study/experiment/enrolment.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -11,6 +12,7 @@
 #include "minimize/support/difference.hpp"
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/rereading.hpp"
+#include "study/experiment/stored_definitions.hpp"
 
 namespace deft {
 namespace {
@@ -62,38 +64,61 @@ std::string remedy_for(std::string_view kind, const std::string& name) {
       kind, as_shell_word(name));
 }
 
-bool has_runs_of_another_release(const Database& database, const std::string& algorithm) {
+using Configured = StoredSettings::Configured;
+
+void require_same_definition(const std::string& stored, const Configured& algorithm, Host& host) {
+  if (stored.empty() || algorithm.definition.empty() || stored == algorithm.definition) return;
+  require_no_difference(
+      reread_definition(host, stored), reread_definition(host, algorithm.definition),
+      fmt::format("'{}'", algorithm.name), remedy_for(Build::of_algorithm, algorithm.name));
+}
+
+/// A name may have other settings in each dimension, but only if the user wrote them so.
+void check_new_dimension(const Database& database, const Configured& algorithm, Host& host) {
+  Statement first = database.prepare(
+      "SELECT definition FROM definitions JOIN algorithms USING (name, dimension) "
+      "WHERE name = ? AND users_digest = ? ORDER BY algorithms.rowid");
+  // Without a definition there is no digest, which matches no row.
+  if (first.with(algorithm.name, algorithm.users_digest).next())
+    require_same_definition(first.text(0), algorithm, host);
+}
+
+bool has_own_problem(const Database& database, const Configured& algorithm) {
   return database
-      .prepare(
-          "SELECT id FROM runs LEFT JOIN dynamics ON run_id = id "
-          "WHERE algorithm = ? AND (version != ? OR run_id IS NULL)")
-      .with(algorithm, std::string(DEFT_VERSION))
+      .prepare("SELECT 1 FROM plan WHERE algorithm = ? AND dimension = ? AND instance = 'own'")
+      .with(algorithm.name, algorithm.dimension)
       .next();
 }
 
-void enrol_algorithm(Database& database, const StoredSettings::Configured& algorithm,
-                     const Scale& scale, Host& host) {
-  Statement stored =
-      database.prepare("SELECT configuration FROM algorithms WHERE name = ? AND dimension = ?");
-  if (!stored.with(algorithm.name, scale.dimension).next()) {
-    database.prepare("INSERT INTO algorithms VALUES (?, ?, ?)")
-        .with(algorithm.name, scale.dimension, algorithm.configuration)
-        .next();
-    return;
+void check_algorithm(const Database& database, const Configured& algorithm, const Scale& scale,
+                     Host& host) {
+  Statement stored = database.prepare(
+      "SELECT configuration, definition, users_digest FROM algorithms "
+      "LEFT JOIN definitions USING (name, dimension) WHERE name = ? AND dimension = ?");
+  if (!stored.with(algorithm.name, algorithm.dimension).next())
+    return check_new_dimension(database, algorithm, host);
+  if (stored.text(0) != algorithm.configuration) {
+    require_no_difference(
+        reread(host, stored.text(0), scale), reread(host, algorithm.configuration, scale),
+        fmt::format("'{}'", algorithm.name), remedy_for(Build::of_algorithm, algorithm.name));
   }
-  if (stored.text(0) == algorithm.configuration) return;
-  const std::string before = reread(host, stored.text(0), scale);
-  const std::string now = reread(host, algorithm.configuration, scale);
-  if (has_runs_of_another_release(database, algorithm.name) &&
-      is_rewrite(host, before, now, scale)) {
-    warn(
-        fmt::format("another release stored '{}' with other parts. Both forms make the same trial "
-                    "run, so its runs are kept; --redo {} would drop them",
-                    algorithm.name, as_shell_word(algorithm.name)));
-    return;
+  // The user may rewrite a formula that gives the same number here, unless there is a problem of
+  // their own: its search may work the formula out for another scale.
+  if (stored.text(2) == algorithm.users_digest || has_own_problem(database, algorithm))
+    require_same_definition(stored.text(1), algorithm, host);
+}
+
+void enrol_algorithms(Database& database, const StoredSettings& settings, Host& host) {
+  for (const Configured& algorithm : settings.algorithms) {
+    const Scale scale{algorithm.dimension, settings.budgets.at(algorithm.dimension)};
+    check_algorithm(database, algorithm, scale, host);
   }
-  require_no_difference(before, now, fmt::format("'{}'", algorithm.name),
-                        remedy_for(Build::of_algorithm, algorithm.name));
+  Statement configure = database.prepare("INSERT OR IGNORE INTO algorithms VALUES (?, ?, ?)");
+  Statement define = database.prepare("INSERT OR REPLACE INTO definitions VALUES (?, ?, ?, ?)");
+  for (const auto& [name, dimension, configuration, definition, digest] : settings.algorithms) {
+    configure.with(name, dimension, configuration).next();
+    if (!definition.empty()) define.with(name, dimension, definition, digest).next();
+  }
 }
 
 void enrol_problem(Database& database, const std::string& name, const std::string& definition,
@@ -141,6 +166,7 @@ void forget(Database& database, const std::string& kind, const std::string& name
     erase(table, fmt::format("run_id IN (SELECT id FROM runs WHERE {})", is_its));
   for (const char* table : {"runs", "plan", "timings"}) erase(table, is_its);
   erase(kind == Build::of_algorithm ? "algorithms" : "problems", "name = ?");
+  if (kind == Build::of_algorithm) erase("definitions", "name = ?");
   database.prepare("DELETE FROM builds WHERE kind = ? AND name = ?").with(kind, name).next();
 }
 
@@ -181,6 +207,23 @@ void enrol_builds(Database& database, const StoredSettings& settings, const User
   }
 }
 
+void warn_of_stored_definitions(const std::vector<std::string>& names) {
+  std::vector<std::string> flags;
+  flags.reserve(names.size());
+  for (const std::string& name : names) flags.push_back("--redo " + as_shell_word(name));
+  warn(fmt::format(
+      "a bundled file has changed, so '{}' would be defined differently today. This study "
+      "continues with what it has stored. To drop those runs and do them with today's definition, "
+      "give 'deft run' {}",
+      fmt::join(names, "', '"), fmt::join(flags, " ")));
+}
+
+StoredSettings settings_with_builds(const Host& host, const Experiment& experiment) {
+  StoredSettings settings = settings_of(experiment);
+  settings.builds = builds_of(host, experiment);
+  return settings;
+}
+
 }  // namespace
 
 StoredSettings settings_of(const Experiment& experiment) {
@@ -189,8 +232,11 @@ StoredSettings settings_of(const Experiment& experiment) {
   settings.target = experiment.target;
   for (const auto& [dimension, setup] : experiment.setups) {
     settings.budgets[dimension] = setup.budget;
-    for (const Algorithm& algorithm : setup.algorithms) {
-      settings.algorithms.push_back({algorithm.name, dimension, algorithm.configuration});
+    for (std::size_t i = 0; i < setup.algorithms.size(); ++i) {
+      const Algorithm& algorithm = setup.algorithms[i];
+      settings.algorithms.push_back({algorithm.name, dimension, algorithm.configuration,
+                                     full_definition(algorithm),
+                                     experiment.entries.at(i).users_digest});
     }
   }
   const std::vector<std::string> names = experiment.algorithm_names();
@@ -202,10 +248,17 @@ StoredSettings settings_of(const Experiment& experiment) {
   return settings;
 }
 
-void enrol(Store& store, Host& host, const Experiment& experiment, const Amendments& amendments) {
-  StoredSettings settings = settings_of(experiment);
-  settings.builds = builds_of(host, experiment);
+void enrol(Store& store, Host& host, Experiment& experiment, const Amendments& amendments) {
+  StoredSettings settings = settings_with_builds(host, experiment);
+  const Users redone = users_named(amendments.redo, settings);
+  StoredSettings kept = store.settings();
+  std::erase_if(kept.algorithms, [&](const Configured& algorithm) {
+    return redone.contains({Build::of_algorithm, lowercase(algorithm.name)});
+  });
+  const std::vector<std::string> replaced = use_stored_definitions(host, kept, experiment);
+  if (!replaced.empty()) settings = settings_with_builds(host, experiment);
   store.enrol(settings, host, amendments);
+  if (!replaced.empty()) warn_of_stored_definitions(replaced);
 }
 
 void enrol_settings(Database& database, const StoredSettings& settings, Host& host,
@@ -217,10 +270,7 @@ void enrol_settings(Database& database, const StoredSettings& settings, Host& ho
   for (const auto& [dimension, budget] : settings.budgets) {
     enrol_budget(database, {dimension, budget});
   }
-  for (const auto& algorithm : settings.algorithms) {
-    const Scale scale{algorithm.dimension, settings.budgets.at(algorithm.dimension)};
-    enrol_algorithm(database, algorithm, scale, host);
-  }
+  enrol_algorithms(database, settings, host);
   for (const auto& [name, definition] : settings.own_problems) {
     enrol_problem(database, name, definition, host);
   }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "host/config/algorithm_reader.hpp"
 #include "host/config/limits.hpp"
@@ -13,7 +12,6 @@
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/rules.hpp"
 #include "study/experiment/suite_problems.hpp"
-#include "study/experiment/sweep.hpp"
 
 namespace deft {
 namespace {
@@ -48,31 +46,6 @@ SuiteProblems read_problems(Host& host, const Node& list, Experiment& experiment
     }
   }
   return wanted;
-}
-
-std::vector<Algorithm> read_algorithms(const Registry& registry, Library& library, const Node& list,
-                                       const Scale& scale) {
-  std::vector<Algorithm> algorithms;
-  std::set<std::string> names;
-  for (const Node& entry : list.one_or_more()) {
-    const Node* sweep = entry.find("sweep");
-    Node base = entry;
-    if (sweep != nullptr) base.items.erase(base.items.begin() + (sweep - entry.items.data()));
-    for (const Variant& variant :
-         sweep != nullptr ? expand_sweep(*sweep) : std::vector<Variant>(1)) {
-      Layers layers = library.layers_of(base);
-      for (const Node& layer : variant.overrides) {
-        layer.allow_only({"population", "initialisation", "strategy", "selection", "sizing"});
-        layers.push_back(&layer);
-      }
-      const std::string name = library.name_of(base) + variant.suffix;
-      algorithms.push_back(read_algorithm(registry, library, name, layers, scale));
-      if (!names.insert(lowercase(name)).second) {
-        entry.fail(fmt::format("two algorithms are called '{}'; give one another 'name'", name));
-      }
-    }
-  }
-  return algorithms;
 }
 
 std::optional<double> read_target(const Node& node) {
@@ -162,6 +135,7 @@ Experiment read_experiment(Host& host, const Node& root) {
   wanted.list_in(experiment);
   const RulesInForce rules = gather_rules(host.registry(), experiment);
   if (root.find("runs") == nullptr) experiment.runs = prescribed_runs(rules, experiment.runs);
+  experiment.entries = read_algorithm_entries(library, root.require("algorithms"));
   for (const auto& [dimension, suites] : rules) {
     Experiment::Setup& setup = experiment.setups[dimension];
     setup.budget = read_count(setting("budget", "10000*D"), {1, limits::budget},
@@ -169,8 +143,9 @@ Experiment read_experiment(Host& host, const Node& root) {
     if (root.find("budget") == nullptr) {
       setup.budget = prescribed_budget(root, dimension, suites, setup.budget);
     }
-    setup.algorithms = read_algorithms(host.registry(), library, root.require("algorithms"),
-                                       {dimension, setup.budget});
+    for (const AlgorithmEntry& entry : experiment.entries) {
+      setup.algorithms.push_back(entry.read(host.registry(), library, {dimension, setup.budget}));
+    }
   }
   wanted.make_in(experiment, host.data());
   return experiment;

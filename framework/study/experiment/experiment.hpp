@@ -16,6 +16,7 @@
 
 #include "host/config/host.hpp"
 #include "host/engine/algorithm.hpp"
+#include "study/experiment/algorithm_entry.hpp"
 
 namespace deft {
 
@@ -48,6 +49,7 @@ struct Experiment {
   std::map<ProblemKey, std::shared_ptr<const Problem>> problems;
   std::map<std::size_t, Setup> setups;                               ///< by dimension
   std::map<std::string, std::shared_ptr<const Rulebook>> rulebooks;  ///< by ProblemKey::suite
+  std::vector<AlgorithmEntry> entries;  ///< one for each of a setup's algorithms, in their order
   std::size_t runs = 0;
   std::optional<double> target;
   std::uint64_t seed = 0;

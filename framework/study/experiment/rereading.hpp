@@ -1,4 +1,4 @@
-// What today's code makes of an algorithm's stored configuration.
+// What today's code makes of an algorithm's stored configuration or definition.
 #pragma once
 
 #include <string>
@@ -9,14 +9,17 @@
 
 namespace deft {
 
-/// With the defaults of all that the algorithm and its parts have gained since. It stays as it is
-/// if it can no longer be read.
+/// From a configuration or a full definition. Throws BadInput.
+Algorithm read_stored_algorithm(Host& host, const std::string& name, const std::string& json,
+                                const Scale& scale);
+
+/// The configuration, with the defaults of all that the algorithm and its parts have gained since.
+/// It stays as it is if it can no longer be read.
 std::string reread(Host& host, const std::string& configuration, const Scale& scale);
+/// The same for a full definition.
+std::string reread_definition(Host& host, const std::string& definition);
 
 /// The value of every key `type`, in the order of the JSON text.
 std::vector<std::string> types_in(const std::string& json);
-
-/// Whether two configurations have other parts, and yet make the same run on a trial problem.
-bool is_rewrite(Host& host, const std::string& before, const std::string& now, const Scale& scale);
 
 }  // namespace deft

@@ -57,6 +57,12 @@ CREATE TABLE timings (
   PRIMARY KEY (algorithm, suite, dimension));
 )";
 
+constexpr const char* tables_of_format_3 = R"(
+CREATE TABLE definitions (
+  name TEXT NOT NULL COLLATE NOCASE, dimension INTEGER NOT NULL, definition TEXT NOT NULL,
+  users_digest TEXT NOT NULL, PRIMARY KEY (name, dimension));
+)";
+
 double real(std::size_t count) { return static_cast<double>(count); }
 std::size_t whole(double number) { return static_cast<std::size_t>(number); }
 
@@ -164,7 +170,10 @@ Store Store::open(const fs::path& folder) {
 Store Store::in_memory() { return {":memory:", true}; }
 
 Store::Store(const std::string& file, bool create)
-    : database_(file, {"result store", application_id, {tables_of_format_1, tables_of_format_2}},
+    : database_(file,
+                {"result store",
+                 application_id,
+                 {tables_of_format_1, tables_of_format_2, tables_of_format_3}},
                 create) {}
 
 void Store::enrol(const StoredSettings& settings, Host& host, const Amendments& amendments) {
@@ -247,8 +256,12 @@ StoredSettings Store::settings() const {
   for (Statement row = database_.prepare("SELECT * FROM budgets"); row.next();) {
     settings.budgets[row.count(0)] = row.count(1);
   }
-  for (Statement row = database_.prepare("SELECT * FROM algorithms ORDER BY rowid"); row.next();) {
-    settings.algorithms.push_back({row.text(0), row.count(1), row.text(2)});
+  constexpr const char* algorithms =
+      "SELECT name, dimension, configuration, definition, users_digest FROM algorithms "
+      "LEFT JOIN definitions USING (name, dimension) ORDER BY algorithms.rowid";
+  for (Statement row = database_.prepare(algorithms); row.next();) {
+    settings.algorithms.push_back(
+        {row.text(0), row.count(1), row.text(2), row.text(3), row.text(4)});
   }
   for (Statement row = database_.prepare("SELECT * FROM problems"); row.next();) {
     settings.own_problems[row.text(0)] = row.text(1);

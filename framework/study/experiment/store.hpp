@@ -20,6 +20,9 @@ struct StoredSettings {
     std::string name;
     std::size_t dimension;
     std::string configuration;
+    /// See `full_definition` and AlgorithmEntry. Both are empty in what formats 1 and 2 stored.
+    std::string definition{};
+    std::string users_digest{};
   };
 
   std::uint64_t seed = 0;

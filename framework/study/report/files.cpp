@@ -29,9 +29,9 @@ using Populations = std::map<std::pair<std::string, std::size_t>, std::size_t>;
 
 Populations first_populations(const Store& store) {
   Populations populations;
-  for (const auto& [name, dimension, configuration] : store.settings().algorithms)
-    populations[{lowercase(name), dimension}] =
-        nlohmann::json::parse(configuration).at("population");
+  for (const auto& algorithm : store.settings().algorithms)
+    populations[{lowercase(algorithm.name), algorithm.dimension}] =
+        nlohmann::json::parse(algorithm.configuration).at("population");
   return populations;
 }
 

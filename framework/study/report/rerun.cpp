@@ -60,10 +60,11 @@ std::vector<std::string> experiment_files(const StoredSettings& settings) {
   for (const RunKey& last : settings.last_runs)
     last_runs[{lowercase(last.algorithm), last.problem.dimension}].push_back(last);
   std::map<std::tuple<std::size_t, std::size_t, std::string>, std::string> groups;
-  for (const auto& [name, dimension, configuration] : settings.algorithms) {
+  for (const StoredSettings::Configured& algorithm : settings.algorithms) {
+    const std::size_t dimension = algorithm.dimension;
     for (const auto& [runs, problems] :
-         problems_of(last_runs[{lowercase(name), dimension}], settings))
-      groups[{dimension, runs, problems}] += named(name, configuration);
+         problems_of(last_runs[{lowercase(algorithm.name), dimension}], settings))
+      groups[{dimension, runs, problems}] += named(algorithm.name, algorithm.configuration);
   }
   std::vector<std::string> files;
   for (const auto& [key, algorithms] : groups) {

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <fstream>
 
-#include "support/process.hpp"
+#include "support/installation.hpp"
 
 namespace deft::test {
 namespace {
@@ -74,6 +74,28 @@ TEST_CASE("after a rank is killed, the same command finishes the rest") {
     CHECK(contains(second.err, "were stored already"));
     CHECK(exported_rows(out) == exported_rows(folder / "alone"));
   }
+}
+
+TEST_CASE("every rank continues with the stored definition when a bundled file has changed") {
+  if (!has_mpi()) return;
+  const Installation copy;
+  const Scratch folder;
+  const auto study = [&](int runs) {
+    return folder.write("slow.yaml", fmt::format("algorithms: [de]\nruns: {}\nbudget: 60\n"
+                                                 "problems: [{{suite: slow, dimensions: 2}}]",
+                                                 runs));
+  };
+  copy.edit("de", "population: 10");
+  REQUIRE(copy.call({"run", study(1), "--out", folder / "ranks"}).status == 0);
+  REQUIRE(copy.call({"run", study(12), "--out", folder / "alone"}).status == 0);
+  copy.edit("de", "population: 20");
+  const Exit exit =
+      on_ranks(3, {"run", study(12), "--out", folder / "ranks", "--threads", "1"}, copy.program())
+          .wait();
+  CHECK_MESSAGE(exit.status == 0, exit.err);
+  CHECK(contains(exit.err, "--redo 'de'"));
+  CHECK(exit.err.find("--redo") == exit.err.rfind("--redo"));
+  CHECK(exported_rows(folder / "ranks") == exported_rows(folder / "alone"));
 }
 
 TEST_CASE("ranks with different shards are refused") {

@@ -128,25 +128,5 @@ effort: 40)");
   CHECK_FALSE(reuses());
 }
 
-TEST_CASE("an algorithm that another release stored with other parts resumes if it does the same") {
-  const Scratch folder;
-  const auto resumed = [&](const std::string& strategy) {
-    return deft(
-        {"run",
-         folder.write("a.yaml", "{algorithms: [{name: de, strategy: " + strategy +
-                                    "}], runs: 1, budget: 4000, target: none, problems: "
-                                    "{suite: cec2017, functions: 5, dimensions: 6, instance: 1}}"),
-         "--out", folder / "old"});
-  };
-  restore("every-algorithm-1.sql", folder / "old/results.sqlite");
-  const Exit alike = resumed("{type: sequence, of: [de]}");
-  check_says(alike, 0, "another release stored 'de' with other parts");
-  check_says(alike, 0, "1 were stored already");
-  check_says(resumed("{type: sequence, of: [{use: de, repair: clip}]}"), 2, "other settings");
-  fs::remove_all(folder / "old");
-  REQUIRE(resumed("de").status == 0);
-  check_says(resumed("{type: sequence, of: [de]}"), 2, "other settings");
-}
-
 }  // namespace
 }  // namespace deft::test
