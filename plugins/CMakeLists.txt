@@ -1,11 +1,12 @@
 # A plugin is a folder of sources with a plugin.cpp. A plugin.cmake beside it may set `libraries`, and
 # `file_name` to keep an installed name: an upgrade would otherwise leave the same parts in two files.
-function(deft_bundled_plugin name)
+function(deft_bundled_plugin folder)
+  cmake_path(GET folder FILENAME name)
   set(file_name ${name})
   set(libraries "")
-  include(${CMAKE_CURRENT_SOURCE_DIR}/${name}/plugin.cmake OPTIONAL)
+  include(${CMAKE_CURRENT_SOURCE_DIR}/${folder}/plugin.cmake OPTIONAL)
   add_library(plugin_${name} MODULE)
-  deft_sources(plugin_${name} HOT ${name})
+  deft_sources(plugin_${name} HOT ${folder})
   set_target_properties(plugin_${name} PROPERTIES
     OUTPUT_NAME ${file_name}
     PREFIX ""
@@ -20,8 +21,8 @@ function(deft_bundled_plugin name)
 endfunction()
 
 add_custom_target(deft_plugins)
-file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */plugin.cpp)
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*/plugin.cpp)
 foreach(entry IN LISTS entries)
-  cmake_path(GET entry PARENT_PATH name)
-  deft_bundled_plugin(${name})
+  cmake_path(GET entry PARENT_PATH folder)
+  deft_bundled_plugin(${folder})
 endforeach()

@@ -1,0 +1,124 @@
+#include <deft/conductor.hpp>
+#include <deft/plugin.hpp>
+
+#include <algorithm>
+#include <vector>
+
+#include "compositions/whole_algorithms/progress.hpp"
+
+namespace deft {
+namespace {
+
+class Portfolio final : public Conductor {
+ public:
+  static Description describe() {
+    return {
+        .name = "portfolio",
+        .summary =
+            "Whole algorithms take turns, and those that improve the best point fastest get most. "
+            "One that has finished starts again.",
+        .parameters = {
+            parameter::algorithms("the rivals; each plans for an equal part of the budget"),
+            parameter::integer("turn", "max(1, round(min(50*D, B/100)))", {1, 1e15},
+                               "the evaluations of a turn, at least"),
+            parameter::real("even", "0.2", {0.001, 1},
+                            "this share of the budget is spread evenly, whatever the gains"),
+            parameter::flag("share", false, "before its turn, each takes in the best point of all"),
+            parameter::real("stall", "0", {0, 1e15},
+                            "if not 0, one has finished after so many evaluations without a better "
+                            "point of its own"),
+            parameter::real("converged", "1e-12", {0, 1},
+                            "or when its members are within this share of every range")}};
+  }
+
+  Portfolio(const Settings& settings, const Run& run)
+      : Conductor(settings),
+        run_(run),
+        turn_length_(settings.count("turn")),
+        even_(settings.real("even")),
+        shares_best_(settings.flag("share")),
+        stall_(settings.real("stall")),
+        converged_(settings.real("converged")),
+        rivals_(size()) {}
+
+  std::span<Subrun* const> next() override {
+    if (turn_.empty()) return open();
+    const bool has_finished = rivals_[current_].child.has_finished();
+    if (turn_.size() > 1 || has_finished || run_.evaluations - turn_began_ >= turn_length_) {
+      if (turn_.size() == 1) settle(rivals_[current_]);
+      begin_turn();
+    }
+    return turn_;
+  }
+
+ private:
+  struct Rival {
+    Watched child;
+    double rate = 0;       ///< of its last gain to the best point, for an evaluation
+    std::size_t idle = 0;  ///< turns since then
+    double clock = 0;      ///< its evaluations, each divided by its share then; the least goes next
+  };
+
+  /// The first populations make one batch.
+  std::span<Subrun* const> open() {
+    for (std::size_t i = 0; i < size(); ++i) {
+      launch(i, 1 / static_cast<double>(size()));
+      turn_.push_back(rivals_[i].child.get());
+    }
+    return turn_;
+  }
+
+  void launch(std::size_t i, double share) {
+    const auto budget =
+        static_cast<std::size_t>(std::ceil(share * static_cast<double>(left_of(run_))));
+    rivals_[i].child = Watched(start(i, budget), stall_, converged_);
+  }
+
+  void begin_turn() {
+    const auto next = std::min_element(rivals_.begin(), rivals_.end(),
+                                       [](auto& a, auto& b) { return a.clock < b.clock; });
+    current_ = static_cast<std::size_t>(next - rivals_.begin());
+    if (next->child.has_finished()) {
+      launch(current_, std::max(share_of(*next), 1 / static_cast<double>(size())));
+    } else if (shares_best_ && run_.best < next->child->run().best) {
+      next->child->adopt(run_.best_point, run_.best);
+    }
+    turn_.assign(1, next->child.get());
+    turn_began_ = run_.evaluations;
+    best_before_ = run_.best;
+  }
+
+  void settle(Rival& rival) {
+    constexpr std::size_t patience = 4;
+    const auto spent = static_cast<double>(run_.evaluations - turn_began_);
+    const double gained = gain(best_before_, run_.best);
+    rival.idle = gained > 0 ? 0 : rival.idle + 1;
+    rival.rate = gained > 0 ? gained / spent : rival.rate / 2;
+    if (rival.idle >= patience) rival.rate = 0;
+    rival.clock += spent / share_of(rival);
+  }
+
+  double share_of(const Rival& rival) const {
+    double total = 0;
+    for (const Rival& each : rivals_) total += each.rate;
+    const double equal = 1 / static_cast<double>(size());
+    return total > 0 ? even_ * equal + (1 - even_) * (rival.rate / total) : equal;
+  }
+
+  const Run& run_;
+  std::size_t turn_length_;
+  double even_;
+  bool shares_best_;
+  double stall_;
+  double converged_;
+  std::vector<Rival> rivals_;
+  std::vector<Subrun*> turn_;
+  std::size_t current_ = 0;
+  std::size_t turn_began_ = 0;
+  Fitness best_before_ = failed;
+};
+
+const Export<Portfolio> portfolio;
+
+}  // namespace
+}  // namespace deft

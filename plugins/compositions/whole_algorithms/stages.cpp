@@ -1,0 +1,111 @@
+#include <deft/conductor.hpp>
+#include <deft/plugin.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "common/per_child.hpp"
+#include "compositions/whole_algorithms/progress.hpp"
+
+namespace deft {
+namespace {
+
+class InStages final : public Conductor {
+ public:
+  static Description describe() {
+    return {
+        .name = "stages",
+        .summary =
+            "Whole algorithms run in turn, and hand good points on. If the last ends early, the "
+            "first begins afresh.",
+        .parameters = {
+            parameter::algorithms("the stages, in order"),
+            parameter::reals(
+                "shares", "[1]", {1e-9, 1e9},
+                "in proportion to each one's part of the budget that is left; the list repeats"),
+            parameter::reals_or_none("evaluations", "[]", {0, 1e15},
+                                     "a count for each in place of its share; 0, or a shorter "
+                                     "list, leaves it the share"),
+            parameter::reals("stall", "[0]", {0, 1e15},
+                             "if not 0, a stage ends after so many evaluations without a better "
+                             "point; the list repeats"),
+            parameter::reals("converged", "[0]", {0, 1},
+                             "if not 0, a stage ends when it would restart, or its members are "
+                             "within this share of every range; the list repeats"),
+            parameter::choice("hand_on", {"best", "population", "nothing"},
+                              "what enters the next stage's first population")}};
+  }
+
+  InStages(const Settings& settings, const Run& run)
+      : Conductor(settings),
+        run_(run),
+        shares_(settings, "shares"),
+        stall_(settings, "stall"),
+        converged_(settings, "converged"),
+        counts_(settings.reals("evaluations")),
+        hands_on_(!settings.is("hand_on", "nothing")),
+        hands_on_all_(settings.is("hand_on", "population")),
+        stage_(size() - 1) {
+    if (counts_.size() > size())
+      settings.refuse("evaluations", "there are more counts than stages");
+  }
+
+  std::span<Subrun* const> next() override {
+    if (current_.has_finished() || (converged_[stage_] > 0 && current_->would_restart())) move_on();
+    turn_ = current_.get();
+    return {&turn_, 1};
+  }
+
+ private:
+  void move_on() {
+    stage_ = (stage_ + 1) % size();
+    auto child = start(stage_, budget_of_stage());
+    if (stage_ > 0 && hands_on_) child->inherit(heirlooms());
+    current_ = Watched(std::move(child), stall_[stage_], converged_[stage_]);
+  }
+
+  double count_of(std::size_t stage) const { return stage < counts_.size() ? counts_[stage] : 0; }
+
+  std::size_t budget_of_stage() const {
+    double budget = count_of(stage_);
+    const auto left = static_cast<double>(left_of(run_));
+    if (budget == 0) {
+      double counted = 0;
+      double shares = 0;
+      for (std::size_t later = stage_; later < size(); ++later) {
+        counted += count_of(later);
+        shares += count_of(later) == 0 ? shares_[later] : 0;
+      }
+      budget = (left - counted) * (shares_[stage_] / shares);
+    }
+    return static_cast<std::size_t>(std::clamp(std::round(budget), 1.0, left));
+  }
+
+  /// The best point need not be in the population any more.
+  std::vector<Member> heirlooms() const {
+    std::vector<Member> members;
+    if (hands_on_all_) list_members(*current_.get(), members);
+    const Run& done = current_->run();
+    if (done.best < (members.empty() ? failed : members.front().fitness)) {
+      members.insert(members.begin(), {done.best_point, done.best});
+    }
+    return members;
+  }
+
+  const Run& run_;
+  PerChild shares_;
+  PerChild stall_;
+  PerChild converged_;
+  std::span<const double> counts_;
+  bool hands_on_;
+  bool hands_on_all_;
+  std::size_t stage_;
+  Watched current_;
+  Subrun* turn_ = nullptr;
+};
+
+const Export<InStages> in_stages;
+
+}  // namespace
+}  // namespace deft

@@ -1,0 +1,67 @@
+// The sheet of a part that works on a brood. Its lanes are the strategy's trials.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "common/archive.hpp"
+#include "core/formulas/sheet.hpp"
+
+namespace deft::formulas {
+
+class Breeding final : public Sheet {
+ public:
+  /// What the part is. An adaptation passes its numbers on to the other parts of its strategy. A
+  /// crossover and a repair know the point in hand as v. A repair observes nothing.
+  enum class Role { adaptation, mutation, crossover, repair };
+
+  /// `own`, followed by `where`, `donors` and the archive's.
+  static std::vector<Parameter> parameters_with_donors(std::vector<Parameter> own);
+
+  Breeding(const Settings& settings, const Run& run, Role role);
+
+  /// Works out all the steps for the brood, which may be a part of the generation's.
+  Lanes take(const Brood& brood);
+  /// Lets the rules learn, and keeps the archive.
+  void observe(const Outcome& outcome, std::span<const Control> controls);
+  void observe(const Outcome& outcome);
+
+  bool learns() const { return role_ != Role::repair; }
+  const Settings& settings() const { return settings_; }
+  const Group& group() const { return brood_->group; }
+  std::size_t target(std::size_t lane) const { return brood_->targets[lane - first_]; }
+  /// From this call on, the part keeps one.
+  const Archive& archive();
+  /// A uniform number for each trial, by which all the part's memories choose their slots.
+  Value* slot_draw();
+
+ private:
+  struct Common {
+    Sheet* adaptation = nullptr;
+    Positions targets;  ///< of the generation's first brood
+    std::size_t generation = 0;
+  };
+
+  Breeding(const Settings& settings, const Run& run, Role role, std::shared_ptr<Common> common);
+
+  void define_points();
+  void define_numbers();
+  Value* random_member();
+  Value* centroid();
+  Value* sorted(Value* numbers);
+  Value* import(Value* value) override { return value; }
+  void note_means(std::size_t trials);
+
+  const Settings& settings_;
+  Role role_;
+  std::shared_ptr<Common> common_;
+  std::optional<Archive> archive_;
+  std::vector<Value*> distinct_;  // x, and those of r1 to r7 that are in use
+  Value* slot_draw_ = nullptr;
+
+  const Brood* brood_ = nullptr;
+  std::size_t first_ = 0;
+  std::size_t generation_ = 0;
+};
+
+}  // namespace deft::formulas

@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+#include <vector>
+
+#include "core/formulas/learning.hpp"
+
+namespace deft::formulas {
+namespace {
+
+/// How an option did.
+struct Record {
+  double trials = 0;
+  double successes = 0;
+  double score = 0;
+  double turns = 0;  ///< generations in which it had a trial
+};
+
+class Choice final : public Rule {
+ public:
+  static Description describe() {
+    return {
+        .name = "choice",
+        .summary =
+            "The number of an option, from 1, drawn by chances that follow the options' results.",
+        .parameters = {
+            parameter::reals("start", "[1, 1]", {0, 1e9}, "each option's weight at first"),
+            parameter::choice("per", {"trial", "generation"}, "how often it is drawn"),
+            parameter::formula("score", "gain", "what a trial earns for its option"),
+            parameter::integer("window", "1", {1, 1000}, "how many generations are summed"),
+            parameter::formula("learn", "M",
+                               "the next weight of option i, from its chance M and its trials, "
+                               "successes, score and turns"),
+            where()}};
+  }
+
+  Choice(const Settings& settings, const Run& run)
+      : settings_(settings),
+        random_(run.random),
+        score_alarm_(settings, "score", "it then counts as 0"),
+        learn_alarm_(settings, "learn", "the chances then stay as they are"),
+        chances_(settings.reals("start").begin(), settings.reals("start").end()),
+        window_(settings.count("window") * chances_.size()) {
+    if (chances_.size() > 100) settings.refuse("start", "a choice has at most 100 options");
+    if (!take_weights([&](std::size_t i) { return chances_[i]; }))
+      settings.refuse("start", "all the weights are 0");
+  }
+
+  Value* build(Sheet& any) override {
+    Breeding& sheet = where_rules_learn(any, settings_, "learn");
+    if (settings_.is("per", "generation")) return option_ = sheet.single([this] { return draw(); });
+    return option_ = sheet.column([this](std::size_t) { return draw(); });
+  }
+
+  void finish(Sheet& made) override {
+    score_ = scoring_.emplace(where_rules_learn(made, settings_, "learn"))
+                 .compile_key(settings_, "score", Want::number);
+    Sheet& sheet = options_.emplace(made.run(), chances_.size(), &made);
+    const auto define = [&](const char* name, auto of_option) {
+      sheet.define(name, [&sheet, of_option] { return sheet.column(of_option); });
+    };
+    const auto summed = [this](double Record::*field) {
+      return [this, field](std::size_t i) {
+        double sum = 0;
+        for (; i < window_.size(); i += chances_.size()) sum += window_[i].*field;
+        return sum;
+      };
+    };
+    define("i", [](std::size_t i) { return static_cast<double>(i + 1); });
+    define("M", [this](std::size_t i) { return chances_[i]; });
+    define("trials", summed(&Record::trials));
+    define("successes", summed(&Record::successes));
+    define("score", summed(&Record::score));
+    define("turns", summed(&Record::turns));
+    define_reductions(sheet, true);
+    sheet.define_each<Rule>(settings_, "where");
+    sheet.complete();
+    weights_ = sheet.compile_key(settings_, "learn", Want::number);
+  }
+
+  void learn(std::span<const Trial> trials, std::span<const Control> controls) override {
+    scoring_->take(trials, controls, Learning::From::all);
+    const auto records = std::span(window_).subspan(next_, chances_.size());
+    next_ = (next_ + records.size()) % window_.size();
+    std::fill(records.begin(), records.end(), Record());
+    for (std::size_t k = 0; k < trials.size(); ++k) {
+      Record& record = records[static_cast<std::size_t>(std::max((*option_)[k], 1.0)) - 1];
+      const double score = (*score_)[k];
+      if (!std::isfinite(score)) score_alarm_.raise();
+      record = {record.trials + 1, record.successes + (trials[k].improved() ? 1 : 0),
+                record.score + (std::isfinite(score) ? score : 0), 1};
+    }
+    options_->evaluate({0, chances_.size()});
+    take_weights([&](std::size_t i) { return std::max((*weights_)[i], 0.0); });
+  }
+
+ private:
+  /// Unless they are all 0, or no numbers.
+  template <class Weight>
+  bool take_weights(Weight weight) {
+    double sum = 0;
+    for (std::size_t i = 0; i < chances_.size(); ++i) sum += weight(i);
+    if (!std::isfinite(sum)) learn_alarm_.raise();
+    if (!std::isfinite(sum) || sum == 0) return false;
+    for (std::size_t i = 0; i < chances_.size(); ++i) chances_[i] = weight(i) / sum;
+    return true;
+  }
+
+  double draw() {
+    double left = random_.uniform();
+    double option = 1;
+    for (std::size_t i = 0; i + 1 < chances_.size(); ++i) {
+      left -= chances_[i];
+      option += left > 0 ? 1 : 0;
+    }
+    return option;
+  }
+
+  const Settings& settings_;
+  Random& random_;
+  Alarm score_alarm_;
+  Alarm learn_alarm_;
+  std::vector<double> chances_;
+  std::vector<Record> window_;  // generation by generation
+  std::size_t next_ = 0;
+  std::optional<Learning> scoring_;
+  std::optional<Sheet> options_;
+  Value* option_ = nullptr;
+  const Value* score_ = nullptr;
+  const Value* weights_ = nullptr;
+};
+
+const Export<Choice> choice;
+
+}  // namespace
+}  // namespace deft::formulas

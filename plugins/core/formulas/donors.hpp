@@ -1,0 +1,25 @@
+// Drawing an individual for each trial.
+#pragma once
+
+#include <vector>
+
+#include "core/formulas/breeding.hpp"
+
+namespace deft::formulas {
+
+/// The keys of a donor. A null value sets no limit.
+struct Pool {
+  bool has_population = true;
+  const Archive* archive = nullptr;
+  Value* top = nullptr;
+  Value* first = nullptr;
+  Value* last = nullptr;
+  Value* ring = nullptr;
+  const std::vector<double>* weights_below = nullptr;  ///< at k, the sum over the ranks below k
+  bool takes_best = false;
+  std::vector<Value*> others{};  ///< it differs from these, if the pool has any other
+};
+
+Value* draw_donors(Breeding& sheet, const Pool& pool);
+
+}  // namespace deft::formulas

@@ -1,0 +1,56 @@
+#include "core/formulas/learning.hpp"
+
+#include "common/sampling.hpp"
+
+namespace deft::formulas {
+
+Learning::Learning(Breeding& made)
+    : Sheet(made.run(), made.lanes(), &made), evaluated_(made.lanes()) {
+  chosen_.reserve(made.lanes());
+  define_reductions(*this, true);
+  define("x", [this] { return member([this](std::size_t k) { return trial(k).target; }); });
+  define("u", [this] {
+    return member([this](std::size_t k) {
+      return &(evaluated_[k] = {trial(k).x, trial(k).fitness, trial(k).target->seat});
+    });
+  });
+  define("gain", [this] {
+    return column([this](std::size_t k) { return trial(k).improved() ? weight_of(trial(k)) : 0; });
+  });
+  define("won",
+         [this] { return column([this](std::size_t k) { return trial(k).accepted() ? 1 : 0; }); });
+  define("F", [this] { return column([this](std::size_t k) { return controls_[chosen_[k]].F; }); });
+  define("CR",
+         [this] { return column([this](std::size_t k) { return controls_[chosen_[k]].CR; }); });
+}
+
+bool Learning::take(std::span<const Trial> trials, std::span<const Control> controls, From from) {
+  trials_ = trials;
+  controls_ = controls;
+  chosen_.clear();
+  each_that(
+      trials.size(), [&](std::size_t k) { return from == From::all || trials[k].improved(); },
+      [&](std::size_t k) { chosen_.push_back(k); });
+  if (chosen_.empty()) return false;
+  evaluate({0, chosen_.size()});
+  return true;
+}
+
+Value* Learning::import(Value* value) {
+  if (value->shape != Shape::column) return value;
+  Value* gathered = column([this, value](std::size_t k) { return value->numbers[chosen_[k]]; });
+  gathered->word = value->word;
+  return gathered;
+}
+
+Breeding& where_rules_learn(Sheet& sheet, const Settings& settings, const char* key) {
+  auto* breeding = dynamic_cast<Breeding*>(&sheet);
+  if (breeding == nullptr || !breeding->learns()) {
+    settings.refuse(key,
+                    "a rule learns only in an adaptation, a mutation or a crossover; move it to "
+                    "the adaptation's `where`");
+  }
+  return *breeding;
+}
+
+}  // namespace deft::formulas

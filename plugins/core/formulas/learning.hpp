@@ -1,0 +1,34 @@
+// The sheet on which a rule learns. Its lanes are trials that have been evaluated.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/formulas/breeding.hpp"
+
+namespace deft::formulas {
+
+/// It knows x, u, gain, won, the F and CR that were used, and the numbers that made each trial.
+class Learning final : public Sheet {
+ public:
+  enum class From { successes, all };
+
+  explicit Learning(Breeding& made);
+
+  /// Works out the steps, unless there is no such trial. Returns whether there was one.
+  bool take(std::span<const Trial> trials, std::span<const Control> controls, From from);
+
+ private:
+  Value* import(Value* value) override;
+  const Trial& trial(std::size_t lane) const { return trials_[chosen_[lane]]; }
+
+  std::span<const Trial> trials_;
+  std::span<const Control> controls_;
+  std::vector<std::size_t> chosen_;
+  std::vector<Member> evaluated_;
+};
+
+/// The sheet as one whose rules can learn. If it is not, the rule is refused at the key.
+Breeding& where_rules_learn(Sheet& sheet, const Settings& settings, const char* key);
+
+}  // namespace deft::formulas

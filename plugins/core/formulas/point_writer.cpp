@@ -1,0 +1,101 @@
+#include "core/formulas/point_writer.hpp"
+
+#include <cmath>
+
+namespace deft::formulas {
+namespace {
+
+constexpr std::size_t most_terms = 4;
+
+bool is_difference(const Value* value) {
+  return value->operation == "-" && value->operands[0]->shape == Shape::member &&
+         value->operands[1]->shape == Shape::member;
+}
+
+/// Whether no number is NaN or infinite, in vector code.
+bool all_finite(const double* numbers, std::size_t count) {
+  double zero = 0;
+#pragma omp simd reduction(+ : zero)
+  for (std::size_t i = 0; i < count; ++i) zero += 0 * numbers[i];
+  return zero == 0;
+}
+
+}  // namespace
+
+PointWriter::PointWriter(Breeding& sheet, const char* key)
+    : sheet_(sheet), alarm_(sheet.settings(), key, "such a coordinate is taken from the target") {
+  sheet.define_each<Donor>(sheet.settings(), "donors");
+  sheet.define_each<Rule>(sheet.settings(), "where");
+  sheet.complete();
+  point_ = sheet.compile_key(sheet.settings(), key, Want::point);
+  if (!split_into_terms(point_) || terms_.size() > most_terms) terms_.clear();
+}
+
+bool PointWriter::split_into_terms(Value* point) {
+  if (point->shape == Shape::member) {
+    base_ = point;
+    return true;
+  }
+  if (point->operation != "+" || point->operands[1]->operation != "*") return false;
+  Value* factor = point->operands[1]->operands[0];
+  Value* difference = point->operands[1]->operands[1];
+  if (!factor->is_number()) std::swap(factor, difference);
+  if (!factor->is_number() || !is_difference(difference) || !split_into_terms(point->operands[0])) {
+    return false;
+  }
+  if (terms_.size() > most_terms) return false;
+  terms_.push_back({sheet_.as_column(factor)->numbers.data(),
+                    difference->operands[0]->members.data(),
+                    difference->operands[1]->members.data()});
+  return true;
+}
+
+void PointWriter::write(const Brood& brood) {
+  const Lanes lanes = sheet_.take(brood);
+  switch (factors_are_finite(lanes) ? terms_.size() : 0) {
+    case 1:
+      return write_sum<1>(brood, lanes);
+    case 2:
+      return write_sum<2>(brood, lanes);
+    case 3:
+      return write_sum<3>(brood, lanes);
+    case most_terms:
+      return write_sum<most_terms>(brood, lanes);
+    default:
+      return write_rows(brood, lanes);
+  }
+}
+
+bool PointWriter::factors_are_finite(Lanes lanes) const {
+  return std::all_of(terms_.begin(), terms_.end(), [&](const Term& term) {
+    return all_finite(term.factors + lanes.first, lanes.count);
+  });
+}
+
+template <std::size_t count>
+void PointWriter::write_sum(const Brood& brood, Lanes lanes) const {
+  std::array<Term, count> terms{};
+  std::copy_n(terms_.begin(), count, terms.begin());
+  brood.set_each([terms, bases = base_->members.data(), first = lanes.first](std::size_t i) {
+    const std::size_t k = first + i;
+    const auto step = [k](const Term& term) {
+      return term.factors[k] * (term.plus[k]->x - term.minus[k]->x);
+    };
+    return std::apply([&](const auto&... each) { return (bases[k]->x + ... + step(each)); }, terms);
+  });
+}
+
+void PointWriter::write_rows(const Brood& brood, Lanes lanes) {
+  for (std::size_t i = 0; i < lanes.count; ++i) {
+    const std::span<double> row = brood.points[i];
+    const Point result({point_->row(lanes.first + i), row.size()});
+    assign(row, result);
+    if (all_finite(row.data(), row.size())) continue;
+    alarm_.raise();
+    for (std::size_t j = 0; j < row.size(); ++j) {
+      if (!std::isfinite(row[j])) row[j] = brood.target(i)[j];
+    }
+  }
+}
+
+}  // namespace deft::formulas

@@ -1,0 +1,40 @@
+// Puts a formula's points into a brood.
+#pragma once
+
+#include <vector>
+
+#include "core/formulas/breeding.hpp"
+
+namespace deft::formulas {
+
+/// An individual plus up to four scaled differences of individuals, as most mutations are, is one
+/// vector kernel. It gives the bits that the steps one by one would.
+class PointWriter {
+ public:
+  /// It completes the sheet, with the part's `where` and `donors`, and compiles the key.
+  PointWriter(Breeding& sheet, const char* key);
+
+  /// A coordinate that is NaN or infinite becomes the target's.
+  void write(const Brood& brood);
+
+ private:
+  struct Term {
+    const double* factors;
+    const Member* const* plus;
+    const Member* const* minus;
+  };
+
+  bool split_into_terms(Value* point);
+  bool factors_are_finite(Lanes lanes) const;
+  template <std::size_t count>
+  void write_sum(const Brood& brood, Lanes lanes) const;
+  void write_rows(const Brood& brood, Lanes lanes);
+
+  Breeding& sheet_;
+  Alarm alarm_;
+  Value* point_;
+  const Value* base_ = nullptr;
+  std::vector<Term> terms_;
+};
+
+}  // namespace deft::formulas

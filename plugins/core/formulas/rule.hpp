@@ -1,0 +1,55 @@
+// What a user's name is defined by: a formula, a rule that learns, or a donor.
+#pragma once
+
+#include <deft/plugin.hpp>
+
+#include <span>
+#include <string>
+
+#include "core/formulas/value.hpp"
+
+namespace deft::formulas {
+
+class Sheet;
+
+class Rule : public Part {
+ public:
+  static constexpr const char* kind = "value";
+
+  /// These three are called in turn, each for all the rules of a sheet.
+  virtual void introduce(Sheet& /*sheet*/, const std::string& /*name*/) {}
+  virtual Value* build(Sheet& sheet) = 0;
+  virtual void finish(Sheet& /*sheet*/) {}
+
+  /// `controls[k]` and lane k of the sheet made `trials[k]`.
+  virtual void learn(std::span<const Trial> /*trials*/, std::span<const Control> /*controls*/) {}
+};
+
+class Donor : public Rule {
+ public:
+  static constexpr const char* kind = "donor";
+};
+
+inline Parameter where() {
+  return parameter::named<Rule>("where", "names for values and points, in any order");
+}
+
+/// Tells the user, once, that a formula gave no usable number.
+class Alarm {
+ public:
+  Alarm(const Settings& settings, const char* key, const char* remedy)
+      : settings_(settings), key_(key), remedy_(remedy) {}
+
+  void raise() {
+    if (std::exchange(raised_, true)) return;
+    settings_.warn(key_, std::string("this gave NaN or infinity in a run; ") + remedy_);
+  }
+
+ private:
+  const Settings& settings_;
+  const char* key_;
+  const char* remedy_;
+  bool raised_ = false;
+};
+
+}  // namespace deft::formulas

@@ -1,0 +1,55 @@
+// One of NLopt's searches, turned into ask and tell. It runs on a stack of its own, and is
+// suspended whenever it calls for a value.
+#pragma once
+
+#include <nlopt.h>
+#include <deft/trials.hpp>
+
+#include <boost/context/fiber.hpp>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/refine/differences.hpp"
+
+namespace deft {
+
+class LocalSearch {
+ public:
+  explicit LocalSearch(Start start);
+  LocalSearch(const LocalSearch&) = delete;
+  LocalSearch& operator=(const LocalSearch&) = delete;
+  ~LocalSearch();
+
+  bool done() const { return !search_; }
+  /// How many points it waits for.
+  std::size_t wanted() const { return wanted_; }
+  void ask(std::size_t k, std::span<double> point) const { differences_.ask(taken_ + k, point); }
+  /// Takes Start::width numbers for each trial. Infinity stands for a point to keep away from,
+  /// which ends L-BFGS and BOBYQA.
+  void tell(std::span<const double> numbers, std::span<const Trial> trials);
+
+ private:
+  static double objective(unsigned size, const double* x, double* gradient, void* self);
+  static void constraints(unsigned count, double* values, unsigned size, const double* x,
+                          double* gradients, void* self);
+  void measure(bool with_slopes);
+  double report(std::size_t row, double margin, double* gradient) const;
+  /// In the coordinates that NLopt sees.
+  std::vector<double> seen(std::vector<double> x) const;
+
+  Start start_;
+  std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_;
+  std::vector<double> units_;      // of the coordinates that NLopt sees
+  std::vector<double> row_units_;  // the steepest slopes at the start, if it has gradients
+  std::vector<double> point_;
+  Differences differences_;
+  std::size_t taken_ = 0;
+  std::size_t wanted_ = 0;
+  bool has_begun_ = false;
+  bool stopping_ = false;
+  boost::context::fiber caller_;
+  boost::context::fiber search_;
+};
+
+}  // namespace deft

@@ -1,0 +1,82 @@
+#include "problems/suites/landscape.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+namespace deft::suites {
+namespace {
+
+/// `entry(i)` for i = 1 … count.
+template <class Entry>
+Vector tabulate(std::size_t count, Entry entry) {
+  Vector entries;
+  for (std::size_t i = 1; i <= count; ++i) entries.push_back(entry(static_cast<double>(i)));
+  return entries;
+}
+
+Vector lunacek_constants(double n) {
+  // The formula makes s negative for n = 1, which only generated instances can have.
+  const double s = 1 - 1 / (2 * std::sqrt(std::max(n, 2.0) + 20) - 8.2);
+  const double mu0 = 2.5;
+  return {s, mu0 + std::sqrt((mu0 * mu0 - 1) / s)};
+}
+
+Vector constants_of(Base base, std::size_t count) {
+  const auto n = static_cast<double>(count);
+  const double steps = std::max(n - 1, 1.0);
+  switch (base) {
+    case Base::elliptic:
+      return tabulate(count, [&](double i) { return std::pow(10.0, 6 * (i - 1) / steps); });
+    case Base::bent_cigar:
+      return tabulate(count, [](double i) { return i == 1 ? 1 : 1e6; });
+    case Base::discus:
+      return tabulate(count, [](double i) { return i == 1 ? 1e6 : 1; });
+    case Base::sum_of_squares:
+    case Base::quartic:
+      return tabulate(count, [](double i) { return i; });
+    case Base::zakharov:
+      return tabulate(count, [](double i) { return i / 2; });
+    case Base::zakharov_unweighted:
+      return tabulate(count, [](double) { return 0.5; });
+    case Base::different_powers:
+      return tabulate(count, [&](double i) { return 2 + 4 * (i - 1) / steps; });
+    case Base::griewank:
+      return tabulate(count, [](double i) { return 1 / (2 * std::numbers::pi * std::sqrt(i)); });
+    case Base::katsuura:
+      return {10 / std::pow(n, 1.2)};
+    case Base::lunacek_funnels:
+      return lunacek_constants(n);
+    default:
+      return {};
+  }
+}
+
+}  // namespace
+
+Term::Term(Base function, std::size_t start, std::size_t size)
+    : base(function), first(start), count(size), constants(constants_of(function, size)) {}
+
+void Affine::add_row(std::span<const double> row, double scale, double offset) {
+  const std::size_t place = rows % band;
+  const std::size_t start = (rows - place) * row.size();
+  bands.resize(start + band * row.size());
+  offsets.resize(rows - place + band);
+  for (std::size_t c = 0; c < row.size(); ++c) bands[start + c * band + place] = scale * row[c];
+  offsets[rows++] = offset;
+}
+
+Component simple(Base base, Vector shift, const Table& matrix, double scale, double offset) {
+  Component component;
+  for (const Vector& row : matrix) component.map.add_row(row, scale, offset);
+  if (matrix.empty() && (scale != 1 || offset != 0)) {
+    component.diagonal.assign(shift.size(), scale);
+    component.diagonal_offset = offset;
+  }
+  component.terms.emplace_back(base, 0, matrix.empty() ? shift.size() : matrix.size());
+  component.shift = std::move(shift);
+  return component;
+}
+
+}  // namespace deft::suites
