@@ -1,4 +1,4 @@
-// The parts that HMJCDE introduced, and those of CoDE that it builds on.
+// The parts that HMJCDE introduced, and the pool of F and CR that it takes from CoDE.
 #include <deft/plugin.hpp>
 
 DEFT_PLUGIN;
