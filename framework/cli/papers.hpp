@@ -6,17 +6,15 @@
 #include <string>
 
 #include "host/config/host.hpp"
-#include "host/support/files.hpp"
 
 namespace deft::cli {
 
-/// The experiment file of each, by name.
+/// The experiment file of each paper, by name.
 inline std::map<std::string, std::filesystem::path> bundled_papers(Host& host) {
-  std::map<std::string, std::filesystem::path> papers;
-  for (auto file : files_in(host.library().folder() / "experiments", ".csv")) {
-    file.replace_extension(".yaml");
-    papers[file.stem().string()] = file;
-  }
+  auto papers = host.library().experiments();
+  std::erase_if(papers, [](const auto& experiment) {
+    return !is_regular_file(std::filesystem::path(experiment.second).replace_extension(".csv"));
+  });
   return papers;
 }
 

@@ -17,12 +17,18 @@ build() {
   quietly cmake --build "$project/build"
 }
 
-echo "An installation that has been moved"
+old_paths() { "$source_dir/tests/packaging/old_paths.sh" "$1"; }
+
+echo "An installation over an older one, which is then moved"
+while read -r path; do
+  install -D /dev/null "first/share/deft/$path"
+done < "$source_dir/tests/packaging/old_paths.txt"
 quietly cmake --install "$build_dir" --prefix first
 prefix="$work/second place"
 mv first "$prefix"
 if grep -rlF -e "$source_dir" -e "$build_dir" "$prefix/lib/cmake"; then exit 1; fi
 deft="$prefix/bin/deft"
+old_paths "$prefix"
 
 for compiler in g++ clang++; do
   echo "The frozen example, with $compiler"
@@ -43,7 +49,8 @@ for kind in mutation crossover adaptation composition problem; do
   quietly "$deft" run "new-$kind/experiment.yaml" --out "new-$kind/results"
 done
 
-echo "find_package in the build tree"
+echo "The old paths and find_package in the build tree"
+old_paths "$build_dir"
 quietly "$deft" new-plugin in-place
 build in-place -DCMAKE_PREFIX_PATH="$build_dir"
 quietly ctest --test-dir in-place/build --no-tests=error --output-on-failure
@@ -54,6 +61,7 @@ depends=$(dpkg-deb --field package/deft_*.deb Depends)
 for library in libtbb libyaml-cpp libsqlite3 libnlopt libhwy; do [[ "$depends" == *$library* ]]; done
 dpkg-deb --extract package/deft_*.deb unpacked
 quietly unpacked/usr/bin/deft minimize unpacked/usr/share/deft/problems/pressure-vessel.yaml
+old_paths unpacked/usr
 
 echo "FetchContent"
 mkdir origin fetching

@@ -38,6 +38,7 @@ END
 deft report results > /dev/null
 deft minimize "$package/share/deft/problems/curve-fit.yaml" --budget 100 > /dev/null
 diff <(deft list --markdown) "$source_dir/docs/parts.md"
+"$source_dir/tests/packaging/old_paths.sh" "$package"
 
 echo "A plugin built against it"
 deft new-plugin mine > /dev/null

@@ -21,6 +21,38 @@ bool looks_like_path(std::string_view text) {
          lower.starts_with('/') || lower.starts_with("./") || lower.starts_with("../");
 }
 
+std::vector<fs::path> folders_in(const fs::path& folder) {
+  std::vector<fs::path> folders;
+  std::error_code unreadable;
+  for (const auto& entry : fs::directory_iterator(folder, unreadable)) {
+    if (entry.is_directory(unreadable)) folders.push_back(entry.path());
+  }
+  std::sort(folders.begin(), folders.end());
+  return folders;
+}
+
+/// The top folder, followed by every folder two levels below it, such as papers/NAME.
+std::vector<fs::path> groups_in(const fs::path& configs) {
+  std::vector<fs::path> groups{configs};
+  for (const fs::path& category : folders_in(configs)) {
+    if (category.filename() == "algorithms" || category.filename() == "experiments") continue;
+    for (const fs::path& group : folders_in(category)) groups.push_back(group);
+  }
+  return groups;
+}
+
+/// The YAML files in each group's folder of this kind, by name. A group's own file takes the place
+/// of the link or copy that an installation has in the top folder.
+std::map<std::string, fs::path> bundled_files(const fs::path& configs, const char* kind) {
+  std::map<std::string, fs::path> files;
+  for (const fs::path& group : groups_in(configs)) {
+    for (const fs::path& file : files_in(group / kind, ".yaml")) {
+      files[lowercase(file.stem().string())] = file;
+    }
+  }
+  return files;
+}
+
 }  // namespace
 
 Layers under(const Layers& layers, std::string_view key) {
@@ -31,10 +63,11 @@ Layers under(const Layers& layers, std::string_view key) {
   return values;
 }
 
-Library::Library(fs::path configs) : configs_(std::move(configs)) {
-  for (const fs::path& file : files_in(configs_ / "algorithms", ".yaml")) {
-    bundled_[lowercase(file.stem().string())] = file;
-  }
+Library::Library(fs::path configs)
+    : configs_(std::move(configs)), bundled_(bundled_files(configs_, "algorithms")) {}
+
+std::map<std::string, fs::path> Library::experiments() const {
+  return bundled_files(configs_, "experiments");
 }
 
 std::vector<std::string> Library::names() const {

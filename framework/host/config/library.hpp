@@ -20,12 +20,15 @@ Layers under(const Layers& layers, std::string_view key);
 /// Files are read once, and their nodes live as long as the library.
 class Library {
  public:
-  /// The folder with defaults.yaml and algorithms/.
+  /// `configs` is the folder with defaults.yaml. The bundled algorithms are the files in its
+  /// algorithms/ and */*/algorithms/, and the bundled experiments likewise.
   explicit Library(std::filesystem::path configs);
 
   const std::filesystem::path& folder() const { return configs_; }
-  /// Of the bundled algorithms, in order.
+  /// The names of the bundled algorithms, in alphabetical order.
   std::vector<std::string> names() const;
+  /// The file of each bundled experiment, by name.
+  std::map<std::string, std::filesystem::path> experiments() const;
   /// Whether the text is a bundled algorithm's name or looks like a path.
   bool could_be_algorithm(std::string_view text) const;
   /// Whether a scalar in an algorithm is the path of another algorithm's file.

@@ -133,9 +133,23 @@ TEST_CASE("a sweep makes a named variant of every combination") {
 }
 
 TEST_CASE("every bundled experiment is valid") {
-  const auto files = files_in(library().folder() / "experiments", ".yaml");
+  const auto files = library().experiments();
   CHECK(files.size() > 10);
-  for (const fs::path& file : files) CHECK_NOTHROW(read_experiment(host(), read_yaml(file)));
+  for (const auto& entry : files) CHECK_NOTHROW(read_experiment(host(), read_yaml(entry.second)));
+}
+
+TEST_CASE("bundled files are found in any group, whose file wins over a copy in the top folder") {
+  const Scratch folder;
+  for (const char* file : {"algorithms/own.yaml", "algorithms/new.yaml", "experiments/demo.yaml",
+                           "papers/a/algorithms/new.yaml", "papers/a/experiments/table.yaml"}) {
+    write_file(folder / file, std::string("description: ") + file);
+  }
+  Library grouped(folder / "");
+  CHECK(grouped.names() == std::vector<std::string>{"new", "own"});
+  CHECK(grouped.file_of(scalar_node("", "new")).require("description").text ==
+        "papers/a/algorithms/new.yaml");
+  CHECK(grouped.experiments().size() == 2);
+  CHECK(grouped.experiments().at("table") == folder / "papers/a/experiments/table.yaml");
 }
 
 }  // namespace
