@@ -34,7 +34,7 @@ TEST_CASE("check tells experiments from algorithms, and only warns of missing da
   CHECK(official.status == 0);
   CHECK(contains(official.out, "1479 runs"));
   CHECK(contains(official.err, "deft data fetch"));
-  CHECK(contains(deft({"check", source_dir() + "/configs/algorithms/mcde.yaml"}).out,
+  CHECK(contains(deft({"check", source_dir() + "/configs/papers/mcde/algorithms/mcde.yaml"}).out,
                  "valid algorithm"));
   const Scratch folder;
   refuses({"check", folder.write("a.yaml", "population: 3")}, "a.yaml:1: population: ");
