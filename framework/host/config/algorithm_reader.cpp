@@ -81,12 +81,13 @@ auto for_any_budget(const PartSettings::Pointer& child, const Scale& whole) {
   };
 }
 
-void add_wholes(Algorithm& algorithm, const PartSettings& conductor, const Scale& scale,
-                Occasion occasion) {
+void add_child_algorithms(Algorithm& algorithm, const PartSettings& conductor, const Scale& scale,
+                          Occasion occasion) {
   algorithm.leaves = 1;
   for (const PartSettings::Pointer& child : conductor.children()) {
     auto usual = std::make_shared<const Algorithm>(work_out(child, scale, occasion));
-    algorithm.wholes.push_back({algorithm.children.size(), usual, for_any_budget(child, scale)});
+    algorithm.child_algorithms.push_back(
+        {algorithm.children.size(), usual, for_any_budget(child, scale)});
     algorithm.population += usual->leaves * usual->population;
     algorithm.children.push_back(child->label());
     for (const std::string& path : usual->children) {
@@ -112,7 +113,7 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
   if (is_conductor(part_of(*written, Strategy::kind).type())) {
     const auto conductor = worked_out(Strategy::kind);
     algorithm.strategy = conductor;
-    add_wholes(algorithm, *conductor, scale, occasion);
+    add_child_algorithms(algorithm, *conductor, scale, occasion);
   } else {
     const Node& population = written->value("population").written.front();
     json["population"] = algorithm.population =
@@ -136,7 +137,7 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
     algorithm.configuration = json.dump();
     // Every part is made once, which is when it refuses settings that cannot work together.
     const Bounds bounds = unit_box(scale);
-    const Engine rehearsal(algorithm, bounds, scale.budget, 0);
+    const Engine dry_run(algorithm, bounds, scale.budget, 0);
   }
   return algorithm;
 }
@@ -156,7 +157,7 @@ Algorithm read_algorithm(const Registry& registry, Library& library, std::string
   Algorithm algorithm = work_out(PartReader(registry, library, {}, watch).read_algorithm(layers),
                                  scale, Occasion::loading);
   algorithm.name = std::move(name);
-  if (!algorithm.wholes.empty()) warn_of_idle_keys(layers);
+  if (!algorithm.child_algorithms.empty()) warn_of_idle_keys(layers);
   return algorithm;
 }
 

@@ -13,7 +13,7 @@ namespace deft {
 
 struct Algorithm {
   /// A child that is an algorithm itself.
-  struct Whole {
+  struct ChildAlgorithm {
     std::size_t position;  ///< in `children`, where its own children follow it
     /// Worked out for the parent's budget. It is known to work.
     std::shared_ptr<const Algorithm> usual;
@@ -22,7 +22,7 @@ struct Algorithm {
   };
 
   std::string name;
-  /// With `wholes`, the most points that they usually ask for together.
+  /// With `child_algorithms`, the most points that they usually ask for together.
   std::size_t population = 0;
   bool immediate = false;  ///< whether the selection follows each trial
   bool scales_violations = false;
@@ -31,7 +31,7 @@ struct Algorithm {
   std::shared_ptr<const Settings> selection;
   std::shared_ptr<const Settings> sizing;
   /// If there are any, the strategy is a Conductor, and there are no other parts.
-  std::vector<Whole> wholes;
+  std::vector<ChildAlgorithm> child_algorithms;
   /// The path of each strategy below the top one, parents before their children.
   std::vector<std::string> children;
   /// How many strategies have no children: the most trials that a target usually gets.

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "host/engine/delegation.hpp"
+#include "host/engine/child_run_loop.hpp"
 #include "host/engine/generations.hpp"
 #include "host/primitives/seed.hpp"
 
@@ -18,7 +18,8 @@ bool is_finite(const Fitness& result) {
 
 /// A conductor leaves the usual numbers to its first child.
 std::uint64_t search_seed(const Algorithm& algorithm, std::uint64_t seed, std::size_t depth) {
-  return derive_seed(algorithm.wholes.empty() ? seed : derive_seed(seed, depth), "search");
+  return derive_seed(algorithm.child_algorithms.empty() ? seed : derive_seed(seed, depth),
+                     "search");
 }
 
 }  // namespace
@@ -39,10 +40,10 @@ Engine::Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t bud
       contributions_(nesting.depth == 0 ? algorithm.children.size() : 0) {
   run_.best_point = Point(best_point_[0]);
   if (nesting.depth == 0) nesting.contributions = contributions_;
-  if (algorithm.wholes.empty()) {
+  if (algorithm.child_algorithms.empty()) {
     loop_ = std::make_unique<Generations>(algorithm, run_, seed, nesting);
   } else {
-    loop_ = std::make_unique<Delegation>(algorithm, run_, seed, nesting);
+    loop_ = std::make_unique<ChildRunLoop>(algorithm, run_, seed, nesting);
   }
   improvements_.reserve(algorithm.leaves * algorithm.population);
   ordered_.reserve(algorithm.leaves * algorithm.population);
@@ -55,7 +56,7 @@ ConstRows Engine::ask(std::size_t most) {
   return batch_;
 }
 
-void Engine::tell(std::span<const Fitness> results, const Findings& findings) {
+void Engine::tell(std::span<const Fitness> results, const BatchDetails& details) {
   if (results.empty() || results.size() != batch_.size()) {
     throw std::logic_error("tell needs one result for each point of the last ask");
   }
@@ -65,14 +66,14 @@ void Engine::tell(std::span<const Fitness> results, const Findings& findings) {
     results = ordered_;
   }
   const std::size_t before = run_.evaluations;
-  record(results, findings);
-  loop_->tell({results, improvements_, before, spent(), findings});
+  record(results, details);
+  loop_->tell({results, improvements_, before, spent(), details});
 }
 
-std::size_t Engine::tell(Told told) {
-  record(told.results, told.findings);
-  told.is_last = told.is_last || spent();
-  return loop_->tell(told);
+std::size_t Engine::tell(BatchOutcome outcome) {
+  record(outcome.results, outcome.details);
+  outcome.is_last = outcome.is_last || spent();
+  return loop_->tell(outcome);
 }
 
 void Engine::charge(std::size_t evaluations) {
@@ -101,8 +102,8 @@ void Engine::adopt(Point x, const Fitness& fitness) {
   if (worst != members.end() && fitness < fitness_of(*worst)) admit({x, fitness}, worst->seat);
 }
 
-void Engine::record(std::span<const Fitness> results, const Findings& findings) {
-  if (findings.has_moved()) batch_ = findings.moved;
+void Engine::record(std::span<const Fitness> results, const BatchDetails& details) {
+  if (details.has_moved()) batch_ = details.moved;
   improvements_.clear();
   Fitness best = run_.best;
   for (std::size_t k = 0; k < results.size(); ++k) {

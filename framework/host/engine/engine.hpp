@@ -47,7 +47,7 @@ class Engine : public Subrun {
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
   ConstRows ask() { return ask(run_.budget); }
   /// Takes a result for each point of the batch.
-  void tell(std::span<const Fitness> results, const Findings& findings = {});
+  void tell(std::span<const Fitness> results, const BatchDetails& details = {});
   /// Between batches: evaluations that were made elsewhere come off the budget.
   void charge(std::size_t evaluations);
 
@@ -68,12 +68,12 @@ class Engine : public Subrun {
   bool would_restart() final { return !spent() && batch_.size() == 0 && loop_->would_restart(); }
 
  private:
-  friend class Delegation;
+  friend class ChildRunLoop;
 
   ConstRows ask(std::size_t most);
   /// For a child, whose results have been judged. Returns its successes.
-  std::size_t tell(Told told);
-  void record(std::span<const Fitness> results, const Findings& findings);
+  std::size_t tell(BatchOutcome outcome);
+  void record(std::span<const Fitness> results, const BatchDetails& details);
   void consider(Point x, const Fitness& fitness);
 
   Random random_;

@@ -30,7 +30,7 @@ void Generations::begin(std::size_t population) {
   list_strategies(strategy_.emplace(*algorithm_.strategy, run_));
   selection_ = algorithm_.selection->create<Selection>(run_);
   sizing_ = algorithm_.sizing->create<Sizing>(run_);
-  if (run_.immediate) sweep_.emplace(population, strategies_.size());
+  if (run_.immediate) immediate_.emplace(population, strategies_.size());
 }
 
 void Generations::list_strategies(Child& strategy) {
@@ -61,10 +61,10 @@ ConstRows Generations::ask(std::size_t most) {
     begin(std::max(algorithm_.population, std::min(*trials_.restart_, left)));
     place();
   }
-  const bool sweeps = sweep_ && run_.generation > 0;
-  const std::size_t ready =
-      sweeps ? sweep_->make(told_, points_, trials_.controls(0)) : points_.size() - told_;
-  return points_.slice(told_, std::min(ready, most));
+  const bool one_by_one = immediate_ && run_.generation > 0;
+  const std::size_t ready = one_by_one ? immediate_->make(evaluated_, points_, trials_.controls(0))
+                                       : points_.size() - evaluated_;
+  return points_.slice(evaluated_, std::min(ready, most));
 }
 
 bool Generations::would_restart() {
@@ -81,7 +81,7 @@ void Generations::place() {
     if (starts_are_evaluated_) receive({&start.fitness, 1});
   }
   starts_.clear();
-  if (told_ == points_.size()) finish(false);
+  if (evaluated_ == points_.size()) finish(false);
 }
 
 void Generations::propose() {
@@ -96,66 +96,66 @@ void Generations::propose() {
   if (trials_.restart_) return;
   if (trials_.size() == 0) throw std::logic_error("the strategy proposed no trial");
   points_ = trials_.points_.rows().slice(0, trials_.size());
-  if (!sweep_) return;
-  sweep_->begin(population());
+  if (!immediate_) return;
+  immediate_->begin(population());
   for (const Child* child : strategies_)
-    sweep_->enlist(*child->strategy_, child->first_, child->count_);
+    immediate_->add_strategy(*child->strategy_, child->first_, child->count_);
 }
 
-std::size_t Generations::tell(const Told& told) {
-  const std::size_t first = told_;
-  note(told.findings, told.results.size());
-  const std::span<Trial> trials = receive(told.results);
+std::size_t Generations::tell(const BatchOutcome& outcome) {
+  const std::size_t first = evaluated_;
+  note(outcome.details, outcome.results.size());
+  const std::span<Trial> trials = receive(outcome.results);
   std::size_t successes = 0;
   if (run_.generation > 0) {
-    if (relaxation_.disguises()) relaxation_.soften(trials, first, constraints_);
-    if (sweep_) {
-      sweep_->select(*selection_, trials);
+    if (relaxation_.alters_violations()) relaxation_.apply(trials, first, constraints_);
+    if (immediate_) {
+      immediate_->select(*selection_, trials);
     } else {
       selection_->select(population(), trials);
     }
-    successes = credit(told, first);
+    successes = count_contributions(outcome, first);
   }
-  if (told_ == points_.size() || told.is_last) finish(told.is_last);
+  if (evaluated_ == points_.size() || outcome.is_last) finish(outcome.is_last);
   return successes;
 }
 
 /// For the next `count` points. The constraints of inherited ones are unknown.
-void Generations::note(const Findings& findings, std::size_t count) {
-  for (std::size_t k = 0; k < count && findings.has_moved(); ++k) {
-    assign(points_[told_ + k], Point(findings.moved[k]));
+void Generations::note(const BatchDetails& details, std::size_t count) {
+  for (std::size_t k = 0; k < count && details.has_moved(); ++k) {
+    assign(points_[evaluated_ + k], Point(details.moved[k]));
   }
-  const std::size_t width = findings.constraints.count();
+  const std::size_t width = details.constraints.count();
   if (width == 0) return;
   if (constraint_rows_.size() < points_.size()) constraint_rows_ = Matrix(points_.size(), width);
-  for (std::size_t k = constraints_.rows.size(); k < told_; ++k) {
+  for (std::size_t k = constraints_.rows.size(); k < evaluated_; ++k) {
     assign(constraint_rows_[k], Computed([](std::size_t /*i*/) { return std::nan(""); }));
   }
   for (std::size_t k = 0; k < count; ++k) {
-    assign(constraint_rows_[told_ + k], Point(findings.constraints.rows[k]));
+    assign(constraint_rows_[evaluated_ + k], Point(details.constraints.rows[k]));
   }
-  constraints_ = findings.constraints;
-  constraints_.rows = constraint_rows_.rows().slice(0, told_ + count);
+  constraints_ = details.constraints;
+  constraints_.rows = constraint_rows_.rows().slice(0, evaluated_ + count);
 }
 
 std::span<Trial> Generations::receive(std::span<const Fitness> results) {
-  const std::span<Trial> trials(&trials_.trials_[told_], results.size());
-  const ConstRows points = points_.slice(told_, results.size());
+  const std::span<Trial> trials(&trials_.trials_[evaluated_], results.size());
+  const ConstRows points = points_.slice(evaluated_, results.size());
   for (std::size_t k = 0; k < results.size(); ++k) {
     trials[k].x = Point(points[k]);
     trials[k].fitness = results[k];
     trials[k].replaces = no_seat;
   }
-  told_ += results.size();
+  evaluated_ += results.size();
   return trials;
 }
 
 void Generations::finish(bool is_last) {
-  const std::span<Trial> trials(trials_.trials_.data(), std::exchange(told_, 0));
+  const std::span<Trial> trials(trials_.trials_.data(), std::exchange(evaluated_, 0));
   points_ = {};
   if (run_.generation == 0) {
-    if (relaxation_.disguises()) relaxation_.soften(trials, 0, constraints_);
-    population_.found(trials);
+    if (relaxation_.alters_violations()) relaxation_.apply(trials, 0, constraints_);
+    population_.initialise(trials);
   } else {
     if (run_.gauges != nullptr) note_trials(*run_.gauges, trials, trials_.controls(0));
     // The last batch may have been cut short, and after it there is nothing to learn for.
@@ -164,7 +164,7 @@ void Generations::finish(bool is_last) {
     population_.shrink(std::max(sizing_->next_size(), run_.min_population));
     run_.population = population().size();
   }
-  if (relaxation_.disguises()) {
+  if (relaxation_.alters_violations()) {
     relaxation_.follow(trials, run_.generation == 0);
     if (relaxation_.tighten(run_.progress(), population_)) ++run_.tightenings;
   }
@@ -189,16 +189,16 @@ void Generations::seat_arrivals() {
   for (const Member& arrival : arrivals_.members()) {
     if (!population_.has(arrival.seat)) continue;
     assign(population_.seats()[arrival.seat], arrival.x);
-    population_.rate(arrival.seat, relaxation_.receive(arrival));
+    population_.set_fitness(arrival.seat, relaxation_.receive(arrival));
   }
   arrivals_.clear();
 }
 
-std::size_t Generations::credit(const Told& told, std::size_t first) {
+std::size_t Generations::count_contributions(const BatchOutcome& outcome, std::size_t first) {
   const auto share_of = [&](const Child& child) {
-    const std::size_t from = std::clamp(child.first_, first, told_);
-    const std::size_t end = std::clamp(child.first_ + child.count_, first, told_);
-    Contribution share = told.slice(from - first, end - from).contribution();
+    const std::size_t from = std::clamp(child.first_, first, evaluated_);
+    const std::size_t end = std::clamp(child.first_ + child.count_, first, evaluated_);
+    Contribution share = outcome.slice(from - first, end - from).contribution();
     for (std::size_t k = from; k < end; ++k) {
       share.successes += trials_.trials_[k].improved() ? 1U : 0U;
     }

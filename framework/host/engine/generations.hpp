@@ -11,10 +11,10 @@
 #include <vector>
 
 #include "host/engine/engine.hpp"
+#include "host/engine/immediate_update.hpp"
 #include "host/engine/member_store.hpp"
 #include "host/engine/population.hpp"
 #include "host/engine/relaxation.hpp"
-#include "host/engine/sweep.hpp"
 
 namespace deft {
 
@@ -28,7 +28,7 @@ class Generations final : public Loop {
   bool relaxed() const override { return relaxation_.active(); }
 
   ConstRows ask(std::size_t most) override;
-  std::size_t tell(const Told& told) override;
+  std::size_t tell(const BatchOutcome& outcome) override;
 
   const Group& population() const override { return population_.group(); }
   double violation_of(const Member& member) const override {
@@ -43,11 +43,11 @@ class Generations final : public Loop {
   void place();
   void propose();
   std::span<Trial> receive(std::span<const Fitness> results);
-  void note(const Findings& findings, std::size_t count);
+  void note(const BatchDetails& details, std::size_t count);
   void finish(bool is_last);
   void observe(std::span<const Trial> trials);
   void seat_arrivals();
-  std::size_t credit(const Told& told, std::size_t first);
+  std::size_t count_contributions(const BatchOutcome& outcome, std::size_t first);
 
   const Algorithm& algorithm_;
   Run& run_;
@@ -65,11 +65,11 @@ class Generations final : public Loop {
   std::optional<Child> strategy_;
   std::unique_ptr<Selection> selection_;
   std::unique_ptr<Sizing> sizing_;
-  std::vector<Child*> strategies_;  // the tree, parents before their children
-  std::optional<Sweep> sweep_;      // if updating is immediate
+  std::vector<Child*> strategies_;            // the tree, parents before their children
+  std::optional<ImmediateUpdate> immediate_;  // if updating is immediate
 
-  Rows points_;           // of the generation in hand, if there is one
-  std::size_t told_ = 0;  // how many of them have a result
+  Rows points_;                // of the generation in hand, if there is one
+  std::size_t evaluated_ = 0;  // how many of them have a result
   Matrix constraint_rows_{0, 0};
   ConstraintValues constraints_;  // of those
 };

@@ -32,29 +32,29 @@ struct Contribution {
 };
 
 /// What else is known of a batch that has been evaluated.
-struct Findings {
+struct BatchDetails {
   ConstraintValues constraints{};
   ConstRows moved{};  ///< if it has a dimension, these points were evaluated in place of the batch
 
   bool has_moved() const { return moved.dimension() > 0; }
-  Findings slice(std::size_t first, std::size_t count) const {
-    Findings part{constraints, moved.slice(first, count)};
+  BatchDetails slice(std::size_t first, std::size_t count) const {
+    BatchDetails part{constraints, moved.slice(first, count)};
     part.constraints.rows = constraints.rows.slice(first, count);
     return part;
   }
 };
 
 /// The results of a batch, as the outermost engine has judged them.
-struct Told {
+struct BatchOutcome {
   std::span<const Fitness> results;  ///< with `failed` for NaN and infinity
   std::span<const Improvement> improvements;
   std::size_t before;  ///< the evaluations before the first result
   bool is_last;        ///< only the last batch can have been cut short
-  Findings findings;
+  BatchDetails details;
 
-  Told slice(std::size_t first, std::size_t count) const {
+  BatchOutcome slice(std::size_t first, std::size_t count) const {
     return {results.subspan(first, count), improvements, before + first, is_last,
-            findings.slice(first, count)};
+            details.slice(first, count)};
   }
 
   /// Without the successes, which only a strategy's trials have.
@@ -80,7 +80,7 @@ class Loop {
   /// From 1 to `most` points. Each call is followed by a `tell`.
   virtual ConstRows ask(std::size_t most) = 0;
   /// Returns the batch's successes, if the loop is a child's.
-  virtual std::size_t tell(const Told& told) = 0;
+  virtual std::size_t tell(const BatchOutcome& outcome) = 0;
   virtual void charge(std::size_t /*evaluations*/) {}
 
   virtual const Group& population() const = 0;

@@ -15,7 +15,7 @@ Population::Population(std::size_t size, std::size_t dimension)
   positions_ = counting_;
 }
 
-void Population::found(std::span<const Trial> evaluated) {
+void Population::initialise(std::span<const Trial> evaluated) {
   for (std::size_t seat = 0; seat < evaluated.size(); ++seat) {
     group_.add({Point(points_[seat]), evaluated[seat].fitness, seat});
   }
@@ -37,7 +37,7 @@ void Population::admit(std::span<const Trial> trials) {
   });
 }
 
-void Population::rate(std::size_t seat, const Fitness& fitness) {
+void Population::set_fitness(std::size_t seat, const Fitness& fitness) {
   group_.replace(positions_[seat], {Point(points_[seat]), fitness, seat});
 }
 

@@ -20,11 +20,11 @@ class Population {
   /// Where the first points go.
   Rows seats() { return points_.rows(); }
   /// Makes members of the first points.
-  void found(std::span<const Trial> evaluated);
+  void initialise(std::span<const Trial> evaluated);
   /// Seats the trials that the selection accepted.
   void admit(std::span<const Trial> trials);
   /// Gives a member another fitness.
-  void rate(std::size_t seat, const Fitness& fitness);
+  void set_fitness(std::size_t seat, const Fitness& fitness);
   void shrink(std::size_t size);
 
   /// Whether all members are infeasible, and all but one point. No difference then leads out.

@@ -20,27 +20,28 @@ double Relaxation::lowest_fifth() const {
   return violations.empty() ? 0 : violations[violations.size() / 5];
 }
 
-void Relaxation::soften(std::span<Trial> trials, std::size_t first,
-                        const ConstraintValues& generation) {
+void Relaxation::apply(std::span<Trial> trials, std::size_t first,
+                       const ConstraintValues& generation) {
   if (is_scaling_) scales_.learn(generation);
   by_trial_.resize(first + trials.size());
   for (std::size_t k = 0; k < trials.size(); ++k) {
-    const double truth = trials[k].fitness.violation;
-    const bool is_scaled = is_scaling_ && truth > 0;
+    const double actual = trials[k].fitness.violation;
+    const bool is_scaled = is_scaling_ && actual > 0;
     by_trial_[first + k] = {
-        truth, is_scaled ? scales_.scaled(truth, generation, generation.rows[first + k]) : truth};
+        actual,
+        is_scaled ? scales_.scaled(actual, generation, generation.rows[first + k]) : actual};
   }
   if (first_level_ < 0) level_ = first_level_ = active() ? lowest_fifth() : 0;
   for (std::size_t k = 0; k < trials.size(); ++k) {
-    trials[k].fitness.violation = lenient(by_trial_[first + k]);
+    trials[k].fitness.violation = under_level(by_trial_[first + k]);
   }
 }
 
 Fitness Relaxation::receive(const Member& member) {
-  if (!disguises()) return member.fitness;
-  const auto [value, truth] = member.fitness;
-  by_seat_[member.seat] = {truth, is_scaling_ ? scales_.scaled(truth) : truth};
-  return {value, lenient(by_seat_[member.seat])};
+  if (!alters_violations()) return member.fitness;
+  const auto [value, actual] = member.fitness;
+  by_seat_[member.seat] = {actual, is_scaling_ ? scales_.scaled(actual) : actual};
+  return {value, under_level(by_seat_[member.seat])};
 }
 
 void Relaxation::follow(std::span<const Trial> trials, bool first_population) {
@@ -59,7 +60,7 @@ bool Relaxation::tighten(double progress, Population& population) {
   level_ = level;
   for (const Member& member : population.group().members()) {
     const double violation = by_seat_[member.seat].scaled;
-    if (violation > level_) population.rate(member.seat, {member.fitness.value, violation});
+    if (violation > level_) population.set_fitness(member.seat, {member.fitness.value, violation});
   }
   return true;
 }

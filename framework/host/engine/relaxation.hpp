@@ -24,13 +24,13 @@ class Relaxation {
 
   bool active() const { return share_ > 0; }
   /// Whether the parts may see other violations than the true ones.
-  bool disguises() const { return active() || is_scaling_; }
+  bool alters_violations() const { return active() || is_scaling_; }
   double violation_of(const Member& member) const {
-    return disguises() ? by_seat_[member.seat].truth : member.fitness.violation;
+    return alters_violations() ? by_seat_[member.seat].actual : member.fitness.violation;
   }
 
   /// Call before the selection sees the trials, which are the generation's from `first` on.
-  void soften(std::span<Trial> trials, std::size_t first, const ConstraintValues& generation);
+  void apply(std::span<Trial> trials, std::size_t first, const ConstraintValues& generation);
   /// For a member that comes from elsewhere. Returns its lenient fitness.
   Fitness receive(const Member& member);
   /// Call once the trials have taken their seats; a first population takes them in order.
@@ -40,11 +40,11 @@ class Relaxation {
 
  private:
   struct Violation {
-    double truth = 0;
+    double actual = 0;
     double scaled = 0;
   };
 
-  double lenient(const Violation& violation) const {
+  double under_level(const Violation& violation) const {
     return violation.scaled <= level_ ? 0 : violation.scaled;
   }
   double lowest_fifth() const;

@@ -59,7 +59,7 @@ class [[gnu::visibility("default")]] Conductor : public Strategy {
   }
 
  private:
-  friend class Delegation;
+  friend class ChildRunLoop;
 
   void propose(const Group& /*group*/, Positions /*targets*/, Trials& /*trials*/) final {
     throw std::logic_error("a composition of whole algorithms has no population to work on");

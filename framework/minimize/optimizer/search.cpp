@@ -93,7 +93,7 @@ void Search::tell(std::span<const Fitness> results, const ConstraintValues& cons
     if (outset_.budget > 0) start_engine();
     return;
   }
-  const Findings findings{constraints, moved.empty() ? ConstRows() : encoded(asked, moved)};
+  const BatchDetails findings{constraints, moved.empty() ? ConstRows() : encoded(asked, moved)};
   outset_.known.empty() ? engine_->tell(results, findings) : tell_after_known(results, findings);
 }
 
@@ -108,7 +108,7 @@ ConstRows Search::encoded(Batch asked, Batch moved) {
   return moved_.rows();
 }
 
-void Search::tell_after_known(std::span<const Fitness> results, Findings findings) {
+void Search::tell_after_known(std::span<const Fitness> results, BatchDetails findings) {
   const std::vector<Rated> known = std::exchange(outset_.known, {});
   std::vector<Fitness> all;
   Matrix rows(known.size() + results.size(), findings.constraints.count());

@@ -51,7 +51,7 @@ class Search {
 
  private:
   void start_engine();
-  void tell_after_known(std::span<const Fitness> results, Findings findings);
+  void tell_after_known(std::span<const Fitness> results, BatchDetails findings);
   ConstRows encoded(Batch asked, Batch moved);
   void make_room(std::size_t points);
 

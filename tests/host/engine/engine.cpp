@@ -178,7 +178,8 @@ class TreeGenerator {
     if (choice <= 2) {
       const std::string name = pick(library().names());
       const Algorithm bundled = algorithm(name);
-      return bundled.wholes.empty() && bundled.strategy->min_population() <= 6 ? name : "de";
+      return bundled.child_algorithms.empty() && bundled.strategy->min_population() <= 6 ? name
+                                                                                         : "de";
     }
     return fmt::format("{{type: de, mutation: {}, crossover: {}, adaptation: {}, repair: {}}}",
                        any("mutation"), any("crossover"), any("adaptation"), any("repair"));
@@ -257,7 +258,7 @@ TEST_CASE("a generation allocates nothing") {
   const std::size_t at_start = allocations();
   for (const std::string& name : library().names()) {
     CAPTURE(name);
-    if (algorithm(name).wholes.empty()) CHECK(allocations_in_generations(name) == 0);
+    if (algorithm(name).child_algorithms.empty()) CHECK(allocations_in_generations(name) == 0);
   }
   CHECK(allocations_in_generations("{use: l-shade, updating: immediate}") == 0);
   CHECK(allocations_in_generations("strategy: {type: stages, of: [l-shade]}") == 0);

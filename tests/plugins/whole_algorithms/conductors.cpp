@@ -66,7 +66,7 @@ std::string of(const std::string& keys, const std::string& children) {
 TEST_CASE("a wrapped algorithm asks for the points that it does alone") {
   for (const std::string& name : library().names()) {
     CAPTURE(name);
-    if (!algorithm(name).wholes.empty()) continue;
+    if (!algorithm(name).child_algorithms.empty()) continue;
     Traced alone(name, 700);
     alone.finish();
     for (const char* type : {"stages", "portfolio, converged: 0", "islands"}) {

@@ -13,13 +13,13 @@ namespace deft {
 
 /// The winners take their seats in a copy of the population. The population itself changes at the
 /// end, as ever, so that parts observe a whole generation beside its targets.
-class Sweep {
+class ImmediateUpdate {
  public:
-  Sweep(std::size_t seats, std::size_t strategies);
+  ImmediateUpdate(std::size_t seats, std::size_t strategies);
 
   void begin(const Group& population);
   /// The strategy has proposed these trials. It is passed over unless it is Immediate.
-  void enlist(Strategy& strategy, std::size_t first, std::size_t count);
+  void add_strategy(Strategy& strategy, std::size_t first, std::size_t count);
 
   /// Has trial k made, and returns how many from it on are ready. Those of a strategy that made
   /// them in advance stay one batch.

@@ -12,9 +12,9 @@
 
 namespace deft {
 
-class Delegation final : public Loop {
+class ChildRunLoop final : public Loop {
  public:
-  Delegation(const Algorithm& algorithm, Run& run, std::uint64_t seed, Nesting nesting);
+  ChildRunLoop(const Algorithm& algorithm, Run& run, std::uint64_t seed, Nesting nesting);
 
   /// These are evaluated with the children's first points, and then join their populations.
   void start_from(ConstRows points) override;
@@ -23,7 +23,7 @@ class Delegation final : public Loop {
   bool relaxed() const override;
 
   ConstRows ask(std::size_t most) override;
-  std::size_t tell(const Told& told) override;
+  std::size_t tell(const BatchOutcome& outcome) override;
   void charge(std::size_t evaluations) override;
 
   /// The members of the children that had the last turn. A seat is a position.
@@ -33,7 +33,7 @@ class Delegation final : public Loop {
   bool would_restart() override { return false; }
 
  private:
-  class Started;
+  class ChildRun;
 
   std::unique_ptr<Subrun> start(std::size_t child, std::size_t budget);
   void gather(ConstRows points);
@@ -48,7 +48,7 @@ class Delegation final : public Loop {
   MemberStore inherited_;
   std::unique_ptr<Conductor> conductor_;
 
-  std::vector<Started*> turn_;
+  std::vector<ChildRun*> turn_;
   Matrix batch_;  // where several children's points come together
   std::size_t gathered_ = 0;
   mutable Group members_;

@@ -1,26 +1,26 @@
-#include "host/engine/sweep.hpp"
+#include "host/engine/immediate_update.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace deft {
 
-Sweep::Sweep(std::size_t seats, std::size_t strategies) : live_(seats) {
+ImmediateUpdate::ImmediateUpdate(std::size_t seats, std::size_t strategies) : live_(seats) {
   makers_.reserve(strategies);
   targets_.reserve(seats * strategies);
 }
 
-void Sweep::begin(const Group& population) {
+void ImmediateUpdate::begin(const Group& population) {
   makers_.clear();
   live_.follow(population);
 }
 
-void Sweep::enlist(Strategy& strategy, std::size_t first, std::size_t count) {
+void ImmediateUpdate::add_strategy(Strategy& strategy, std::size_t first, std::size_t count) {
   auto* maker = count > 0 ? dynamic_cast<Immediate*>(&strategy) : nullptr;
   if (maker != nullptr) makers_.push_back({maker, first, first + count});
 }
 
-std::size_t Sweep::make(std::size_t k, Rows points, std::span<Control> controls) {
+std::size_t ImmediateUpdate::make(std::size_t k, Rows points, std::span<Control> controls) {
   std::size_t end = points.size();
   for (const Maker& maker : makers_) {
     if (maker.first > k) end = std::min(end, maker.first);
@@ -31,7 +31,7 @@ std::size_t Sweep::make(std::size_t k, Rows points, std::span<Control> controls)
   return end - k;
 }
 
-void Sweep::select(Selection& selection, std::span<Trial> trials) {
+void ImmediateUpdate::select(Selection& selection, std::span<Trial> trials) {
   targets_.clear();
   for (Trial& trial : trials) {
     targets_.push_back(std::exchange(trial.target, &live_.in_seat(trial.target->seat)));

@@ -1,4 +1,4 @@
-#include "host/engine/delegation.hpp"
+#include "host/engine/child_run_loop.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -10,16 +10,16 @@
 
 namespace deft {
 
-struct KeptAlive {
+struct AlgorithmOwner {
   std::shared_ptr<const Algorithm> algorithm;
 };
 
 /// The first base is made first and goes last, so the algorithm outlives the engine.
-class Delegation::Started final : private KeptAlive, public Engine {
+class ChildRunLoop::ChildRun final : private AlgorithmOwner, public Engine {
  public:
-  Started(std::shared_ptr<const Algorithm> own, const Run& parent, std::size_t budget,
-          std::uint64_t seed, Nesting nesting, Contribution& contribution)
-      : KeptAlive{std::move(own)},
+  ChildRun(std::shared_ptr<const Algorithm> own, const Run& parent, std::size_t budget,
+           std::uint64_t seed, Nesting nesting, Contribution& contribution)
+      : AlgorithmOwner{std::move(own)},
         Engine(*algorithm, parent.bounds, budget, seed, parent.bias, nesting),
         total(contribution) {}
 
@@ -27,7 +27,8 @@ class Delegation::Started final : private KeptAlive, public Engine {
   std::size_t asked = 0;  ///< its points in the batch
 };
 
-Delegation::Delegation(const Algorithm& algorithm, Run& run, std::uint64_t seed, Nesting nesting)
+ChildRunLoop::ChildRunLoop(const Algorithm& algorithm, Run& run, std::uint64_t seed,
+                           Nesting nesting)
     : algorithm_(algorithm),
       run_(run),
       seed_(seed),
@@ -38,7 +39,7 @@ Delegation::Delegation(const Algorithm& algorithm, Run& run, std::uint64_t seed,
       members_(0) {
   auto strategy = algorithm.strategy->create<Strategy>(run);
   if (dynamic_cast<Conductor*>(strategy.get()) == nullptr) {
-    throw std::logic_error("a strategy that takes whole algorithms must be a Conductor");
+    throw std::logic_error("a strategy that takes chosen algorithms must be a Conductor");
   }
   conductor_.reset(static_cast<Conductor*>(strategy.release()));
   conductor_->start_ = [this](std::size_t child, std::size_t budget) {
@@ -46,24 +47,24 @@ Delegation::Delegation(const Algorithm& algorithm, Run& run, std::uint64_t seed,
   };
 }
 
-std::unique_ptr<Subrun> Delegation::start(std::size_t child, std::size_t budget) {
-  const Algorithm::Whole& whole = algorithm_.wholes.at(child);
+std::unique_ptr<Subrun> ChildRunLoop::start(std::size_t child, std::size_t budget) {
+  const Algorithm::ChildAlgorithm& chosen = algorithm_.child_algorithms.at(child);
   budget = std::max<std::size_t>(budget, 1);
   const std::uint64_t seed =
       started_ == 0 ? seed_ : derive_seed(derive_seed(seed_, nesting_.depth), started_);
   ++started_;
   const auto start_with = [&](std::shared_ptr<const Algorithm> algorithm) {
-    const Nesting below{nesting_.depth + 1, nesting_.contributions.subspan(whole.position + 1)};
-    return std::make_unique<Started>(std::move(algorithm), run_, budget, seed, below,
-                                     nesting_.contributions[whole.position]);
+    const Nesting below{nesting_.depth + 1, nesting_.contributions.subspan(chosen.position + 1)};
+    return std::make_unique<ChildRun>(std::move(algorithm), run_, budget, seed, below,
+                                      nesting_.contributions[chosen.position]);
   };
-  std::unique_ptr<Started> engine;
+  std::unique_ptr<ChildRun> engine;
   try {
-    engine = start_with(whole.for_budget(budget));
+    engine = start_with(chosen.for_budget(budget));
   } catch (const BadInput&) {
-    warn("the settings of '" + algorithm_.children[whole.position] +
+    warn("the settings of '" + algorithm_.children[chosen.position] +
          "' do not work with its share of the budget as B, so it has those for the whole");
-    engine = start_with(whole.usual);
+    engine = start_with(chosen.usual);
   }
   const double t = run_.progress();
   if (t < relaxed_share_) engine->relax((relaxed_share_ - t) / (1 - t));
@@ -71,26 +72,26 @@ std::unique_ptr<Subrun> Delegation::start(std::size_t child, std::size_t budget)
   return engine;
 }
 
-void Delegation::start_from(ConstRows points) {
+void ChildRunLoop::start_from(ConstRows points) {
   starts_.clear();
   for (std::size_t k = 0; k < points.size(); ++k) starts_.add({Point(points[k]), failed});
 }
 
-void Delegation::inherit(std::span<const Member> members) {
+void ChildRunLoop::inherit(std::span<const Member> members) {
   inherited_.clear();
   for (const Member& member : members) inherited_.add(member);
 }
 
-bool Delegation::relaxed() const {
-  return std::any_of(turn_.begin(), turn_.end(), [](Started* child) { return child->relaxed(); });
+bool ChildRunLoop::relaxed() const {
+  return std::any_of(turn_.begin(), turn_.end(), [](ChildRun* child) { return child->relaxed(); });
 }
 
-ConstRows Delegation::ask(std::size_t most) {
+ConstRows ChildRunLoop::ask(std::size_t most) {
   if (!turn_.empty()) ++run_.generation;
   turn_.clear();
   for (Subrun* child : conductor_->next()) {
     if (child->spent()) throw std::logic_error("a conductor gave the turn to a spent child");
-    turn_.push_back(static_cast<Started*>(child));
+    turn_.push_back(static_cast<ChildRun*>(child));
   }
   if (turn_.empty()) throw std::logic_error("a conductor gave the turn to nobody");
   inherited_.clear();
@@ -98,7 +99,7 @@ ConstRows Delegation::ask(std::size_t most) {
 
   gathered_ = 0;
   gather(starts_.points().slice(0, std::min(starts_.size(), most)));
-  for (Started* child : turn_) {
+  for (ChildRun* child : turn_) {
     child->watch(run_.gauges);
     const ConstRows points = gathered_ < most ? child->ask(most - gathered_) : ConstRows();
     child->asked = points.size();
@@ -108,38 +109,40 @@ ConstRows Delegation::ask(std::size_t most) {
   return batch_.rows().slice(0, gathered_);
 }
 
-void Delegation::gather(ConstRows points) {
+void ChildRunLoop::gather(ConstRows points) {
   if (batch_.size() < gathered_ + points.size()) batch_.resize(2 * (gathered_ + points.size()));
   for (std::size_t k = 0; k < points.size(); ++k) assign(batch_[gathered_++], Point(points[k]));
 }
 
-std::size_t Delegation::tell(const Told& told) {
-  const std::size_t starts = std::min(starts_.size(), told.results.size());
+std::size_t ChildRunLoop::tell(const BatchOutcome& outcome) {
+  const std::size_t starts = std::min(starts_.size(), outcome.results.size());
   std::size_t first = starts;
   std::size_t successes = 0;
-  for (Started* child : turn_) {
+  for (ChildRun* child : turn_) {
     if (child->asked == 0) continue;
-    const Told own = told.slice(std::exchange(first, first + child->asked), child->asked);
+    const BatchOutcome own =
+        outcome.slice(std::exchange(first, first + child->asked), child->asked);
     Contribution share = own.contribution();
     child->watch(run_.gauges);
     share.successes = child->tell(own);
     child->total += share;
     successes += share.successes;
-    for (std::size_t k = 0; k < starts; ++k) child->adopt(starts_.members()[k].x, told.results[k]);
+    for (std::size_t k = 0; k < starts; ++k)
+      child->adopt(starts_.members()[k].x, outcome.results[k]);
   }
   starts_.clear();
   members_are_stale_ = true;
   return successes;
 }
 
-void Delegation::charge(std::size_t evaluations) {
-  for (Started* child : turn_) child->charge(evaluations / turn_.size());
+void ChildRunLoop::charge(std::size_t evaluations) {
+  for (ChildRun* child : turn_) child->charge(evaluations / turn_.size());
 }
 
-const Group& Delegation::population() const {
+const Group& ChildRunLoop::population() const {
   if (!std::exchange(members_are_stale_, false)) return members_;
   members_.clear();
-  for (const Started* child : turn_) {
+  for (const ChildRun* child : turn_) {
     for (const Member& member : child->population().members()) {
       members_.add({member.x, child->fitness_of(member), members_.size()});
     }
@@ -147,9 +150,9 @@ const Group& Delegation::population() const {
   return members_;
 }
 
-void Delegation::admit(const Member& newcomer, std::size_t seat) {
+void ChildRunLoop::admit(const Member& newcomer, std::size_t seat) {
   members_are_stale_ = true;
-  for (Started* child : turn_) {
+  for (ChildRun* child : turn_) {
     const Group& group = child->population();
     if (seat < group.size()) return child->admit(newcomer, group[seat].seat);
     seat -= group.size();
