@@ -8,7 +8,7 @@
 namespace deft {
 
 /// Which coordinates of a trial come from its mutant.
-struct Kept {
+struct CrossoverMask {
   const std::uint32_t* words;  ///< one for each of a padded row, until the next draw
   std::int64_t threshold;
   std::size_t forced;
@@ -29,8 +29,8 @@ void cross_binomially(Random& random, Rows rows, std::span<const Control> contro
     for (std::size_t k = 0; k < trials.size(); ++k) {
       // A word for each coordinate, and one to choose the forced one.
       const std::uint32_t* words = random.words(padded(dimension + 1)).data();
-      const Kept kept{words, static_cast<std::int64_t>(controls[k].CR * 0x1p32),
-                      (words[dimension] * std::uint64_t{dimension}) >> 32U};
+      const CrossoverMask kept{words, static_cast<std::int64_t>(controls[k].CR * 0x1p32),
+                               (words[dimension] * std::uint64_t{dimension}) >> 32U};
       double* u = trials[k].data();
       const Point x = other_of(k);
       const double forced = u[kept.forced];
@@ -54,7 +54,8 @@ void cross_binomially(Random& random, Rows rows, std::span<const Control> contro
 
 template <class Other>
 void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other) {
-  cross_binomially(random, rows, controls, other, [](std::size_t /*k*/, const Kept& /*made*/) {});
+  cross_binomially(random, rows, controls, other,
+                   [](std::size_t /*k*/, const CrossoverMask& /*made*/) {});
 }
 
 inline auto targets_of(const Brood& brood) {

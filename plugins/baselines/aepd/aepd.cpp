@@ -54,7 +54,7 @@ class Aepd final : public Composition {
   struct Coordinate {
     double mean = 0;
     double deviation = 0;
-    double last_home = 0;  // the mean when it was last scattered
+    double mean_when_scattered = 0;  // the mean when it was last scattered
     std::size_t still_for = 0;
   };
 
@@ -67,9 +67,10 @@ class Aepd final : public Composition {
       const double mean = moments_[0][j];
       const double deviation = std::sqrt(moments_[1][j]);
       const bool still = mean == now.mean && deviation == now.deviation;
-      now = {mean, deviation, first ? mean : now.last_home, still ? now.still_for + 1 : 0};
+      now = {mean, deviation, first ? mean : now.mean_when_scattered,
+             still ? now.still_for + 1 : 0};
       const bool converged =
-          deviation <= threshold_ * std::min(1.0, std::abs(mean - now.last_home));
+          deviation <= threshold_ * std::min(1.0, std::abs(mean - now.mean_when_scattered));
       if (converged || now.still_for >= group.size()) settled_.push_back(j);
     }
   }
@@ -99,7 +100,7 @@ class Aepd final : public Composition {
       for (const std::size_t j : settled_) points[k][j] = draw(j);
     }
     for (const std::size_t j : settled_) {
-      coordinates_[j].last_home = coordinates_[j].mean;
+      coordinates_[j].mean_when_scattered = coordinates_[j].mean;
       coordinates_[j].still_for = 0;
     }
     ++turn_;

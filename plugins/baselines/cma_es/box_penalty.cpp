@@ -41,7 +41,7 @@ void BoxPenalty::confine(Rows points, const Gaussian& source) {
   any_outside_ = !bounds_.contain(points);
   for (std::size_t k = 0; k < points.size(); ++k) entries_[k] = {failed, 0, k};
   if (!any_outside_) return;
-  stiffen(source);
+  raise_penalties(source);
   for (std::size_t k = 0; k < points.size(); ++k) {
     double excess = 0;
     for (std::size_t j = 0; j < points.dimension(); ++j) {
@@ -55,7 +55,7 @@ void BoxPenalty::confine(Rows points, const Gaussian& source) {
   }
 }
 
-void BoxPenalty::stiffen(const Gaussian& source) {
+void BoxPenalty::raise_penalties(const Gaussian& source) {
   const auto n = static_cast<double>(stiffness_.size());
   const double far = 3 * std::max(1.0, std::sqrt(n) / source.mass());
   const double pace = std::min(1.0, source.mass() / (10 * n));

@@ -37,7 +37,7 @@ class BoxPenalty {
   };
 
   /// Raises the penalty of the coordinates in which the mean is far outside.
-  void stiffen(const Gaussian& source);
+  void raise_penalties(const Gaussian& source);
   double clipped(double x, std::size_t j) const;
   void sort(std::size_t count);
   void penalise(std::span<const Fitness> sorted);

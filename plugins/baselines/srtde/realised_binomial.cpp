@@ -38,7 +38,7 @@ class RealisedBinomial final : public Crossover {
   }
 
   void cross(const Brood& brood) override {
-    const auto note = [this](std::size_t k, const Kept& kept) {
+    const auto note = [this](std::size_t k, const CrossoverMask& kept) {
       others_[k] = mark(kept, &from_target_[chance_ > 0 ? k * width_ : 0]);
     };
     cross_binomially(run_.random, brood.points, brood.controls, targets_of(brood), note);
@@ -52,7 +52,7 @@ class RealisedBinomial final : public Crossover {
 
  private:
   /// Writes 1 for each coordinate that is the target's, and returns how many are.
-  std::uint32_t mark(const Kept& kept, std::uint32_t* marks) const {
+  std::uint32_t mark(const CrossoverMask& kept, std::uint32_t* marks) const {
     const auto last =
         static_cast<std::uint32_t>(std::min<std::int64_t>(kept.threshold - 1, UINT32_MAX));
     const std::uint32_t always = kept.threshold <= 0 ? 1 : 0;

@@ -53,7 +53,7 @@ class Portfolio final : public Conductor {
 
  private:
   struct Rival {
-    Watched child;
+    MonitoredRun child;
     double rate = 0;       ///< of its last gain to the best point, for an evaluation
     std::size_t idle = 0;  ///< turns since then
     double clock = 0;      ///< its evaluations, each divided by its share then; the least goes next
@@ -71,7 +71,7 @@ class Portfolio final : public Conductor {
   void launch(std::size_t i, double share) {
     const auto budget =
         static_cast<std::size_t>(std::ceil(share * static_cast<double>(left_of(run_))));
-    rivals_[i].child = Watched(start(i, budget), stall_, converged_);
+    rivals_[i].child = MonitoredRun(start(i, budget), stall_, converged_);
   }
 
   void begin_turn() {

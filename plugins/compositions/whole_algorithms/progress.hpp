@@ -25,10 +25,10 @@ inline void list_members(const Subrun& child, std::vector<Member>& list) {
 }
 
 /// A child, with the limits at which it counts as finished. A limit of 0 is none.
-class Watched {
+class MonitoredRun {
  public:
-  Watched() = default;
-  Watched(std::unique_ptr<Subrun> child, double stall, double spread)
+  MonitoredRun() = default;
+  MonitoredRun(std::unique_ptr<Subrun> child, double stall, double spread)
       : child_(std::move(child)), stall_(stall), spread_(spread) {}
 
   Subrun* get() const { return child_.get(); }

@@ -11,7 +11,7 @@
 namespace deft {
 namespace {
 
-class InStages final : public Conductor {
+class Stages final : public Conductor {
  public:
   static Description describe() {
     return {
@@ -37,7 +37,7 @@ class InStages final : public Conductor {
                               "what enters the next stage's first population")}};
   }
 
-  InStages(const Settings& settings, const Run& run)
+  Stages(const Settings& settings, const Run& run)
       : Conductor(settings),
         run_(run),
         shares_(settings, "shares"),
@@ -61,8 +61,8 @@ class InStages final : public Conductor {
   void move_on() {
     stage_ = (stage_ + 1) % size();
     auto child = start(stage_, budget_of_stage());
-    if (stage_ > 0 && hands_on_) child->inherit(heirlooms());
-    current_ = Watched(std::move(child), stall_[stage_], converged_[stage_]);
+    if (stage_ > 0 && hands_on_) child->inherit(points_to_hand_on());
+    current_ = MonitoredRun(std::move(child), stall_[stage_], converged_[stage_]);
   }
 
   double count_of(std::size_t stage) const { return stage < counts_.size() ? counts_[stage] : 0; }
@@ -83,7 +83,7 @@ class InStages final : public Conductor {
   }
 
   /// The best point need not be in the population any more.
-  std::vector<Member> heirlooms() const {
+  std::vector<Member> points_to_hand_on() const {
     std::vector<Member> members;
     if (hands_on_all_) list_members(*current_.get(), members);
     const Run& done = current_->run();
@@ -101,11 +101,11 @@ class InStages final : public Conductor {
   bool hands_on_;
   bool hands_on_all_;
   std::size_t stage_;
-  Watched current_;
+  MonitoredRun current_;
   Subrun* turn_ = nullptr;
 };
 
-const Export<InStages> in_stages;
+const Export<Stages> stages_part;
 
 }  // namespace
 }  // namespace deft

@@ -1,7 +1,7 @@
 // An operation on values of any shapes.
 #include <algorithm>
 
-#include "core/formulas/sheet.hpp"
+#include "core/formulas/batch_program.hpp"
 
 namespace deft::formulas {
 namespace {
@@ -20,7 +20,7 @@ bool gives_truth(const Operation& operation) {
 
 }  // namespace
 
-Value* Sheet::apply(const Operation& operation, Arguments arguments) {
+Value* BatchProgram::apply(const Operation& operation, Arguments arguments) {
   std::array<Value*, 3> operands{};
   operands.fill(arguments[0]);
   std::copy(arguments.begin(), arguments.end(), operands.begin());
@@ -45,7 +45,8 @@ Value* Sheet::apply(const Operation& operation, Arguments arguments) {
   return value;
 }
 
-Value* Sheet::on_numbers(const Operation& operation, std::array<Value*, 3> operands, Shape shape) {
+Value* BatchProgram::on_numbers(const Operation& operation, std::array<Value*, 3> operands,
+                                Shape shape) {
   const auto one = [&operation, operands] {
     return operation.one((*operands[0])[0], (*operands[1])[0], (*operands[2])[0]);
   };
@@ -63,7 +64,8 @@ Value* Sheet::on_numbers(const Operation& operation, std::array<Value*, 3> opera
   return value;
 }
 
-Value* Sheet::on_rows(const Operation& operation, std::array<Value*, 3> operands, Shape shape) {
+Value* BatchProgram::on_rows(const Operation& operation, std::array<Value*, 3> operands,
+                             Shape shape) {
   for (std::size_t i = 0; i < operation.arity; ++i) operands[i] = as_rows(operands[i]);
   Value* value = make(shape);
   value->numbers.resize(padded(run_.dimension));
@@ -83,7 +85,7 @@ Value* Sheet::on_rows(const Operation& operation, std::array<Value*, 3> operands
 }
 
 // Only the chosen point is worked out, and a choice of individuals is an individual.
-Value* Sheet::either(Value* test, Value* then, Value* otherwise) {
+Value* BatchProgram::either(Value* test, Value* then, Value* otherwise) {
   if (then->shape == Shape::member && otherwise->shape == Shape::member) {
     return member([=](std::size_t k) { return ((*test)[k] != 0 ? then : otherwise)->members[k]; });
   }
@@ -93,7 +95,7 @@ Value* Sheet::either(Value* test, Value* then, Value* otherwise) {
   });
 }
 
-Value* Sheet::as_column(Value* value) {
+Value* BatchProgram::as_column(Value* value) {
   if (value->shape == Shape::column) return value;
   if (value->shape == Shape::single) {
     return column([one = value->numbers.data()](std::size_t) { return *one; });
@@ -103,7 +105,7 @@ Value* Sheet::as_column(Value* value) {
   return filled;
 }
 
-Value* Sheet::as_rows(Value* value) {
+Value* BatchProgram::as_rows(Value* value) {
   if (!value->is_number()) return value;
   Value* filled = make(Shape::coordinates);
   filled->numbers.resize(padded(run_.dimension));

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/formulas/learning.hpp"
+#include "core/formulas/learning_program.hpp"
 
 namespace deft::formulas {
 namespace {
@@ -38,8 +38,8 @@ class Choice final : public Rule {
   Choice(const Settings& settings, const Run& run)
       : settings_(settings),
         random_(run.random),
-        score_alarm_(settings, "score", "it then counts as 0"),
-        learn_alarm_(settings, "learn", "the chances then stay as they are"),
+        score_warning_(settings, "score", "it then counts as 0"),
+        learn_warning_(settings, "learn", "the chances then stay as they are"),
         chances_(settings.reals("start").begin(), settings.reals("start").end()),
         window_(settings.count("window") * chances_.size()) {
     if (chances_.size() > 100) settings.refuse("start", "a choice has at most 100 options");
@@ -47,18 +47,19 @@ class Choice final : public Rule {
       settings.refuse("start", "all the weights are 0");
   }
 
-  Value* build(Sheet& any) override {
-    Breeding& sheet = where_rules_learn(any, settings_, "learn");
-    if (settings_.is("per", "generation")) return option_ = sheet.single([this] { return draw(); });
-    return option_ = sheet.column([this](std::size_t) { return draw(); });
+  Value* build(BatchProgram& any) override {
+    TrialProgram& program = where_rules_learn(any, settings_, "learn");
+    if (settings_.is("per", "generation"))
+      return option_ = program.single([this] { return draw(); });
+    return option_ = program.column([this](std::size_t) { return draw(); });
   }
 
-  void finish(Sheet& made) override {
+  void finish(BatchProgram& made) override {
     score_ = scoring_.emplace(where_rules_learn(made, settings_, "learn"))
                  .compile_key(settings_, "score", Want::number);
-    Sheet& sheet = options_.emplace(made.run(), chances_.size(), &made);
+    BatchProgram& program = options_.emplace(made.run(), chances_.size(), &made);
     const auto define = [&](const char* name, auto of_option) {
-      sheet.define(name, [&sheet, of_option] { return sheet.column(of_option); });
+      program.define(name, [&program, of_option] { return program.column(of_option); });
     };
     const auto summed = [this](double Record::*field) {
       return [this, field](std::size_t i) {
@@ -73,21 +74,21 @@ class Choice final : public Rule {
     define("successes", summed(&Record::successes));
     define("score", summed(&Record::score));
     define("turns", summed(&Record::turns));
-    define_reductions(sheet, true);
-    sheet.define_each<Rule>(settings_, "where");
-    sheet.complete();
-    weights_ = sheet.compile_key(settings_, "learn", Want::number);
+    define_reductions(program, true);
+    program.define_each<Rule>(settings_, "where");
+    program.complete();
+    weights_ = program.compile_key(settings_, "learn", Want::number);
   }
 
   void learn(std::span<const Trial> trials, std::span<const Control> controls) override {
-    scoring_->take(trials, controls, Learning::From::all);
+    scoring_->take(trials, controls, LearningProgram::From::all);
     const auto records = std::span(window_).subspan(next_, chances_.size());
     next_ = (next_ + records.size()) % window_.size();
     std::fill(records.begin(), records.end(), Record());
     for (std::size_t k = 0; k < trials.size(); ++k) {
       Record& record = records[static_cast<std::size_t>(std::max((*option_)[k], 1.0)) - 1];
       const double score = (*score_)[k];
-      if (!std::isfinite(score)) score_alarm_.raise();
+      if (!std::isfinite(score)) score_warning_.warn();
       record = {record.trials + 1, record.successes + (trials[k].improved() ? 1 : 0),
                 record.score + (std::isfinite(score) ? score : 0), 1};
     }
@@ -101,7 +102,7 @@ class Choice final : public Rule {
   bool take_weights(Weight weight) {
     double sum = 0;
     for (std::size_t i = 0; i < chances_.size(); ++i) sum += weight(i);
-    if (!std::isfinite(sum)) learn_alarm_.raise();
+    if (!std::isfinite(sum)) learn_warning_.warn();
     if (!std::isfinite(sum) || sum == 0) return false;
     for (std::size_t i = 0; i < chances_.size(); ++i) chances_[i] = weight(i) / sum;
     return true;
@@ -119,13 +120,13 @@ class Choice final : public Rule {
 
   const Settings& settings_;
   Random& random_;
-  Alarm score_alarm_;
-  Alarm learn_alarm_;
+  WarnOnce score_warning_;
+  WarnOnce learn_warning_;
   std::vector<double> chances_;
   std::vector<Record> window_;  // generation by generation
   std::size_t next_ = 0;
-  std::optional<Learning> scoring_;
-  std::optional<Sheet> options_;
+  std::optional<LearningProgram> scoring_;
+  std::optional<BatchProgram> options_;
   Value* option_ = nullptr;
   const Value* score_ = nullptr;
   const Value* weights_ = nullptr;

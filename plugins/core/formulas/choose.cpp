@@ -4,12 +4,12 @@
 #include <memory>
 #include <vector>
 
-#include "core/formulas/breeding.hpp"
+#include "core/formulas/trial_program.hpp"
 
 namespace deft::formulas {
 namespace {
 
-template <class Interface, Breeding::Role role>
+template <class Interface, TrialProgram::Role role>
 class Choose : public Interface {
  public:
   static Description describe() {
@@ -23,15 +23,15 @@ class Choose : public Interface {
   }
 
   Choose(const Settings& settings, const Run& run)
-      : sheet_(settings, run, role),
-        alarm_(settings, "by", "the first option is then taken"),
+      : program_(settings, run, role),
+        warning_(settings, "by", "the first option is then taken"),
         points_(run.seats, run.dimension),
         controls_(run.seats),
         chosen_(run.seats) {
-    sheet_.define_each<Rule>(settings, "where");
-    sheet_.complete();
+    program_.define_each<Rule>(settings, "where");
+    program_.complete();
     bases_.reserve(settings.nested("of").size());
-    by_ = sheet_.compile_key(settings, "by", Want::number);
+    by_ = program_.compile_key(settings, "by", Want::number);
     for (const Settings* option : settings.nested("of"))
       options_.push_back(option->create<Interface>(run));
   }
@@ -54,7 +54,7 @@ class Choose : public Interface {
       }
       const Brood copy{brood.group, brood.targets, bases, std::span(controls_).first(brood.size()),
                        points_.rows().slice(0, brood.size())};
-      if (role != Breeding::Role::mutation)
+      if (role != TrialProgram::Role::mutation)
         copy.set_each([&](std::size_t k) { return Point(brood.points[k]); });
       std::copy(brood.controls.begin(), brood.controls.end(), copy.controls.begin());
       (*options_[option].*work)(copy);
@@ -72,16 +72,16 @@ class Choose : public Interface {
   }
 
   void let_all_observe(const Outcome& outcome) {
-    sheet_.observe(outcome);
+    program_.observe(outcome);
     for (const auto& option : options_) option->observe(outcome);
   }
 
  private:
   Lanes choose(const Brood& brood) {
-    const Lanes lanes = sheet_.take(brood);
+    const Lanes lanes = program_.take(brood);
     for (std::size_t i = 0; i < lanes.count; ++i) {
       const double by = (*by_)[lanes.first + i];
-      if (!std::isfinite(by)) alarm_.raise();
+      if (!std::isfinite(by)) warning_.warn();
       const double option = std::isfinite(by) ? std::ceil(by) : 1;
       chosen_[i] =
           static_cast<std::size_t>(std::clamp(option, 1.0, static_cast<double>(options_.size()))) -
@@ -90,8 +90,8 @@ class Choose : public Interface {
     return lanes;
   }
 
-  Breeding sheet_;
-  Alarm alarm_;
+  TrialProgram program_;
+  WarnOnce warning_;
   const Value* by_;
   std::vector<std::unique_ptr<Interface>> options_;
   Matrix points_;
@@ -100,7 +100,7 @@ class Choose : public Interface {
   std::vector<Positions> bases_;  // of each option, if they are mutations
 };
 
-class ChooseMutation final : public Choose<Mutation, Breeding::Role::mutation> {
+class ChooseMutation final : public Choose<Mutation, TrialProgram::Role::mutation> {
  public:
   using Choose::Choose;
 
@@ -112,7 +112,7 @@ class ChooseMutation final : public Choose<Mutation, Breeding::Role::mutation> {
   void observe(const Outcome& outcome) override { let_all_observe(outcome); }
 };
 
-class ChooseCrossover final : public Choose<Crossover, Breeding::Role::crossover> {
+class ChooseCrossover final : public Choose<Crossover, TrialProgram::Role::crossover> {
  public:
   using Choose::Choose;
 
@@ -120,7 +120,7 @@ class ChooseCrossover final : public Choose<Crossover, Breeding::Role::crossover
   void observe(const Outcome& outcome) override { let_all_observe(outcome); }
 };
 
-class ChooseRepair final : public Choose<Repair, Breeding::Role::repair> {
+class ChooseRepair final : public Choose<Repair, TrialProgram::Role::repair> {
  public:
   using Choose::Choose;
 

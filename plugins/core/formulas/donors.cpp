@@ -35,9 +35,9 @@ struct Candidates {
 
 class Drawing {
  public:
-  Drawing(const Breeding& sheet, Pool pool, Value* donors)
-      : sheet_(sheet),
-        random_(sheet.run().random),
+  Drawing(const TrialProgram& program, Pool pool, Value* donors)
+      : program_(program),
+        random_(program.run().random),
         pool_(std::move(pool)),
         out_(donors->members.data()) {
     const auto varies = [](const Value* limit) {
@@ -63,11 +63,11 @@ class Drawing {
 
  private:
   Candidates candidates_of(std::size_t k) const {
-    const Group& group = sheet_.group();
+    const Group& group = program_.group();
     Candidates found{group.members(), {}};
     if (pool_.ring != nullptr) {
       const std::size_t radius = whole_within((*pool_.ring)[k], 1, group.size());
-      found.first = sheet_.target(k) + group.size() - radius;
+      found.first = program_.target(k) + group.size() - radius;
       found.count = std::min(2 * radius + 1, group.size());
       found.is_ring = true;
       return found;
@@ -153,7 +153,7 @@ class Drawing {
                         [&](const Value* other) { return other->members[k] == member; });
   }
 
-  const Breeding& sheet_;
+  const TrialProgram& program_;
   Random& random_;
   Pool pool_;
   const Member** out_;
@@ -181,45 +181,45 @@ class DeclaredDonor final : public Donor {
   }
 
   explicit DeclaredDonor(const Settings& settings)
-      : settings_(settings), alarm_(settings, "weight", "such a rank is not drawn") {}
+      : settings_(settings), warning_(settings, "weight", "such a rank is not drawn") {}
 
-  Value* build(Sheet& any) override {
-    auto& sheet = dynamic_cast<Breeding&>(any);
+  Value* build(BatchProgram& any) override {
+    auto& program = dynamic_cast<TrialProgram&>(any);
     const auto number = [&](const char* key) {
-      return sheet.compile_key(settings_, key, Want::number);
+      return program.compile_key(settings_, key, Want::number);
     };
     Pool pool{.has_population = !settings_.is("from", "archive"),
-              .archive = settings_.is("from", "population") ? nullptr : &sheet.archive(),
+              .archive = settings_.is("from", "population") ? nullptr : &program.archive(),
               .top = number("top"),
               .first = number("first"),
               .last = number("last"),
               .ring = number("ring"),
-              .weights_below = weigh(sheet),
+              .weights_below = weigh(program),
               .takes_best = settings_.is("take", "best"),
-              .others = sheet.compile_each(settings_, "not", Want::member)};
+              .others = program.compile_each(settings_, "not", Want::member)};
     if (pool.ring->shape == Shape::constant && (*pool.ring)[0] == 0) pool.ring = nullptr;
     if (pool.weights_below != nullptr && (pool.archive != nullptr || pool.ring != nullptr)) {
       settings_.refuse("weight", "neither the archive nor a ring has ranks to weigh");
     }
     if (pool.ring != nullptr && pool.archive != nullptr)
       settings_.refuse("ring", "the archive is not on the ring");
-    return draw_donors(sheet, pool);
+    return draw_donors(program, pool);
   }
 
  private:
-  const std::vector<double>* weigh(Breeding& sheet) {
-    Sheet& ranks = ranks_.emplace(sheet.run(), sheet.lanes(), &sheet);
+  const std::vector<double>* weigh(TrialProgram& program) {
+    BatchProgram& ranks = ranks_.emplace(program.run(), program.lanes(), &program);
     ranks.define("k", [&] {
       return ranks.column([](std::size_t k) { return static_cast<double>(k + 1); });
     });
     const Value* weights = ranks.compile_key(settings_, "weight", Want::number);
     if (weights->shape != Shape::column) return nullptr;
-    sums_.resize(sheet.lanes() + 1);
-    sheet.step_once([this, &sheet, weights] {
-      ranks_->evaluate({0, sheet.group().size()});
-      for (std::size_t k = 0; k < sheet.group().size(); ++k) {
+    sums_.resize(program.lanes() + 1);
+    program.step_once([this, &program, weights] {
+      ranks_->evaluate({0, program.group().size()});
+      for (std::size_t k = 0; k < program.group().size(); ++k) {
         const double weight = (*weights)[k];
-        if (!std::isfinite(weight)) alarm_.raise();
+        if (!std::isfinite(weight)) warning_.warn();
         sums_[k + 1] = sums_[k] + (std::isfinite(weight) ? std::max(weight, 0.0) : 0);
       }
     });
@@ -227,8 +227,8 @@ class DeclaredDonor final : public Donor {
   }
 
   const Settings& settings_;
-  Alarm alarm_;
-  std::optional<Sheet> ranks_;
+  WarnOnce warning_;
+  std::optional<BatchProgram> ranks_;
   std::vector<double> sums_;
 };
 
@@ -236,10 +236,10 @@ const Export<DeclaredDonor> declared_donor;
 
 }  // namespace
 
-Value* draw_donors(Breeding& sheet, const Pool& pool) {
-  sheet.settings().need(pool.others.size() + 1);
-  Value* donors = sheet.make(Shape::member);
-  sheet.step(Drawing(sheet, pool, donors));
+Value* draw_donors(TrialProgram& program, const Pool& pool) {
+  program.settings().need(pool.others.size() + 1);
+  Value* donors = program.make(Shape::member);
+  program.step(Drawing(program, pool, donors));
   return donors;
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/formulas/breeding.hpp"
+#include "core/formulas/trial_program.hpp"
 
 namespace deft::formulas {
 
@@ -20,6 +20,6 @@ struct Pool {
   std::vector<Value*> others{};  ///< it differs from these, if the pool has any other
 };
 
-Value* draw_donors(Breeding& sheet, const Pool& pool);
+Value* draw_donors(TrialProgram& program, const Pool& pool);
 
 }  // namespace deft::formulas

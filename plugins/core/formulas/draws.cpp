@@ -2,73 +2,73 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/formulas/sheet.hpp"
+#include "core/formulas/batch_program.hpp"
 
 namespace deft::formulas {
 namespace {
 
-using Law = double (*)(Random&, double, double);
+using Distribution = double (*)(Random&, double, double);
 
-/// The law's two parameters, and the bounds that a draw has to lie between.
+/// The distribution's two parameters, and the bounds that a draw has to lie between.
 using Terms = std::array<Value*, 4>;
 
-Terms terms_of(Sheet& sheet, Arguments arguments, Want want) {
+Terms terms_of(BatchProgram& program, Arguments arguments, Want want) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
-  Terms terms{nullptr, nullptr, sheet.number(-infinity), sheet.number(infinity)};
+  Terms terms{nullptr, nullptr, program.number(-infinity), program.number(infinity)};
   for (std::size_t i = 0; i < arguments.size(); ++i) require(terms[i] = arguments[i], want);
   return terms;
 }
 
-template <Law law>
+template <Distribution distribution>
 double draw(Random& random, double a, double b, double least, double most) {
   double value = 0;
   for (int tries = 0; tries < 100; ++tries) {
-    value = law(random, a, b);
+    value = distribution(random, a, b);
     if (least < value && value < most) return value;
   }
   return std::min(std::max(value, least), most);
 }
 
-template <Law law>
+template <Distribution distribution>
 double draw_in_lane(Random& random, const Terms& terms, std::size_t k) {
-  return draw<law>(random, (*terms[0])[k], (*terms[1])[k], (*terms[2])[k], (*terms[3])[k]);
+  return draw<distribution>(random, (*terms[0])[k], (*terms[1])[k], (*terms[2])[k], (*terms[3])[k]);
 }
 
 // These rows are stored, since reading one again must not draw it again.
-template <Law law>
-Value* for_each_coordinate(Sheet& sheet, Arguments arguments) {
-  Terms terms = terms_of(sheet, arguments, Want::anything);
+template <Distribution distribution>
+Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
+  Terms terms = terms_of(program, arguments, Want::anything);
   const bool is_point = terms[0]->is_point() || terms[1]->is_point();
-  for (Value*& term : terms) term = sheet.as_rows(term);
-  const auto drawn = std::make_shared<Matrix>(sheet.lanes(), sheet.run().dimension);
-  sheet.step([&random = sheet.run().random, terms, drawn](Lanes lanes) {
+  for (Value*& term : terms) term = program.as_rows(term);
+  const auto drawn = std::make_shared<Matrix>(program.lanes(), program.run().dimension);
+  program.step([&random = program.run().random, terms, drawn](Lanes lanes) {
     for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
       const std::array in{terms[0]->row(k), terms[1]->row(k), terms[2]->row(k), terms[3]->row(k)};
       const std::span<double> row = (*drawn)[k];
       for (std::size_t j = 0; j < row.size(); ++j) {
-        row[j] = draw<law>(random, in[0][j], in[1][j], in[2][j], in[3][j]);
+        row[j] = draw<distribution>(random, in[0][j], in[1][j], in[2][j], in[3][j]);
       }
     }
   });
-  return sheet.rows(is_point ? Shape::point : Shape::coordinates,
-                    [drawn](std::size_t k) { return (*drawn)[k].data(); });
+  return program.rows(is_point ? Shape::point : Shape::coordinates,
+                      [drawn](std::size_t k) { return (*drawn)[k].data(); });
 }
 
-template <Law law>
-void define_law(Sheet& owner, const std::string& name, std::size_t most) {
-  owner.define(name, 2, most, [](Sheet& sheet, Arguments arguments) {
-    return sheet.column([&random = sheet.run().random,
-                         terms = terms_of(sheet, arguments, Want::number)](std::size_t k) {
-      return draw_in_lane<law>(random, terms, k);
+template <Distribution distribution>
+void define_law(BatchProgram& owner, const std::string& name, std::size_t most) {
+  owner.define(name, 2, most, [](BatchProgram& program, Arguments arguments) {
+    return program.column([&random = program.run().random,
+                           terms = terms_of(program, arguments, Want::number)](std::size_t k) {
+      return draw_in_lane<distribution>(random, terms, k);
     });
   });
-  owner.define(name + "_g", 2, most, [](Sheet& sheet, Arguments arguments) {
-    return sheet.single(
-        [&random = sheet.run().random, terms = terms_of(sheet, arguments, Want::single)] {
-          return draw_in_lane<law>(random, terms, 0);
+  owner.define(name + "_g", 2, most, [](BatchProgram& program, Arguments arguments) {
+    return program.single(
+        [&random = program.run().random, terms = terms_of(program, arguments, Want::single)] {
+          return draw_in_lane<distribution>(random, terms, 0);
         });
   });
-  owner.define(name + "_j", 2, most, for_each_coordinate<law>);
+  owner.define(name + "_j", 2, most, for_each_coordinate<distribution>);
 }
 
 double uniform(Random& random, double a, double b) { return random.uniform(a, b); }
@@ -79,10 +79,10 @@ double cauchy(Random& random, double centre, double scale) { return random.cauch
 
 }  // namespace
 
-void define_draws(Sheet& sheet) {
-  define_law<uniform>(sheet, "uniform", 2);
-  define_law<normal>(sheet, "normal", 4);
-  define_law<cauchy>(sheet, "cauchy", 4);
+void define_draws(BatchProgram& program) {
+  define_law<uniform>(program, "uniform", 2);
+  define_law<normal>(program, "normal", 4);
+  define_law<cauchy>(program, "cauchy", 4);
 }
 
 }  // namespace deft::formulas

@@ -5,15 +5,15 @@
 #include <vector>
 
 #include "common/references.hpp"
-#include "core/formulas/learning.hpp"
+#include "core/formulas/learning_program.hpp"
 
 namespace deft::formulas {
 namespace {
 
 /// Its lanes are the seats, and it is worked out before the run.
-class StartSheet final : public Sheet {
+class StartProgram final : public BatchProgram {
  public:
-  using Sheet::Sheet;
+  using BatchProgram::BatchProgram;
 
  private:
   Value* import(Value* value) override {
@@ -39,24 +39,26 @@ class Inherited final : public Rule {
 
   Inherited(const Settings& settings, const Run& run)
       : settings_(settings),
-        alarm_(settings, "draw", "the individual then keeps its value"),
+        warning_(settings, "draw", "the individual then keeps its value"),
         all_keep_(settings.is("kept_by", "all")),
         by_seat_(run.seats) {}
 
-  void introduce(Sheet& sheet, const std::string& name) override {
-    sheet.define(name, 1, 1,
-                 [this](Sheet& caller, Arguments arguments) { return of(caller, arguments[0]); });
+  void introduce(BatchProgram& program, const std::string& name) override {
+    program.define(name, 1, 1, [this](BatchProgram& caller, Arguments arguments) {
+      return of(caller, arguments[0]);
+    });
   }
 
-  Value* build(Sheet& any) override {
-    Breeding& sheet = where_rules_learn(any, settings_, "draw");
-    return drawn_ = sheet.compile_key(settings_, "draw", Want::number, of(sheet, sheet.named("x")));
+  Value* build(BatchProgram& any) override {
+    TrialProgram& program = where_rules_learn(any, settings_, "draw");
+    return drawn_ = program.compile_key(settings_, "draw", Want::number,
+                                        of(program, program.named("x")));
   }
 
-  void finish(Sheet& made) override {
-    StartSheet sheet(made.run(), by_seat_.size(), &made);
-    const Value& start = *sheet.compile_key(settings_, "start", Want::number);
-    sheet.evaluate({0, by_seat_.size()});
+  void finish(BatchProgram& made) override {
+    StartProgram program(made.run(), by_seat_.size(), &made);
+    const Value& start = *program.compile_key(settings_, "start", Want::number);
+    program.evaluate({0, by_seat_.size()});
     for (std::size_t seat = 0; seat < by_seat_.size(); ++seat) {
       if (!std::isfinite(start[seat])) settings_.refuse("start", "this gives NaN or infinity");
       by_seat_[seat] = start[seat];
@@ -70,20 +72,20 @@ class Inherited final : public Rule {
       if (std::isfinite((*drawn_)[k])) {
         by_seat_[seat] = (*drawn_)[k];
       } else {
-        alarm_.raise();
+        warning_.warn();
       }
     }
   }
 
  private:
-  Value* of(Sheet& sheet, const Value* individual) {
+  Value* of(BatchProgram& program, const Value* individual) {
     require(individual, Want::member);
-    return sheet.column(
+    return program.column(
         [this, individual](std::size_t k) { return by_seat_[individual->members[k]->seat]; });
   }
 
   const Settings& settings_;
-  Alarm alarm_;
+  WarnOnce warning_;
   bool all_keep_;
   std::vector<double> by_seat_;
   Value* drawn_ = nullptr;

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "common/references.hpp"
-#include "core/formulas/learning.hpp"
+#include "core/formulas/learning_program.hpp"
 
 namespace deft::formulas {
 namespace {
@@ -31,55 +31,57 @@ class Memory final : public Rule {
 
   explicit Memory(const Settings& settings)
       : settings_(settings),
-        alarm_(settings, "learn", "the slot then keeps its value"),
+        warning_(settings, "learn", "the slot then keeps its value"),
         slots_(settings.count("slots"), settings.real("start")),
         learning_slots_(slots_.size()) {
     if (!settings.is("fixed", "none")) slots_.push_back(settings.real("fixed"));
     if (!settings.is("failure", "keep")) on_failure_ = settings.real("failure");
   }
 
-  Value* build(Sheet& any) override {
-    Breeding& sheet = where_rules_learn(any, settings_, "learn");
+  Value* build(BatchProgram& any) override {
+    TrialProgram& program = where_rules_learn(any, settings_, "learn");
     if (slots_.size() == 1) {
-      return sheet.compile_key(settings_, "draw", Want::number,
-                               sheet.single([this] { return slots_[0]; }));
+      return program.compile_key(settings_, "draw", Want::number,
+                                 program.single([this] { return slots_[0]; }));
     }
-    Value* slot = sheet.column([this, shares = sheet.slot_draw()->numbers.data()](std::size_t k) {
-      const auto drawn = static_cast<std::int64_t>(shares[k] * static_cast<double>(slots_.size()));
-      return slots_[static_cast<std::size_t>(drawn)];
-    });
-    return sheet.compile_key(settings_, "draw", Want::number, slot);
+    Value* slot =
+        program.column([this, shares = program.slot_draw()->numbers.data()](std::size_t k) {
+          const auto drawn =
+              static_cast<std::int64_t>(shares[k] * static_cast<double>(slots_.size()));
+          return slots_[static_cast<std::size_t>(drawn)];
+        });
+    return program.compile_key(settings_, "draw", Want::number, slot);
   }
 
-  void finish(Sheet& made) override {
-    Learning& sheet = learning_.emplace(where_rules_learn(made, settings_, "learn"));
-    sheet.define("M", [&] { return sheet.single([this] { return slots_[next_]; }); });
-    sheet.define_each<Rule>(settings_, "where");
-    sheet.complete();
-    learnt_ = sheet.compile_key(settings_, "learn", Want::single);
+  void finish(BatchProgram& made) override {
+    LearningProgram& program = learning_.emplace(where_rules_learn(made, settings_, "learn"));
+    program.define("M", [&] { return program.single([this] { return slots_[next_]; }); });
+    program.define_each<Rule>(settings_, "where");
+    program.complete();
+    learnt_ = program.compile_key(settings_, "learn", Want::single);
   }
 
   void learn(std::span<const Trial> trials, std::span<const Control> controls) override {
-    if (!learning_->take(trials, controls, Learning::From::successes)) {
+    if (!learning_->take(trials, controls, LearningProgram::From::successes)) {
       slots_[next_] = on_failure_.value_or(slots_[next_]);
       return;
     }
     if (std::isfinite((*learnt_)[0])) {
       slots_[next_] = (*learnt_)[0];
     } else {
-      alarm_.raise();
+      warning_.warn();
     }
     next_ = (next_ + 1) % learning_slots_;
   }
 
  private:
   const Settings& settings_;
-  Alarm alarm_;
+  WarnOnce warning_;
   std::vector<double> slots_;
   std::size_t learning_slots_;
   std::size_t next_ = 0;
   std::optional<double> on_failure_;
-  std::optional<Learning> learning_;
+  std::optional<LearningProgram> learning_;
   const Value* learnt_ = nullptr;
 };
 

@@ -7,7 +7,7 @@
 namespace deft::formulas {
 namespace {
 
-using Role = Breeding::Role;
+using Role = TrialProgram::Role;
 
 class PlainValue final : public Rule {
  public:
@@ -19,7 +19,9 @@ class PlainValue final : public Rule {
 
   explicit PlainValue(const Settings& settings) : settings_(settings) {}
 
-  Value* build(Sheet& sheet) override { return sheet.compile_key(settings_, "is", Want::anything); }
+  Value* build(BatchProgram& program) override {
+    return program.compile_key(settings_, "is", Want::anything);
+  }
 
  private:
   const Settings& settings_;
@@ -31,37 +33,37 @@ class FormulaMutation final : public Mutation {
     return {.name = "formula",
             .summary = "The mutant as a formula of x, best, r1 to r7 and further donors.",
             .parameters =
-                Breeding::parameters_with_donors({parameter::formula("v", "", "the mutant")})};
+                TrialProgram::parameters_with_donors({parameter::formula("v", "", "the mutant")})};
   }
 
   FormulaMutation(const Settings& settings, const Run& run)
-      : sheet_(settings, run, Role::mutation), writer_(sheet_, "v") {}
+      : program_(settings, run, Role::mutation), writer_(program_, "v") {}
 
   void mutate(const Brood& brood) override { writer_.write(brood); }
-  void observe(const Outcome& outcome) override { sheet_.observe(outcome); }
+  void observe(const Outcome& outcome) override { program_.observe(outcome); }
 
  private:
-  Breeding sheet_;
+  TrialProgram program_;
   PointWriter writer_;
 };
 
 class FormulaCrossover final : public Crossover {
  public:
   static Description describe() {
-    return {
-        .name = "formula",
-        .summary = "The trial as a formula of the mutant v, the target x and the coordinate j.",
-        .parameters = Breeding::parameters_with_donors({parameter::formula("u", "", "the trial")})};
+    return {.name = "formula",
+            .summary = "The trial as a formula of the mutant v, the target x and the coordinate j.",
+            .parameters =
+                TrialProgram::parameters_with_donors({parameter::formula("u", "", "the trial")})};
   }
 
   FormulaCrossover(const Settings& settings, const Run& run)
-      : sheet_(settings, run, Role::crossover), writer_(sheet_, "u") {}
+      : program_(settings, run, Role::crossover), writer_(program_, "u") {}
 
   void cross(const Brood& brood) override { writer_.write(brood); }
-  void observe(const Outcome& outcome) override { sheet_.observe(outcome); }
+  void observe(const Outcome& outcome) override { program_.observe(outcome); }
 
  private:
-  Breeding sheet_;
+  TrialProgram program_;
   PointWriter writer_;
 };
 
@@ -76,32 +78,32 @@ class FormulaRepair final : public Repair {
   }
 
   FormulaRepair(const Settings& settings, const Run& run)
-      : sheet_(settings, run, Role::repair),
-        alarm_(settings, "to", "such a coordinate is taken from the target") {
-    sheet_.define_each<Rule>(settings, "where");
-    sheet_.complete();
-    to_ = sheet_.as_rows(sheet_.compile_key(settings, "to", Want::anything));
+      : program_(settings, run, Role::repair),
+        warning_(settings, "to", "such a coordinate is taken from the target") {
+    program_.define_each<Rule>(settings, "where");
+    program_.complete();
+    to_ = program_.as_rows(program_.compile_key(settings, "to", Want::anything));
   }
 
   void repair(const Brood& brood) override {
-    const Lanes lanes = sheet_.take(brood);
-    const Point lower = sheet_.run().bounds.lower();
-    const Point upper = sheet_.run().bounds.upper();
+    const Lanes lanes = program_.take(brood);
+    const Point lower = program_.run().bounds.lower();
+    const Point upper = program_.run().bounds.upper();
     for (std::size_t i = 0; i < lanes.count; ++i) {
       const std::span<double> v = brood.points[i];
       const double* to = nullptr;
       for (std::size_t j = 0; j < v.size(); ++j) {
         if (lower[j] <= v[j] && v[j] <= upper[j]) continue;
         if (to == nullptr) to = to_->row(lanes.first + i);
-        if (!std::isfinite(to[j])) alarm_.raise();
+        if (!std::isfinite(to[j])) warning_.warn();
         v[j] = std::isfinite(to[j]) ? std::clamp(to[j], lower[j], upper[j]) : brood.target(i)[j];
       }
     }
   }
 
  private:
-  Breeding sheet_;
-  Alarm alarm_;
+  TrialProgram program_;
+  WarnOnce warning_;
   const Value* to_;
 };
 
@@ -119,45 +121,45 @@ class FormulaAdaptation final : public Adaptation {
   }
 
   FormulaAdaptation(const Settings& settings, const Run& run)
-      : sheet_(settings, run, Role::adaptation),
-        F_alarm_(settings, "F", "0.5 takes its place"),
-        CR_alarm_(settings, "CR", "0.5 takes its place") {
-    for (const char* key : {"F", "CR"}) sheet_.define(key, settings.create<Rule>(key, run));
-    sheet_.define_each<Rule>(settings, "where");
-    sheet_.complete();
+      : program_(settings, run, Role::adaptation),
+        F_warning_(settings, "F", "0.5 takes its place"),
+        CR_warning_(settings, "CR", "0.5 takes its place") {
+    for (const char* key : {"F", "CR"}) program_.define(key, settings.create<Rule>(key, run));
+    program_.define_each<Rule>(settings, "where");
+    program_.complete();
     F_ = control(settings, "F");
     CR_ = control(settings, "CR");
   }
 
   void sample(const Brood& brood) override {
-    const Lanes lanes = sheet_.take(brood);
+    const Lanes lanes = program_.take(brood);
     for (std::size_t i = 0; i < lanes.count; ++i) {
-      const double CR = usable((*CR_)[lanes.first + i], CR_alarm_);
-      brood.controls[i] = {usable((*F_)[lanes.first + i], F_alarm_),
+      const double CR = usable((*CR_)[lanes.first + i], CR_warning_);
+      brood.controls[i] = {usable((*F_)[lanes.first + i], F_warning_),
                            std::min(std::max(CR, 0.0), 1.0)};
     }
   }
 
   void observe(const Outcome& outcome, std::span<const Control> controls) override {
-    sheet_.observe(outcome, controls);
+    program_.observe(outcome, controls);
   }
 
  private:
   const Value* control(const Settings& settings, const char* key) {
-    const Value* value = sheet_.named(key);
+    const Value* value = program_.named(key);
     if (!value->is_number()) settings.refuse(key, "this gives a point, where a number belongs");
     return value;
   }
 
-  static double usable(double number, Alarm& alarm) {
+  static double usable(double number, WarnOnce& warning) {
     if (std::isfinite(number)) return number;
-    alarm.raise();
+    warning.warn();
     return 0.5;
   }
 
-  Breeding sheet_;
-  Alarm F_alarm_;
-  Alarm CR_alarm_;
+  TrialProgram program_;
+  WarnOnce F_warning_;
+  WarnOnce CR_warning_;
   const Value* F_;
   const Value* CR_;
 };
@@ -175,26 +177,26 @@ class FormulaSizing final : public Sizing {
   }
 
   FormulaSizing(const Settings& settings, const Run& run)
-      : sheet_(run, 1), alarm_(settings, "size", "the size then stays as it is") {
-    sheet_.define("M", [&] { return sheet_.number(static_cast<double>(run.min_population)); });
-    sheet_.define_each<Rule>(settings, "where");
-    sheet_.complete();
-    size_ = sheet_.compile_key(settings, "size", Want::number);
+      : program_(run, 1), warning_(settings, "size", "the size then stays as it is") {
+    program_.define("M", [&] { return program_.number(static_cast<double>(run.min_population)); });
+    program_.define_each<Rule>(settings, "where");
+    program_.complete();
+    size_ = program_.compile_key(settings, "size", Want::number);
   }
 
   std::size_t next_size() override {
-    sheet_.evaluate({0, 1});
+    program_.evaluate({0, 1});
     const double size = (*size_)[0];
-    const std::size_t now = sheet_.run().population;
+    const std::size_t now = program_.run().population;
     if (std::isfinite(size))
       return static_cast<std::size_t>(std::clamp(std::round(size), 1.0, static_cast<double>(now)));
-    alarm_.raise();
+    warning_.warn();
     return now;
   }
 
  private:
-  Sheet sheet_;
-  Alarm alarm_;
+  BatchProgram program_;
+  WarnOnce warning_;
   const Value* size_;
 };
 

@@ -22,12 +22,13 @@ bool all_finite(const double* numbers, std::size_t count) {
 
 }  // namespace
 
-PointWriter::PointWriter(Breeding& sheet, const char* key)
-    : sheet_(sheet), alarm_(sheet.settings(), key, "such a coordinate is taken from the target") {
-  sheet.define_each<Donor>(sheet.settings(), "donors");
-  sheet.define_each<Rule>(sheet.settings(), "where");
-  sheet.complete();
-  point_ = sheet.compile_key(sheet.settings(), key, Want::point);
+PointWriter::PointWriter(TrialProgram& program, const char* key)
+    : program_(program),
+      warning_(program.settings(), key, "such a coordinate is taken from the target") {
+  program.define_each<Donor>(program.settings(), "donors");
+  program.define_each<Rule>(program.settings(), "where");
+  program.complete();
+  point_ = program.compile_key(program.settings(), key, Want::point);
   if (!split_into_terms(point_) || terms_.size() > most_terms) terms_.clear();
 }
 
@@ -44,14 +45,14 @@ bool PointWriter::split_into_terms(Value* point) {
     return false;
   }
   if (terms_.size() > most_terms) return false;
-  terms_.push_back({sheet_.as_column(factor)->numbers.data(),
+  terms_.push_back({program_.as_column(factor)->numbers.data(),
                     difference->operands[0]->members.data(),
                     difference->operands[1]->members.data()});
   return true;
 }
 
 void PointWriter::write(const Brood& brood) {
-  const Lanes lanes = sheet_.take(brood);
+  const Lanes lanes = program_.take(brood);
   switch (factors_are_finite(lanes) ? terms_.size() : 0) {
     case 1:
       return write_sum<1>(brood, lanes);
@@ -91,7 +92,7 @@ void PointWriter::write_rows(const Brood& brood, Lanes lanes) {
     const Point result({point_->row(lanes.first + i), row.size()});
     assign(row, result);
     if (all_finite(row.data(), row.size())) continue;
-    alarm_.raise();
+    warning_.warn();
     for (std::size_t j = 0; j < row.size(); ++j) {
       if (!std::isfinite(row[j])) row[j] = brood.target(i)[j];
     }

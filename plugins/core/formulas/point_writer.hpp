@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/formulas/breeding.hpp"
+#include "core/formulas/trial_program.hpp"
 
 namespace deft::formulas {
 
@@ -11,8 +11,8 @@ namespace deft::formulas {
 /// vector kernel. It gives the bits that the steps one by one would.
 class PointWriter {
  public:
-  /// It completes the sheet, with the part's `where` and `donors`, and compiles the key.
-  PointWriter(Breeding& sheet, const char* key);
+  /// It completes the program, with the part's `where` and `donors`, and compiles the key.
+  PointWriter(TrialProgram& program, const char* key);
 
   /// A coordinate that is NaN or infinite becomes the target's.
   void write(const Brood& brood);
@@ -30,8 +30,8 @@ class PointWriter {
   void write_sum(const Brood& brood, Lanes lanes) const;
   void write_rows(const Brood& brood, Lanes lanes);
 
-  Breeding& sheet_;
-  Alarm alarm_;
+  TrialProgram& program_;
+  WarnOnce warning_;
   Value* point_;
   const Value* base_ = nullptr;
   std::vector<Term> terms_;

@@ -10,18 +10,18 @@
 
 namespace deft::formulas {
 
-class Sheet;
+class BatchProgram;
 
 class Rule : public Part {
  public:
   static constexpr const char* kind = "value";
 
-  /// These three are called in turn, each for all the rules of a sheet.
-  virtual void introduce(Sheet& /*sheet*/, const std::string& /*name*/) {}
-  virtual Value* build(Sheet& sheet) = 0;
-  virtual void finish(Sheet& /*sheet*/) {}
+  /// These three are called in turn, each for all the rules of a program.
+  virtual void introduce(BatchProgram& /*program*/, const std::string& /*name*/) {}
+  virtual Value* build(BatchProgram& program) = 0;
+  virtual void finish(BatchProgram& /*program*/) {}
 
-  /// `controls[k]` and lane k of the sheet made `trials[k]`.
+  /// `controls[k]` and lane k of the program made `trials[k]`.
   virtual void learn(std::span<const Trial> /*trials*/, std::span<const Control> /*controls*/) {}
 };
 
@@ -35,13 +35,13 @@ inline Parameter where() {
 }
 
 /// Tells the user, once, that a formula gave no usable number.
-class Alarm {
+class WarnOnce {
  public:
-  Alarm(const Settings& settings, const char* key, const char* remedy)
+  WarnOnce(const Settings& settings, const char* key, const char* remedy)
       : settings_(settings), key_(key), remedy_(remedy) {}
 
-  void raise() {
-    if (std::exchange(raised_, true)) return;
+  void warn() {
+    if (std::exchange(warned_, true)) return;
     settings_.warn(key_, std::string("this gave NaN or infinity in a run; ") + remedy_);
   }
 
@@ -49,7 +49,7 @@ class Alarm {
   const Settings& settings_;
   const char* key_;
   const char* remedy_;
-  bool raised_ = false;
+  bool warned_ = false;
 };
 
 }  // namespace deft::formulas

@@ -4,7 +4,7 @@
 
 #include "common/references.hpp"
 #include "common/shares.hpp"
-#include "common/stages.hpp"
+#include "common/step_schedule.hpp"
 #include "core/operators/donor_mutation.hpp"
 
 namespace deft {
@@ -57,7 +57,7 @@ class WeightedPbest final : public DonorMutation {
   const Run& run_;
   double first_p_;
   double last_p_;
-  Stages weights_;
+  StepSchedule weights_;
   double other_until_;
 };
 

@@ -72,8 +72,8 @@ class Refine final : public Strategy {
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const std::size_t best = best_of(group, targets);
     if (!descent_ || descent_->done()) {
-      in_vain_ = group[best].fitness < origin_ ? 0 : in_vain_ + 1;
-      if (patience_ > 0 && in_vain_ >= patience_) return trials.restart(run_.seats);
+      failed_searches_ = group[best].fitness < origin_ ? 0 : failed_searches_ + 1;
+      if (patience_ > 0 && failed_searches_ >= patience_) return trials.restart(run_.seats);
       begin_at(group[best]);
     }
     if (descent_->done()) return assign(trials.add(group, {&best, 1})[0], group[best].x);
@@ -129,7 +129,7 @@ class Refine final : public Strategy {
   double hop_;
   double anywhere_;
   std::size_t patience_;
-  std::size_t in_vain_ = 0;  // searches in a row
+  std::size_t failed_searches_ = 0;  // searches in a row
   Fitness origin_ = failed;
   std::optional<Descent> descent_;
 };

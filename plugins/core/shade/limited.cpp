@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "common/references.hpp"
-#include "common/stages.hpp"
+#include "common/step_schedule.hpp"
 
 namespace deft {
 namespace {
@@ -46,8 +46,8 @@ class Limited final : public Adaptation {
  private:
   const Run& run_;
   std::unique_ptr<Adaptation> inner_;
-  Stages most_F_;
-  Stages least_CR_;
+  StepSchedule most_F_;
+  StepSchedule least_CR_;
 };
 
 const Export<Limited> limited_part;

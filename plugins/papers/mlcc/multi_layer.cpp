@@ -48,7 +48,7 @@ class MultiLayer final : public Composition {
     const std::size_t participants = std::min(participants_, group.size());
     const bool everyone = participants == group.size();
     const std::size_t top = draw_top(participants);
-    if (!favours_best_) draw_lots(participants);
+    if (!favours_best_) shuffle_favour(participants);
     if (!everyone) gather(group, participants);
 
     const auto ranks = group.ranks();
@@ -81,7 +81,7 @@ class MultiLayer final : public Composition {
   }
 
   /// Gives each rank a random place in the order of favour.
-  void draw_lots(std::size_t participants) {
+  void shuffle_favour(std::size_t participants) {
     const auto lots = std::span(lots_).first(participants);
     std::iota(lots.begin(), lots.end(), 0);
     random_.shuffle(lots);

@@ -83,7 +83,7 @@ std::unique_ptr<Problem> plain(std::size_t function, std::size_t dimension, Inst
     landscape.noise = Landscape::Noise::proportional;
     landscape.noise_level = 0.4;
   }
-  if (function == 12) landscape.prelude = Landscape::Prelude::sines_and_cosines;
+  if (function == 12) landscape.preprocessing = Landscape::Preprocessing::sines_and_cosines;
   const Plain& row = table.at(function - 1);
   return std::make_unique<Benchmark>(std::move(landscape), row.box, dimension, row.optimum);
 }

@@ -83,7 +83,7 @@ std::unique_ptr<Problem> composed(std::size_t function, std::size_t dimension, I
                       .blend = Landscape::Blend::cec2005,
                       .noise = row.noise,
                       .noise_level = row.noise_level};
-  if (function == 23) landscape.prelude = Landscape::Prelude::round_to_halves;
+  if (function == 23) landscape.preprocessing = Landscape::Preprocessing::round_to_halves;
   for (std::size_t k = 0; k < max_components; ++k) {
     Member member = row.set->members.at(k);
     Vector centre = instance.shift(row.set->centres, k, box);

@@ -35,7 +35,7 @@ std::vector<Place> places_in(const Definition& definition) {
 }
 
 /// Reorders the variables and mirrors about half of them, which changes no value by a bit.
-void disguise(std::vector<Place>& places, Instance& instance, const std::string& label) {
+void permute_and_mirror(std::vector<Place>& places, Instance& instance, const std::string& label) {
   const auto order = instance.shuffle(label + "/order", 0);
   const Vector sides = instance.shift(label + "/sides", 0, {-1, 1});
   for (std::size_t i = 0; i < places.size(); ++i) {
@@ -140,8 +140,8 @@ class Cec2006 final : public Suite, public Rulebook {
                       request.function, places.size(), request.dimension));
     }
     if (request.instance) {
-      disguise(places, *generated_instance(describe().name, request),
-               std::to_string(request.function));
+      permute_and_mirror(places, *generated_instance(describe().name, request),
+                         std::to_string(request.function));
     }
     return std::make_unique<ConstrainedBenchmark>(definition, std::move(places));
   }

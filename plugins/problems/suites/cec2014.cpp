@@ -67,8 +67,8 @@ class Cec2014 final : public Suite, public Rulebook {
   Rules rules(std::size_t /*dimension*/) const override { return {.timing = {.function = 18}}; }
 
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
-    return cook(numbered(recipes_, request.function), {describe().name, {10, 20, 30, 50, 100}, {2}},
-                request);
+    return make_problem(numbered(recipes_, request.function),
+                        {describe().name, {10, 20, 30, 50, 100}, {2}}, request);
   }
 
  private:

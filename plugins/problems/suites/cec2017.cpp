@@ -77,8 +77,8 @@ class Cec2017 final : public Suite, public Rulebook {
   Rules rules(std::size_t /*dimension*/) const override { return {.timing = {.function = 18}}; }
 
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
-    return cook(numbered(recipes_, request.function), {describe().name, {10, 30, 50, 100}, {2, 20}},
-                request);
+    return make_problem(numbered(recipes_, request.function),
+                        {describe().name, {10, 30, 50, 100}, {2, 20}}, request);
   }
 
  private:

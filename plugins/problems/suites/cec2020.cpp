@@ -11,7 +11,7 @@
 namespace deft::suites {
 namespace {
 
-std::vector<Dish> dishes_2020() {
+std::vector<FunctionSpec> specs_2020() {
   using enum Base;
   // clang-format off
   return {
@@ -50,7 +50,7 @@ class Cec2020 final : public Suite, public Rulebook {
             "Zhengzhou University, 2019"};
   }
 
-  std::size_t functions() const override { return dishes_.size(); }
+  std::size_t functions() const override { return specs_.size(); }
 
   std::string category(std::size_t function) const override {
     if (function == 1) return "unimodal";
@@ -67,7 +67,7 @@ class Cec2020 final : public Suite, public Rulebook {
         "3e76ebc082d7592589f3bdfcc09e2178b3798795fe9f9db1b954b266d2b38fa9"};
   }
 
-  bool reads(const std::string& file) const override { return is_read(file, dishes_, edition_); }
+  bool reads(const std::string& file) const override { return is_read(file, specs_, edition_); }
 
   std::vector<std::size_t> dimensions(std::size_t function) const override {
     return {edition_.dimensions.begin() + (function == 7 ? 1 : 0), edition_.dimensions.end()};
@@ -92,13 +92,13 @@ class Cec2020 final : public Suite, public Rulebook {
           "cec2020 has no F7 in dimension 5, where the official program gives NaN; leave out "
           "'functions' to get those that exist, or use a generated instance ('instance: 1')");
     }
-    Dish dish = dishes_.at(request.function - 1);
-    round_blocks(dish.recipe.front().shape.blocks, request);
-    return cook(dish, edition_, request);
+    FunctionSpec spec = specs_.at(request.function - 1);
+    round_blocks(spec.recipe.front().shape.blocks, request);
+    return make_problem(spec, edition_, request);
   }
 
  private:
-  std::vector<Dish> dishes_ = dishes_2020();
+  std::vector<FunctionSpec> specs_ = specs_2020();
   Edition edition_{describe().name, {5, 10, 15, 20}};
 };
 

@@ -9,7 +9,7 @@
 namespace deft::suites {
 namespace {
 
-std::vector<Dish> dishes_2022() {
+std::vector<FunctionSpec> specs_2022() {
   using enum Base;
   Shape centred_levy(levy);
   centred_levy.offset = 1;
@@ -44,7 +44,7 @@ class Cec2022 final : public Suite, public Rulebook {
             "Kumar, Price, Mohamed, Hadi and Suganthan, technical report, December 2021"};
   }
 
-  std::size_t functions() const override { return dishes_.size(); }
+  std::size_t functions() const override { return specs_.size(); }
 
   std::string category(std::size_t function) const override {
     if (function == 1) return "unimodal";
@@ -61,7 +61,7 @@ class Cec2022 final : public Suite, public Rulebook {
         "a4c10be64feacb9a7b075413671ae436910adde67ffb663f0bf3a7886ab547ef"};
   }
 
-  bool reads(const std::string& file) const override { return is_read(file, dishes_, edition_); }
+  bool reads(const std::string& file) const override { return is_read(file, specs_, edition_); }
 
   std::vector<std::size_t> dimensions(std::size_t /*function*/) const override {
     return edition_.dimensions;
@@ -80,11 +80,11 @@ class Cec2022 final : public Suite, public Rulebook {
   }
 
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
-    return cook(dishes_.at(request.function - 1), edition_, request);
+    return make_problem(specs_.at(request.function - 1), edition_, request);
   }
 
  private:
-  std::vector<Dish> dishes_ = dishes_2022();
+  std::vector<FunctionSpec> specs_ = specs_2022();
   Edition edition_{describe().name, {10, 20}};
 };
 

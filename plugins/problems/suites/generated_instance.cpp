@@ -20,7 +20,7 @@ class Stream {
   std::size_t below(std::size_t count) { return engine_() % count; }
 
   /// Close to normal: the sum of twelve uniform numbers.
-  double bell() {
+  double nearly_normal() {
     double total = -6;
     for (int i = 0; i < 12; ++i) total += uniform();
     return total;
@@ -46,7 +46,7 @@ class GeneratedInstance final : public Instance {
 
   Table rotation(const std::string& file, std::size_t index) override {
     return orthonormal(dimension_, [&] {
-      return filled(file, index, [](Stream& stream) { return stream.bell(); });
+      return filled(file, index, [](Stream& stream) { return stream.nearly_normal(); });
     });
   }
 

@@ -16,12 +16,12 @@ HWY_BEFORE_NAMESPACE();
 namespace deft::suites::HWY_NAMESPACE {
 
 void apply_prelude(const Landscape& landscape, std::size_t dimension, Coordinates x) {
-  if (landscape.prelude == Landscape::Prelude::sines_and_cosines) {
+  if (landscape.preprocessing == Landscape::Preprocessing::sines_and_cosines) {
     for (std::size_t j = 0; j < dimension; ++j) {
       x.set(dimension + j, cos(x[j]));
       x.set(j, sin(x[j]));
     }
-  } else if (landscape.prelude == Landscape::Prelude::round_to_halves) {
+  } else if (landscape.preprocessing == Landscape::Preprocessing::round_to_halves) {
     const Vector& optimum = landscape.components.front().shift;
     for (std::size_t j = 0; j < dimension; ++j) {
       x.set(j, halves_if_far(x[j], x[j] - all(optimum[j])));

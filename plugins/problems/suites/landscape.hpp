@@ -90,7 +90,7 @@ struct Component {
 
 struct Landscape {
   /// What happens to x first.
-  enum class Prelude {
+  enum class Preprocessing {
     none,
     sines_and_cosines,  ///< x becomes (sin x, cos x), twice as long
     round_to_halves,    ///< coordinates at least 0.5 from the first component's shift are rounded
@@ -104,7 +104,7 @@ struct Landscape {
   };
 
   std::vector<Component> components;
-  Prelude prelude = Prelude::none;
+  Preprocessing preprocessing = Preprocessing::none;
   Blend blend = Blend::single;
   Noise noise = Noise::none;
   double noise_level = 0;

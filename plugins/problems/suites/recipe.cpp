@@ -111,9 +111,9 @@ bool may_have_official_data(const Recipe& recipe, const Edition& edition, std::s
 
 }  // namespace
 
-std::unique_ptr<Problem> cook(const Dish& dish, const Edition& edition,
-                              const ProblemRequest& request) {
-  const Recipe& recipe = dish.recipe;
+std::unique_ptr<Problem> make_problem(const FunctionSpec& spec, const Edition& edition,
+                                      const ProblemRequest& request) {
+  const Recipe& recipe = spec.recipe;
   if (!request.instance && !may_have_official_data(recipe, edition, request.dimension)) {
     refuse_dimension(edition, request);
   }
@@ -122,20 +122,21 @@ std::unique_ptr<Problem> cook(const Dish& dish, const Edition& edition,
   if (recipe.size() > 1) landscape.blend = Landscape::Blend::cec2014;
   for (std::size_t k = 0; k < recipe.size(); ++k) {
     Component component =
-        component_of(recipe[k].shape, k, *instance, dish.files, request.dimension);
+        component_of(recipe[k].shape, k, *instance, spec.files, request.dimension);
     component.factor = recipe[k].lambda;
     component.sigma = recipe[k].sigma;
     component.bias = recipe[k].bias.value_or(100 * static_cast<double>(k));
     landscape.components.push_back(std::move(component));
   }
-  return std::make_unique<Benchmark>(std::move(landscape), box, request.dimension, dish.optimum);
+  return std::make_unique<Benchmark>(std::move(landscape), box, request.dimension, spec.optimum);
 }
 
-bool is_read(const std::string& file, const std::vector<Dish>& dishes, const Edition& edition) {
-  for (const Dish& dish : dishes) {
-    const bool is_hybrid = dish.recipe.front().shape.blocks.size() > 1;
+bool is_read(const std::string& file, const std::vector<FunctionSpec>& specs,
+             const Edition& edition) {
+  for (const FunctionSpec& spec : specs) {
+    const bool is_hybrid = spec.recipe.front().shape.blocks.size() > 1;
     for (const std::size_t dimension : edition.dimensions) {
-      const FileNames names(dish.files, dimension);
+      const FileNames names(spec.files, dimension);
       if (file == names.shift || file == names.matrix || (is_hybrid && file == names.shuffle))
         return true;
     }

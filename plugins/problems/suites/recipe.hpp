@@ -35,36 +35,37 @@ inline Shape unrotated(Base base) {
   return shape;
 }
 
-struct Ingredient {
+struct ComponentSpec {
   Shape shape;
   double lambda = 1;
   double sigma = 1;
-  std::optional<double> bias{};  ///< by default 100 for each ingredient before it
+  std::optional<double> bias{};  ///< by default 100 for each component before it
 };
 
-/// Several ingredients are a composition.
-using Recipe = std::vector<Ingredient>;
+/// Several components are a composition.
+using Recipe = std::vector<ComponentSpec>;
 
 inline Recipe plain(const Shape& shape) { return {{shape}}; }
 
 /// The two halves of Lunacek's function go by this name in a recipe.
 inline constexpr Base lunacek = Base::lunacek_funnels;
 
-struct Dish {
+struct FunctionSpec {
   Recipe recipe;
   std::size_t files;  ///< the number in the names of its data files
   double optimum;
 };
 
 /// As CEC2014 and CEC2017 number their files and optima.
-inline Dish numbered(const std::vector<Recipe>& recipes, std::size_t function) {
+inline FunctionSpec numbered(const std::vector<Recipe>& recipes, std::size_t function) {
   return {recipes.at(function - 1), function, 100 * static_cast<double>(function)};
 }
 
-std::unique_ptr<Problem> cook(const Dish& dish, const Edition& edition,
-                              const ProblemRequest& request);
+std::unique_ptr<Problem> make_problem(const FunctionSpec& spec, const Edition& edition,
+                                      const ProblemRequest& request);
 
 /// Whether the file holds a shift, matrix or shuffle of one of them in a complete dimension.
-bool is_read(const std::string& file, const std::vector<Dish>& dishes, const Edition& edition);
+bool is_read(const std::string& file, const std::vector<FunctionSpec>& specs,
+             const Edition& edition);
 
 }  // namespace deft::suites

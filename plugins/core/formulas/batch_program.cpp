@@ -1,4 +1,4 @@
-#include "core/formulas/sheet.hpp"
+#include "core/formulas/batch_program.hpp"
 
 #include <fmt/format.h>
 
@@ -31,7 +31,7 @@ void require(const Value* value, Want want) {
   }
 }
 
-Sheet::Sheet(const Run& run, std::size_t lanes, Sheet* outer)
+BatchProgram::BatchProgram(const Run& run, std::size_t lanes, BatchProgram* outer)
     : run_(run), lanes_(lanes), outer_(outer) {
   define("D", [this] { return number(real(run_.dimension)); });
   define("B", [this] { return number(real(run_.budget)); });
@@ -45,32 +45,32 @@ Sheet::Sheet(const Run& run, std::size_t lanes, Sheet* outer)
   define_reductions(*this, false);
 }
 
-void Sheet::define(const std::string& name, std::function<Value*()> build) {
+void BatchProgram::define(const std::string& name, std::function<Value*()> build) {
   definitions_[name] = {std::move(build)};
 }
 
-void Sheet::define(const std::string& name, std::size_t least, std::size_t most,
-                   std::function<Value*(Sheet&, Arguments)> build) {
+void BatchProgram::define(const std::string& name, std::size_t least, std::size_t most,
+                          std::function<Value*(BatchProgram&, Arguments)> build) {
   functions_[name] = {least, most, std::move(build)};
 }
 
-void Sheet::define(const std::string& name, std::unique_ptr<Rule> rule) {
+void BatchProgram::define(const std::string& name, std::unique_ptr<Rule> rule) {
   define(name, [this, own = rule.get()] { return own->build(*this); });
   rule->introduce(*this, name);
   rules.emplace_back(name, std::move(rule));
 }
 
-bool Sheet::is_users(const std::string& word) const {
+bool BatchProgram::is_users(const std::string& word) const {
   return std::any_of(rules.begin(), rules.end(), [&](auto& rule) { return rule.first == word; });
 }
 
-void Sheet::complete() {
+void BatchProgram::complete() {
   for (const auto& rule : rules) named(rule.first);
   for (const auto& rule : rules) rule.second->finish(*this);
 }
 
-std::vector<Value*> Sheet::compile_each(const Settings& settings, const char* key, Want want,
-                                        Value* own) {
+std::vector<Value*> BatchProgram::compile_each(const Settings& settings, const char* key, Want want,
+                                               Value* own) {
   std::vector<Value*> values;
   std::swap(own_, own);
   try {
@@ -84,7 +84,7 @@ std::vector<Value*> Sheet::compile_each(const Settings& settings, const char* ke
   return values;
 }
 
-std::optional<Value*> Sheet::name(const std::string& word) {
+std::optional<Value*> BatchProgram::name(const std::string& word) {
   if (word == "M" && own_ != nullptr) return own_;
   if (const auto found = definitions_.find(word); found != definitions_.end()) {
     return value_of(word, found->second);
@@ -101,7 +101,7 @@ std::optional<Value*> Sheet::name(const std::string& word) {
   return (*outside)->shape == Shape::constant ? *outside : import(*outside);
 }
 
-Value* Sheet::value_of(const std::string& word, Definition& definition) {
+Value* BatchProgram::value_of(const std::string& word, Definition& definition) {
   if (definition.value != nullptr) return definition.value;
   if (std::exchange(definition.is_under_way, true)) {
     throw std::invalid_argument(
@@ -112,13 +112,13 @@ Value* Sheet::value_of(const std::string& word, Definition& definition) {
   return definition.value;
 }
 
-Value* Sheet::import(Value* value) {
+Value* BatchProgram::import(Value* value) {
   require(value, Want::single);
   return value;
 }
 
-std::optional<Value*> Sheet::call(const Syntax& call) {
-  const Sheet* owner = this;
+std::optional<Value*> BatchProgram::call(const Syntax& call) {
+  const BatchProgram* owner = this;
   while (owner != nullptr && !owner->functions_.contains(call.word)) owner = owner->outer_;
   if (owner == nullptr) return std::nullopt;
   const Function& function = owner->functions_.at(call.word);
@@ -137,11 +137,11 @@ std::optional<Value*> Sheet::call(const Syntax& call) {
   return value;
 }
 
-std::vector<std::string> Sheet::words() const {
+std::vector<std::string> BatchProgram::words() const {
   std::vector<std::string> all;
-  for (const Sheet* sheet = this; sheet != nullptr; sheet = sheet->outer_) {
-    for (const auto& definition : sheet->definitions_) all.push_back(definition.first);
-    for (const auto& function : sheet->functions_) all.push_back(function.first);
+  for (const BatchProgram* program = this; program != nullptr; program = program->outer_) {
+    for (const auto& definition : program->definitions_) all.push_back(definition.first);
+    for (const auto& function : program->functions_) all.push_back(function.first);
   }
   if (own_ != nullptr) all.emplace_back("M");
   std::sort(all.begin(), all.end());
@@ -149,7 +149,7 @@ std::vector<std::string> Sheet::words() const {
   return all;
 }
 
-Value* Sheet::make(Shape shape) {
+Value* BatchProgram::make(Shape shape) {
   if (values_.size() == most_values) {
     throw std::invalid_argument(
         fmt::format("the part's formulas have more than {} steps", most_values));
@@ -163,30 +163,30 @@ Value* Sheet::make(Shape shape) {
   return &value;
 }
 
-Value* Sheet::number(double value) {
+Value* BatchProgram::number(double value) {
   Value* made = make(Shape::constant);
   made->numbers[0] = value;
   made->word = fmt::format("{}", value);
   return made;
 }
 
-void Sheet::step_once(const std::function<void()>& work) {
+void BatchProgram::step_once(const std::function<void()>& work) {
   steps_.push_back({[work](Lanes) { work(); }, true});
 }
 
-Value* Sheet::single(const std::function<double()>& work) {
+Value* BatchProgram::single(const std::function<double()>& work) {
   Value* value = make(Shape::single);
   step_once([value, work] { value->numbers[0] = work(); });
   return value;
 }
 
-Value* Sheet::rows(Shape shape, std::function<const double*(std::size_t)> row) {
+Value* BatchProgram::rows(Shape shape, std::function<const double*(std::size_t)> row) {
   Value* value = make(shape);
   value->row = std::move(row);
   return value;
 }
 
-void Sheet::evaluate(Lanes lanes, bool afresh) {
+void BatchProgram::evaluate(Lanes lanes, bool afresh) {
   if (lanes.end() > lanes_)
     throw std::logic_error("a formula got more trials than there are seats");
   ++evaluations_;

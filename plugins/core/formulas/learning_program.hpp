@@ -1,19 +1,19 @@
-// The sheet on which a rule learns. Its lanes are trials that have been evaluated.
+// The program on which a rule learns. Its lanes are trials that have been evaluated.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "core/formulas/breeding.hpp"
+#include "core/formulas/trial_program.hpp"
 
 namespace deft::formulas {
 
 /// It knows x, u, gain, won, the F and CR that were used, and the numbers that made each trial.
-class Learning final : public Sheet {
+class LearningProgram final : public BatchProgram {
  public:
   enum class From { successes, all };
 
-  explicit Learning(Breeding& made);
+  explicit LearningProgram(TrialProgram& made);
 
   /// Works out the steps, unless there is no such trial. Returns whether there was one.
   bool take(std::span<const Trial> trials, std::span<const Control> controls, From from);
@@ -28,7 +28,7 @@ class Learning final : public Sheet {
   std::vector<Member> evaluated_;
 };
 
-/// The sheet as one whose rules can learn. If it is not, the rule is refused at the key.
-Breeding& where_rules_learn(Sheet& sheet, const Settings& settings, const char* key);
+/// The program as one whose rules can learn. If it is not, the rule is refused at the key.
+TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings, const char* key);
 
 }  // namespace deft::formulas

@@ -1,4 +1,4 @@
-#include "core/formulas/breeding.hpp"
+#include "core/formulas/trial_program.hpp"
 
 #include <deft/shared.hpp>
 
@@ -12,19 +12,19 @@
 
 namespace deft::formulas {
 
-std::vector<Parameter> Breeding::parameters_with_donors(std::vector<Parameter> own) {
+std::vector<Parameter> TrialProgram::parameters_with_donors(std::vector<Parameter> own) {
   own.push_back(where());
   own.push_back(parameter::named<Donor>("donors", "names for individuals that each trial draws"));
   for (Parameter& each : Archive::parameters("1")) own.push_back(std::move(each));
   return own;
 }
 
-Breeding::Breeding(const Settings& settings, const Run& run, Role role)
-    : Breeding(settings, run, role, shared<Common>(run)) {}
+TrialProgram::TrialProgram(const Settings& settings, const Run& run, Role role)
+    : TrialProgram(settings, run, role, shared<Common>(run)) {}
 
-Breeding::Breeding(const Settings& settings, const Run& run, Role role,
-                   std::shared_ptr<Common> common)
-    : Sheet(run, run.seats, role == Role::adaptation ? nullptr : common->adaptation),
+TrialProgram::TrialProgram(const Settings& settings, const Run& run, Role role,
+                           std::shared_ptr<Common> common)
+    : BatchProgram(run, run.seats, role == Role::adaptation ? nullptr : common->adaptation),
       settings_(settings),
       role_(role),
       common_(std::move(common)) {
@@ -33,7 +33,7 @@ Breeding::Breeding(const Settings& settings, const Run& run, Role role,
   define_numbers();
 }
 
-void Breeding::define_points() {
+void TrialProgram::define_points() {
   const auto everywhere = [this](Point point) {
     return
         [this, point] { return rows(Shape::point, [point](std::size_t) { return point.data(); }); };
@@ -66,7 +66,7 @@ void Breeding::define_points() {
   });
 }
 
-void Breeding::define_numbers() {
+void TrialProgram::define_numbers() {
   define("NP", [this] { return single([this] { return static_cast<double>(group().size()); }); });
   define("A", [this] {
     return single(
@@ -88,17 +88,18 @@ void Breeding::define_numbers() {
       return static_cast<double>(1 + run().random.below(run().dimension));
     });
   });
-  define("f", 1, 1, [](Sheet& sheet, Arguments arguments) {
+  define("f", 1, 1, [](BatchProgram& program, Arguments arguments) {
     require(arguments[0], Want::member);
-    return sheet.column([y = arguments[0], &bias = sheet.run().bias](std::size_t k) {
+    return program.column([y = arguments[0], &bias = program.run().bias](std::size_t k) {
       return y->members[k]->fitness.value + bias;
     });
   });
-  const auto on_brood = [this](const Sheet& sheet, const char* word) {
-    if (&sheet != this) throw std::invalid_argument(std::string(word) + "(...) is not known here");
+  const auto on_brood = [this](const BatchProgram& program, const char* word) {
+    if (&program != this)
+      throw std::invalid_argument(std::string(word) + "(...) is not known here");
   };
-  define("rank", 1, 1, [this, on_brood](Sheet& sheet, Arguments arguments) {
-    on_brood(sheet, "rank");
+  define("rank", 1, 1, [this, on_brood](BatchProgram& program, Arguments arguments) {
+    on_brood(program, "rank");
     require(arguments[0], Want::member);
     return column([this, y = arguments[0]](std::size_t k) {
       const auto members = group().members();
@@ -110,19 +111,19 @@ void Breeding::define_numbers() {
           group().ranks()[static_cast<std::size_t>(member - members.data())] + 1);
     });
   });
-  define("sorted", 1, 1, [this, on_brood](Sheet& sheet, Arguments arguments) {
-    on_brood(sheet, "sorted");
+  define("sorted", 1, 1, [this, on_brood](BatchProgram& program, Arguments arguments) {
+    on_brood(program, "sorted");
     require(arguments[0], Want::number);
     return sorted(as_column(arguments[0]));
   });
 }
 
-Value* Breeding::random_member() {
+Value* TrialProgram::random_member() {
   if (distinct_.empty()) distinct_.push_back(named("x"));
   return distinct_.emplace_back(draw_donors(*this, {.others = distinct_}));
 }
 
-Value* Breeding::centroid() {
+Value* TrialProgram::centroid() {
   const auto sum = std::make_shared<Matrix>(1, run().dimension);
   step_once([this, sum] {
     const std::span<double> mean = (*sum)[0];
@@ -136,7 +137,7 @@ Value* Breeding::centroid() {
 }
 
 // The least number goes to the best target.
-Value* Breeding::sorted(Value* numbers) {
+Value* TrialProgram::sorted(Value* numbers) {
   Value* value = make(Shape::column);
   step([this, numbers, value, rising = std::vector<double>(lanes()),
         order = std::vector<std::size_t>(lanes())](Lanes lanes) mutable {
@@ -155,19 +156,19 @@ Value* Breeding::sorted(Value* numbers) {
   return value;
 }
 
-const Archive& Breeding::archive() {
+const Archive& TrialProgram::archive() {
   if (!archive_) archive_.emplace(settings_, run());
   return *archive_;
 }
 
-Value* Breeding::slot_draw() {
+Value* TrialProgram::slot_draw() {
   if (slot_draw_ == nullptr)
     slot_draw_ = column([this](std::size_t) { return run().random.uniform(); });
   return slot_draw_;
 }
 
 // A later brood of a generation has a stretch of the first one's targets, which tells its lanes.
-Lanes Breeding::take(const Brood& brood) {
+Lanes TrialProgram::take(const Brood& brood) {
   const std::size_t now = run().generation;
   if (std::exchange(common_->generation, now) != now) common_->targets = brood.targets;
   const std::size_t* start = common_->targets.data();
@@ -181,14 +182,14 @@ Lanes Breeding::take(const Brood& brood) {
   return {first_, brood.size()};
 }
 
-void Breeding::observe(const Outcome& outcome) {
+void TrialProgram::observe(const Outcome& outcome) {
   const auto first = static_cast<std::size_t>(outcome.own.data() - outcome.all.data());
   const bool has_controls = !outcome.own.empty() && !outcome.controls.empty();
   observe(outcome, has_controls ? outcome.controls.subspan(first, outcome.own.size())
                                 : std::span<const Control>());
 }
 
-void Breeding::observe(const Outcome& outcome, std::span<const Control> controls) {
+void TrialProgram::observe(const Outcome& outcome, std::span<const Control> controls) {
   const std::size_t trials = std::min(controls.size(), lanes());
   if (trials > 0 && generation_ == run().generation) {
     if (run().gauges != nullptr && role_ == Role::adaptation) note_means(trials);
@@ -197,7 +198,7 @@ void Breeding::observe(const Outcome& outcome, std::span<const Control> controls
   if (archive_) archive_->observe(outcome);
 }
 
-void Breeding::note_means(std::size_t trials) {
+void TrialProgram::note_means(std::size_t trials) {
   for (const auto& rule : rules) {
     const Value& value = *named(rule.first);
     if (!value.is_number() || value.shape == Shape::constant) continue;

@@ -1,15 +1,15 @@
-// The sheet of a part that works on a brood. Its lanes are the strategy's trials.
+// The program of a part that works on a brood. Its lanes are the strategy's trials.
 #pragma once
 
 #include <memory>
 #include <optional>
 
 #include "common/archive.hpp"
-#include "core/formulas/sheet.hpp"
+#include "core/formulas/batch_program.hpp"
 
 namespace deft::formulas {
 
-class Breeding final : public Sheet {
+class TrialProgram final : public BatchProgram {
  public:
   /// What the part is. An adaptation passes its numbers on to the other parts of its strategy. A
   /// crossover and a repair know the point in hand as v. A repair observes nothing.
@@ -18,7 +18,7 @@ class Breeding final : public Sheet {
   /// `own`, followed by `where`, `donors` and the archive's.
   static std::vector<Parameter> parameters_with_donors(std::vector<Parameter> own);
 
-  Breeding(const Settings& settings, const Run& run, Role role);
+  TrialProgram(const Settings& settings, const Run& run, Role role);
 
   /// Works out all the steps for the brood, which may be a part of the generation's.
   Lanes take(const Brood& brood);
@@ -37,12 +37,12 @@ class Breeding final : public Sheet {
 
  private:
   struct Common {
-    Sheet* adaptation = nullptr;
+    BatchProgram* adaptation = nullptr;
     Positions targets;  ///< of the generation's first brood
     std::size_t generation = 0;
   };
 
-  Breeding(const Settings& settings, const Run& run, Role role, std::shared_ptr<Common> common);
+  TrialProgram(const Settings& settings, const Run& run, Role role, std::shared_ptr<Common> common);
 
   void define_points();
   void define_numbers();

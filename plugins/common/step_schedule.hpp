@@ -11,9 +11,9 @@ namespace deft {
 
 /// It is read from two lists: `name` has a value for each stage, and `name_until` the shares of the
 /// budget at which all but the last stage end.
-class Stages {
+class StepSchedule {
  public:
-  Stages(const Settings& settings, const std::string& name)
+  StepSchedule(const Settings& settings, const std::string& name)
       : values_(settings.reals(name)), ends_(settings.reals(name + "_until")) {
     if (ends_.empty()) {
       if (values_.size() > 1)

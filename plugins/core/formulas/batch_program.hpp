@@ -23,20 +23,20 @@ using Arguments = std::span<Value* const>;
 enum class Want { single, number, member, point, anything };
 
 /// It knows the run's numbers and the random draws. A name is compiled when it is first used, and
-/// has one value however often it stands. Names that a sheet lacks come from the one outside it.
-class Sheet : public Compiler<Value*> {
+/// has one value however often it stands. Names that a program lacks come from the one outside it.
+class BatchProgram : public Compiler<Value*> {
  public:
-  Sheet(const Run& run, std::size_t lanes, Sheet* outer = nullptr);
-  Sheet(const Sheet&) = delete;
-  Sheet& operator=(const Sheet&) = delete;
+  BatchProgram(const Run& run, std::size_t lanes, BatchProgram* outer = nullptr);
+  BatchProgram(const BatchProgram&) = delete;
+  BatchProgram& operator=(const BatchProgram&) = delete;
 
   const Run& run() const { return run_; }
   std::size_t lanes() const { return lanes_; }
 
   void define(const std::string& name, std::function<Value*()> build);
-  /// It is built in the sheet that calls it.
+  /// It is built in the program that calls it.
   void define(const std::string& name, std::size_t least, std::size_t most,
-              std::function<Value*(Sheet&, Arguments)> build);
+              std::function<Value*(BatchProgram&, Arguments)> build);
   void define(const std::string& name, std::unique_ptr<Rule> rule);
   /// The entries of a `parameter::named`.
   template <class Kind>
@@ -88,7 +88,7 @@ class Sheet : public Compiler<Value*> {
   void evaluate(Lanes lanes, bool afresh = true);
 
  protected:
-  /// A number of the outer sheet that is not constant, as this sheet sees it.
+  /// A number of the outer program that is not constant, as this program sees it.
   virtual Value* import(Value* value);
 
   std::vector<std::pair<std::string, std::unique_ptr<Rule>>> rules;
@@ -102,7 +102,7 @@ class Sheet : public Compiler<Value*> {
   struct Function {
     std::size_t least;
     std::size_t most;
-    std::function<Value*(Sheet&, Arguments)> build;
+    std::function<Value*(BatchProgram&, Arguments)> build;
   };
   struct Step {
     std::function<void(Lanes)> work;
@@ -123,7 +123,7 @@ class Sheet : public Compiler<Value*> {
 
   const Run& run_;
   std::size_t lanes_;
-  Sheet* outer_;
+  BatchProgram* outer_;
   std::map<std::string, Definition> definitions_;
   std::map<std::string, Function> functions_;
   Value* own_ = nullptr;
@@ -136,8 +136,8 @@ class Sheet : public Compiler<Value*> {
 void require(const Value* value, Want want);
 
 /// uniform, normal and cauchy, and their forms for each generation and each coordinate.
-void define_draws(Sheet& sheet);
+void define_draws(BatchProgram& program);
 /// sum, mean, lehmer, min, max and norm over a point's coordinates, and if wanted over the lanes.
-void define_reductions(Sheet& sheet, bool over_lanes);
+void define_reductions(BatchProgram& program, bool over_lanes);
 
 }  // namespace deft::formulas

@@ -1,11 +1,11 @@
-#include "core/formulas/learning.hpp"
+#include "core/formulas/learning_program.hpp"
 
 #include "common/sampling.hpp"
 
 namespace deft::formulas {
 
-Learning::Learning(Breeding& made)
-    : Sheet(made.run(), made.lanes(), &made), evaluated_(made.lanes()) {
+LearningProgram::LearningProgram(TrialProgram& made)
+    : BatchProgram(made.run(), made.lanes(), &made), evaluated_(made.lanes()) {
   chosen_.reserve(made.lanes());
   define_reductions(*this, true);
   define("x", [this] { return member([this](std::size_t k) { return trial(k).target; }); });
@@ -24,7 +24,8 @@ Learning::Learning(Breeding& made)
          [this] { return column([this](std::size_t k) { return controls_[chosen_[k]].CR; }); });
 }
 
-bool Learning::take(std::span<const Trial> trials, std::span<const Control> controls, From from) {
+bool LearningProgram::take(std::span<const Trial> trials, std::span<const Control> controls,
+                           From from) {
   trials_ = trials;
   controls_ = controls;
   chosen_.clear();
@@ -36,21 +37,21 @@ bool Learning::take(std::span<const Trial> trials, std::span<const Control> cont
   return true;
 }
 
-Value* Learning::import(Value* value) {
+Value* LearningProgram::import(Value* value) {
   if (value->shape != Shape::column) return value;
   Value* gathered = column([this, value](std::size_t k) { return value->numbers[chosen_[k]]; });
   gathered->word = value->word;
   return gathered;
 }
 
-Breeding& where_rules_learn(Sheet& sheet, const Settings& settings, const char* key) {
-  auto* breeding = dynamic_cast<Breeding*>(&sheet);
-  if (breeding == nullptr || !breeding->learns()) {
+TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings, const char* key) {
+  auto* trial_program = dynamic_cast<TrialProgram*>(&program);
+  if (trial_program == nullptr || !trial_program->learns()) {
     settings.refuse(key,
                     "a rule learns only in an adaptation, a mutation or a crossover; move it to "
                     "the adaptation's `where`");
   }
-  return *breeding;
+  return *trial_program;
 }
 
 }  // namespace deft::formulas
