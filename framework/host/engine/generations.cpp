@@ -1,7 +1,6 @@
 #include "host/engine/generations.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 
 #include "host/engine/gauges.hpp"
@@ -16,7 +15,7 @@ Generations::Generations(const Algorithm& algorithm, Run& run, std::uint64_t see
       start_random_(derive_seed(seed, "start")),
       starts_(run.dimension),
       arrivals_(run.dimension),
-      relaxation_(algorithm.scales_violations) {
+      constraints_(run, algorithm.scales_violations) {
   begin(algorithm.population);
 }
 
@@ -85,7 +84,7 @@ void Generations::place() {
 }
 
 void Generations::propose() {
-  if (population_.is_stranded(run_.bounds)) return trials_.restart(run_.seats);
+  if (constraints_.needs_restart(population())) return trials_.restart(run_.seats);
   ++run_.generation;
   trials_.size_ = 0;
   for (Child* strategy : strategies_) {
@@ -104,11 +103,13 @@ void Generations::propose() {
 
 std::size_t Generations::tell(const BatchOutcome& outcome) {
   const std::size_t first = evaluated_;
-  note(outcome.details, outcome.results.size());
+  const std::size_t count = outcome.results.size();
+  if (outcome.details.has_moved()) take_moved(outcome.details.moved, count);
+  constraints_.record(outcome.details.constraints, first, count, points_.size());
   const std::span<Trial> trials = receive(outcome.results);
   std::size_t successes = 0;
   if (run_.generation > 0) {
-    if (relaxation_.alters_violations()) relaxation_.apply(trials, first, constraints_);
+    constraints_.before_selection(trials, first);
     if (immediate_) {
       immediate_->select(*selection_, trials);
     } else {
@@ -120,22 +121,9 @@ std::size_t Generations::tell(const BatchOutcome& outcome) {
   return successes;
 }
 
-/// For the next `count` points. The constraints of inherited ones are unknown.
-void Generations::note(const BatchDetails& details, std::size_t count) {
-  for (std::size_t k = 0; k < count && details.has_moved(); ++k) {
-    assign(points_[evaluated_ + k], Point(details.moved[k]));
-  }
-  const std::size_t width = details.constraints.count();
-  if (width == 0) return;
-  if (constraint_rows_.size() < points_.size()) constraint_rows_ = Matrix(points_.size(), width);
-  for (std::size_t k = constraints_.rows.size(); k < evaluated_; ++k) {
-    assign(constraint_rows_[k], Computed([](std::size_t /*i*/) { return std::nan(""); }));
-  }
-  for (std::size_t k = 0; k < count; ++k) {
-    assign(constraint_rows_[evaluated_ + k], Point(details.constraints.rows[k]));
-  }
-  constraints_ = details.constraints;
-  constraints_.rows = constraint_rows_.rows().slice(0, evaluated_ + count);
+/// Puts the points that were evaluated in place of the `count` that were last asked for.
+void Generations::take_moved(ConstRows moved, std::size_t count) {
+  for (std::size_t k = 0; k < count; ++k) assign(points_[evaluated_ + k], Point(moved[k]));
 }
 
 std::span<Trial> Generations::receive(std::span<const Fitness> results) {
@@ -154,7 +142,7 @@ void Generations::finish(bool is_last) {
   const std::span<Trial> trials(trials_.trials_.data(), std::exchange(evaluated_, 0));
   points_ = {};
   if (run_.generation == 0) {
-    if (relaxation_.alters_violations()) relaxation_.apply(trials, 0, constraints_);
+    constraints_.before_selection(trials, 0);
     population_.initialise(trials);
   } else {
     if (run_.gauges != nullptr) note_trials(*run_.gauges, trials, trials_.controls(0));
@@ -164,19 +152,15 @@ void Generations::finish(bool is_last) {
     population_.shrink(std::max(sizing_->next_size(), run_.min_population));
     run_.population = population().size();
   }
-  if (relaxation_.alters_violations()) {
-    relaxation_.follow(trials, run_.generation == 0);
-    if (relaxation_.tighten(run_.progress(), population_)) ++run_.tightenings;
-  }
-  constraints_ = {};
+  constraints_.after_commit(trials, population_);
   seat_arrivals();
   if (run_.gauges != nullptr) note_population(*run_.gauges, population(), run_.bounds);
 }
 
 void Generations::observe(std::span<const Trial> trials) {
   std::for_each(strategies_.rbegin(), strategies_.rend(), [&](const Child* child) {
-    child->strategy_->observe(
-        {trials.subspan(child->first_, child->count_), trials, trials_.controls(0), constraints_});
+    child->strategy_->observe({trials.subspan(child->first_, child->count_), trials,
+                               trials_.controls(0), constraints_.values()});
   });
 }
 
@@ -189,7 +173,7 @@ void Generations::seat_arrivals() {
   for (const Member& arrival : arrivals_.members()) {
     if (!population_.has(arrival.seat)) continue;
     assign(population_.seats()[arrival.seat], arrival.x);
-    population_.set_fitness(arrival.seat, relaxation_.receive(arrival));
+    population_.set_fitness(arrival.seat, constraints_.admit(arrival));
   }
   arrivals_.clear();
 }

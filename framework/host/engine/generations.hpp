@@ -10,11 +10,11 @@
 #include <optional>
 #include <vector>
 
+#include "host/engine/constraint_handling.hpp"
 #include "host/engine/engine.hpp"
 #include "host/engine/immediate_update.hpp"
 #include "host/engine/member_store.hpp"
 #include "host/engine/population.hpp"
-#include "host/engine/relaxation.hpp"
 
 namespace deft {
 
@@ -24,15 +24,15 @@ class Generations final : public Loop {
 
   void start_from(ConstRows points) override;
   void inherit(std::span<const Member> members) override;
-  void relax(double share) override { relaxation_.last_for(share); }
-  bool relaxed() const override { return relaxation_.active(); }
+  void relax(double share) override { constraints_.relax(share); }
+  bool relaxed() const override { return constraints_.relaxed(); }
 
   ConstRows ask(std::size_t most) override;
   std::size_t tell(const BatchOutcome& outcome) override;
 
   const Group& population() const override { return population_.group(); }
   double violation_of(const Member& member) const override {
-    return relaxation_.violation_of(member);
+    return constraints_.violation_of(member);
   }
   void admit(const Member& newcomer, std::size_t seat) override;
   bool would_restart() override;
@@ -43,7 +43,7 @@ class Generations final : public Loop {
   void place();
   void propose();
   std::span<Trial> receive(std::span<const Fitness> results);
-  void note(const BatchDetails& details, std::size_t count);
+  void take_moved(ConstRows moved, std::size_t count);
   void finish(bool is_last);
   void observe(std::span<const Trial> trials);
   void seat_arrivals();
@@ -56,7 +56,7 @@ class Generations final : public Loop {
   MemberStore starts_;
   bool starts_are_evaluated_ = false;
   MemberStore arrivals_;  // they wait for the end of the generation
-  Relaxation relaxation_;
+  ConstraintHandling constraints_;
 
   // A restart makes these anew.
   Population population_{0, 1};
@@ -70,8 +70,6 @@ class Generations final : public Loop {
 
   Rows points_;                // of the generation in hand, if there is one
   std::size_t evaluated_ = 0;  // how many of them have a result
-  Matrix constraint_rows_{0, 0};
-  ConstraintValues constraints_;  // of those
 };
 
 }  // namespace deft

@@ -2,8 +2,6 @@
 
 #include <deft/filter.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <stdexcept>
 
@@ -39,20 +37,6 @@ void Population::admit(std::span<const Trial> trials) {
 
 void Population::set_fitness(std::size_t seat, const Fitness& fitness) {
   group_.replace(positions_[seat], {Point(points_[seat]), fitness, seat});
-}
-
-bool Population::is_stranded(const Bounds& bounds) const {
-  constexpr double spread = 1e-9;
-  const auto range = bounds.start_upper() - bounds.start_lower();
-  const auto is_with_first = [&](const Member& member) {
-    if (member.fitness.violation == 0) return false;
-    for (std::size_t j = 0; j < bounds.dimension(); ++j) {
-      if (std::abs(member.x[j] - group_[0].x[j]) > spread * range[j]) return false;
-    }
-    return true;
-  };
-  const auto members = group_.members();
-  return members.size() > 1 && std::all_of(members.begin(), members.end(), is_with_first);
 }
 
 void Population::shrink(std::size_t size) {

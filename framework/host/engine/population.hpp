@@ -1,7 +1,6 @@
 // The individuals of a run.
 #pragma once
 
-#include <deft/bounds.hpp>
 #include <deft/group.hpp>
 #include <deft/points.hpp>
 #include <deft/trials.hpp>
@@ -26,9 +25,6 @@ class Population {
   /// Gives a member another fitness.
   void set_fitness(std::size_t seat, const Fitness& fitness);
   void shrink(std::size_t size);
-
-  /// Whether all members are infeasible, and all but one point. No difference then leads out.
-  bool is_stranded(const Bounds& bounds) const;
 
   bool has(std::size_t seat) const {
     return group_.size() > 0 && seat < positions_.size() && positions_[seat] != no_seat;
