@@ -30,7 +30,6 @@ class ChildRunLoop final : public Loop {
   const Group& population() const override;
   double violation_of(const Member& member) const override { return member.fitness.violation; }
   void admit(const Member& newcomer, std::size_t seat) override;
-  bool would_restart() override { return false; }
 
  private:
   class ChildRun;

@@ -102,6 +102,12 @@ void Engine::adopt(Point x, const Fitness& fitness) {
   if (worst != members.end() && fitness < fitness_of(*worst)) admit({x, fitness}, worst->seat);
 }
 
+bool Engine::would_restart() {
+  if (spent() || batch_.size() > 0) return false;
+  loop_->prepare_batch();
+  return loop_->restart_requested();
+}
+
 void Engine::record(std::span<const Fitness> results, const BatchDetails& details) {
   if (details.has_moved()) batch_ = details.moved;
   improvements_.clear();

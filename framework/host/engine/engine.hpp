@@ -65,7 +65,7 @@ class Engine : public Subrun {
   void inherit(std::span<const Member> members) final;
   void admit(const Member& newcomer, std::size_t seat) final;
   void adopt(Point x, const Fitness& fitness) final;
-  bool would_restart() final { return !spent() && batch_.size() == 0 && loop_->would_restart(); }
+  bool would_restart() final;
 
  private:
   friend class ChildRunLoop;

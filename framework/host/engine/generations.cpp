@@ -54,7 +54,8 @@ void Generations::inherit(std::span<const Member> members) {
 
 ConstRows Generations::ask(std::size_t most) {
   if (population().size() == 0) place();
-  if (would_restart()) {
+  prepare_batch();
+  if (restart_requested()) {
     ++run_.restarts;
     const std::size_t left = run_.budget - run_.evaluations;
     begin(std::max(algorithm_.population, std::min(*trials_.restart_, left)));
@@ -66,9 +67,8 @@ ConstRows Generations::ask(std::size_t most) {
   return points_.slice(evaluated_, std::min(ready, most));
 }
 
-bool Generations::would_restart() {
-  if (points_.size() == 0 && population().size() > 0 && !trials_.restart_) propose();
-  return trials_.restart_.has_value();
+void Generations::prepare_batch() {
+  if (points_.size() == 0 && population().size() > 0 && !restart_requested()) propose();
 }
 
 void Generations::place() {
@@ -92,7 +92,7 @@ void Generations::propose() {
     strategy->proposed_ = false;
   }
   strategies_.front()->propose(population(), population_.everyone(), trials_);
-  if (trials_.restart_) return;
+  if (restart_requested()) return;
   if (trials_.size() == 0) throw std::logic_error("the strategy proposed no trial");
   points_ = trials_.points_.rows().slice(0, trials_.size());
   if (!immediate_) return;

@@ -27,6 +27,8 @@ class Generations final : public Loop {
   void relax(double share) override { constraints_.relax(share); }
   bool relaxed() const override { return constraints_.relaxed(); }
 
+  void prepare_batch() override;
+  bool restart_requested() const override { return trials_.restart_.has_value(); }
   ConstRows ask(std::size_t most) override;
   std::size_t tell(const BatchOutcome& outcome) override;
 
@@ -35,7 +37,6 @@ class Generations final : public Loop {
     return constraints_.violation_of(member);
   }
   void admit(const Member& newcomer, std::size_t seat) override;
-  bool would_restart() override;
 
  private:
   void begin(std::size_t population);

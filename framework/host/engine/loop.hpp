@@ -77,7 +77,11 @@ class Loop {
   virtual void relax(double share) = 0;
   virtual bool relaxed() const = 0;
 
-  /// From 1 to `most` points. Each call is followed by a `tell`.
+  /// Has the strategy propose its next generation, unless one is under way. `ask` does so too.
+  virtual void prepare_batch() {}
+  /// Whether the generation that was last proposed ended in a request for a fresh population.
+  virtual bool restart_requested() const { return false; }
+  /// Returns from 1 to `most` points. Each call is followed by a `tell`.
   virtual ConstRows ask(std::size_t most) = 0;
   /// Returns the batch's successes, if the loop is a child's.
   virtual std::size_t tell(const BatchOutcome& outcome) = 0;
@@ -86,7 +90,6 @@ class Loop {
   virtual const Group& population() const = 0;
   virtual double violation_of(const Member& member) const = 0;
   virtual void admit(const Member& newcomer, std::size_t seat) = 0;
-  virtual bool would_restart() = 0;
 };
 
 }  // namespace deft

@@ -37,7 +37,8 @@ class Subrun {
   /// The same for the worst member, if the newcomer is better.
   virtual void adopt(Point x, const Fitness& fitness) = 0;
 
-  /// Whether its search has ended, so that its next batch would be a fresh population.
+  /// Whether its search has ended, so that its next batch would be a fresh population. To find out,
+  /// it proposes its next generation, so members that are admitted afterwards wait for that to end.
   virtual bool would_restart() = 0;
 };
 
