@@ -55,7 +55,7 @@ Number::Number(const Node& node, const Parameter& parameter, const Variables& va
   const std::string expected = expectation(parameter);
   const std::string& text = node.scalar(expected);
   refuse_comma(node);
-  SettingCompiler compiler(tape_, variables, parameter.kind == "schedule");
+  SettingCompiler compiler(tape_, variables, parameter.is_schedule());
   try {
     result_ = compiler.compile(parse_formula(text));
   } catch (const std::invalid_argument& error) {

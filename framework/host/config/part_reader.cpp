@@ -26,8 +26,7 @@ std::string word_in(const Node& node, const Parameter& parameter) {
 
 std::vector<Node> entries_of(const Node& node, const Parameter& parameter) {
   if (parameter.type != Type::reals && parameter.type != Type::formulas) return {node};
-  const bool may_be_empty = parameter.type == Type::formulas || parameter.kind == "or none";
-  if (may_be_empty && node.type == Node::Type::list) return node.items;
+  if (parameter.may_be_empty() && node.type == Node::Type::list) return node.items;
   return {node.one_or_more().begin(), node.one_or_more().end()};
 }
 

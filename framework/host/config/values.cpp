@@ -33,7 +33,7 @@ std::string expectation(const Parameter& parameter) {
   switch (parameter.type) {
     case Parameter::Type::real:
       return "a number" + within(parameter.range) + (words.empty() ? "" : ", or " + words) +
-             (parameter.kind == "schedule" ? ", which may follow t" : "");
+             (parameter.is_schedule() ? ", which may follow t" : "");
     case Parameter::Type::integer:
       return "a whole number" + within(parameter.range);
     case Parameter::Type::reals:

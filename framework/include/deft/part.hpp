@@ -25,6 +25,13 @@ struct Range {
   double most = std::numeric_limits<double>::infinity();
 };
 
+namespace detail {
+// A parameter that holds numbers has no interface to name, so its `kind` may hold one of these
+// marks. Compiled plugins contain their text, which therefore must not change.
+inline constexpr const char* may_be_empty_mark = "or none";
+inline constexpr const char* schedule_mark = "schedule";
+}  // namespace detail
+
 /// One key of a part's YAML mapping. Make it with the functions in `deft::parameter`.
 struct Parameter {
   enum class Type {
@@ -48,6 +55,11 @@ struct Parameter {
   Range range{};
   std::vector<std::string> words{};  ///< the choices, or words allowed in place of a number
   std::string kind{};                ///< the interface of a nested part
+
+  /// Whether the parameter is a list that may have no entries.
+  bool may_be_empty() const { return type == Type::formulas || kind == detail::may_be_empty_mark; }
+  /// Whether the parameter is a number that may follow t; see deft/schedule.hpp.
+  bool is_schedule() const { return kind == detail::schedule_mark; }
 };
 
 struct Description {
@@ -80,8 +92,13 @@ inline Parameter reals(std::string name, std::string fallback, Range range, std:
 /// The same, but the list may be empty.
 inline Parameter reals_or_none(std::string name, std::string fallback, Range range,
                                std::string help) {
-  return {std::move(name), Parameter::Type::reals, std::move(fallback), std::move(help), range, {},
-          "or none"};
+  return {std::move(name),
+          Parameter::Type::reals,
+          std::move(fallback),
+          std::move(help),
+          range,
+          {},
+          detail::may_be_empty_mark};
 }
 
 /// A formula that the part compiles itself; see deft/syntax.hpp.

@@ -34,8 +34,9 @@ namespace parameter {
 
 /// A real number, or a formula that also has t, the share of the budget that is spent.
 inline Parameter schedule(std::string name, std::string fallback, Range range, std::string help) {
-  return {std::move(name), Parameter::Type::real, std::move(fallback), std::move(help), range, {},
-          "schedule"};
+  return {
+      std::move(name),      Parameter::Type::real, std::move(fallback), std::move(help), range, {},
+      detail::schedule_mark};
 }
 
 }  // namespace parameter
