@@ -17,6 +17,14 @@
 namespace deft {
 
 /// The trials in the making. Entry k of each list belongs to trial k.
+///
+/// A strategy may hand its parts several broods in one generation, as `de` does to update
+/// immediately or to make a trial again. Parts then tell which trials they have from where the
+/// lists start, so the strategy must keep two rules:
+///
+/// - The `targets` of all those broods are subspans of one array, in which trial k of the
+///   generation has entry k. The same holds for their `bases`. A copy of the entries will not do.
+/// - The first brood of the generation starts at trial 0.
 struct Brood {
   const Group& group;
   Positions targets;

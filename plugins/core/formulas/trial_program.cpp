@@ -167,7 +167,11 @@ Value* TrialProgram::slot_draw() {
   return slot_draw_;
 }
 
-// A later brood of a generation has a stretch of the first one's targets, which tells its lanes.
+// Lane k belongs to the strategy's trial k. A brood does not say which trials it has, so this
+// relies on the rules in the comment on Brood: the distance from the first brood's targets to this
+// one's is the index of its first trial. A brood whose targets lie elsewhere gets the first lanes,
+// so a strategy that breaks the rules may mix up trials' numbers, but never reads outside the
+// lanes.
 Lanes TrialProgram::take(const Brood& brood) {
   const std::size_t now = run().generation;
   if (std::exchange(common_->generation, now) != now) common_->targets = brood.targets;

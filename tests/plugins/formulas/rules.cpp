@@ -1,6 +1,8 @@
 // The rules that learn, and formulas in whole runs.
 #include <doctest/doctest.h>
 
+#include <deft/shared.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -79,6 +81,56 @@ TEST_CASE("a choice follows its options' scores over the window") {
   CHECK(generation(bench, *part, none) == std::vector<double>(300, 1));
   CHECK(generation(bench, *part, none) == std::vector<double>(300, 1));
   CHECK(generation(bench, *part, none) == std::vector<double>(300, 2));
+}
+
+TEST_CASE("a brood's place among the generation's targets tells which trials it has") {
+  Workbench bench(4);
+  bench.targets = {3, 1, 1, 0};  // a target does not identify its trial
+  detail::Shared strategy;
+  bench.run.shared = &strategy;
+  const auto adaptation =
+      bench.make<Adaptation>("{type: formula, where: {w: 'uniform(0, 1)'}, F: w}");
+  const auto mutation = bench.make<Mutation>("{type: formula, v: w*upper}");
+  bench.run.shared = nullptr;
+  adaptation->sample(bench.brood());
+
+  // The brood's control is a blank, so w can come only from the adaptation's own lane.
+  const auto w_seen_by = [&](Positions one) {
+    Control blank;
+    mutation->mutate({bench.group, one, one, {&blank, 1}, bench.points.rows().slice(0, 1)});
+    return bench.points[0][0] / 10;
+  };
+  for (const std::size_t k : {2U, 0U, 3U, 1U}) {
+    CHECK(w_seen_by(Positions(bench.targets).subspan(k, 1)) ==
+          doctest::Approx(bench.controls[k].F));
+  }
+  const std::size_t elsewhere = 1;
+  CHECK(w_seen_by({&elsewhere, 1}) == doctest::Approx(bench.controls[0].F));
+}
+
+TEST_CASE("a trial that is made again keeps its own lane") {
+  // Half of the mutants are outside the box. The rule counts the trials whose w is their F.
+  for (const std::string targets : {"each", "drawn"}) {
+    const Algorithm tested =
+        algorithm("{population: 9, strategy: {retries: 50, targets: " + targets +
+                      ", crossover: none, mutation: {type: formula, v: 2*w*upper}, adaptation: "
+                      "{type: formula, F: w, where: {w: 'uniform(0, 1)', agreed: {type: memory, "
+                      "start: 0, learn: 'sum(w == F)'}}, CR: agreed/10}}}",
+                  {2, 28});
+    const Bounds bounds(std::array{-1.0, -1.0}, std::array{1.0, 1.0});
+    struct LastAgreed final : Gauges {
+      void note(std::string_view name, double value) override {
+        if (name == "agreed") trials = value;
+      }
+      double trials = 0;
+    } agreed;
+    Engine engine(tested, bounds, 28, 1);
+    engine.watch(&agreed);
+    for (const double value : {2, 1, 0}) {
+      engine.tell(std::vector<Fitness>(engine.ask().size(), {value}));
+    }
+    CHECK(agreed.trials == 9);
+  }
 }
 
 TEST_CASE("a mutation sees the controls of its own trial, however it is updated") {
