@@ -43,6 +43,7 @@ void list(Host& host, bool markdown) {
     papers.push_back({name, description_in(read_yaml(file))});
   }
   print_section("paper (for 'deft reproduce')", papers);
+  fmt::print("If you name no algorithm, 'auto' runs, and not the one called 'default'.\n");
   fmt::print("'deft explain NAME' describes an algorithm or a part.\n");
 }
 
