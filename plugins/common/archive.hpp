@@ -11,8 +11,8 @@
 
 namespace deft {
 
-/// Each mutation has its own. As it sees the successes of the whole generation, mutations under
-/// one composition get what a paper calls a shared archive.
+/// Each mutation has its own archive. As that sees the successes of the whole generation, mutations
+/// under one composition get what a paper calls a shared archive.
 class Archive {
  public:
   static std::vector<Parameter> parameters(std::string default_size) {
@@ -66,7 +66,7 @@ class Archive {
   }
 
   ConstRows points() const { return points_.rows().slice(0, size_); }
-  /// Each has the seat that it once had.
+  /// The archived members, each with the seat that it once had.
   std::span<const Member> members() const { return {members_.data(), size_}; }
 
  private:

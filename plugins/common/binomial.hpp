@@ -9,7 +9,7 @@ namespace deft {
 
 /// Which coordinates of a trial come from its mutant.
 struct CrossoverMask {
-  const std::uint32_t* words;  ///< one for each of a padded row, until the next draw
+  const std::uint32_t* words;  ///< one for each coordinate, valid until the next draw
   std::int64_t threshold;
   std::size_t forced;
 

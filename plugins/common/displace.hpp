@@ -9,7 +9,7 @@
 
 namespace deft {
 
-/// Best first; equals in the order of their batch.
+/// Sorts trials best first. Equal ones keep the order of their batch.
 template <class TrialPointer>
 void sort_trials(std::span<TrialPointer> trials) {
   std::sort(trials.begin(), trials.end(), [](const Trial* a, const Trial* b) {

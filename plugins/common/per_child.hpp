@@ -14,7 +14,7 @@ class PerChild {
  public:
   explicit PerChild(std::span<const double> numbers) : numbers_(numbers) {}
 
-  /// For a parameter of the composition itself. It warns of numbers that no child gets.
+  /// Reads a parameter of the composition itself, and warns of numbers that no child gets.
   PerChild(const Settings& settings, const std::string& name) : numbers_(settings.reals(name)) {
     const std::size_t children = settings.nested("of").size();
     if (numbers_.size() <= children) return;

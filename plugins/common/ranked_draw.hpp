@@ -14,7 +14,7 @@ inline std::size_t draw_linearly(Random& random, std::size_t size) {
   return std::min(first, random.below(size + 1));
 }
 
-/// The same weights, for the ranks below `top` only.
+/// A rank k below `top`, with a probability proportional to size − k.
 inline std::size_t draw_linearly(Random& random, std::size_t size, std::size_t top) {
   for (;;) {
     const std::size_t rank = random.below(top);

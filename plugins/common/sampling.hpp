@@ -10,7 +10,7 @@ namespace deft {
 
 inline constexpr double control_spread = 0.1;
 
-/// Cauchy around the centre, drawn again until positive, and capped at 1.
+/// A Cauchy number around the centre, drawn again until it is positive, and capped at 1.
 inline double draw_cauchy(Random& random, double centre) {
   double value = 0;
   do {
@@ -19,13 +19,13 @@ inline double draw_cauchy(Random& random, double centre) {
   return std::min(value, 1.0);
 }
 
-/// F as above; CR normal around its centre and clipped to [0, 1].
+/// Draws F with `draw_cauchy`, and CR normally around its centre, clipped to [0, 1].
 inline Control draw_around(Random& random, const Control& centre) {
   const double F = draw_cauchy(random, centre.F);
   return {F, std::min(std::max(random.normal(centre.CR, control_spread), 0.0), 1.0)};
 }
 
-/// Normal, drawn again until it lies in [0, 1]. The centre must lie there too.
+/// A normal number, drawn again until it lies in [0, 1]. The centre must lie there too.
 inline double draw_within_unit(Random& random, double centre, double spread) {
   for (;;) {
     const double value = random.normal(centre, spread);
@@ -38,7 +38,7 @@ inline double weight_of(const Trial& trial) {
   return std::max(gain(trial.target->fitness, trial.fitness), 1e-280);
 }
 
-/// A success for the algorithms that count a tie as one, if the selection lets it in.
+/// Whether the trial improved or was accepted, for the algorithms that count a tie as a success.
 inline bool succeeded(const Trial& trial) {
   return std::max(trial.accepted(), trial.improved());  // with no branch
 }

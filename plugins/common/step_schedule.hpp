@@ -9,8 +9,8 @@
 
 namespace deft {
 
-/// It is read from two lists: `name` has a value for each stage, and `name_until` the shares of the
-/// budget at which all but the last stage end.
+/// The schedule is read from two lists: `name` has a value for each stage, and `name_until` the
+/// shares of the budget at which all but the last stage end.
 class StepSchedule {
  public:
   StepSchedule(const Settings& settings, const std::string& name)

@@ -62,7 +62,8 @@ void check_population(const Node& place, const Algorithm& algorithm, const PartS
   }
 }
 
-/// It remembers a few, since one run after another starts its children with the same budgets.
+/// Returns a function that works the child out for a budget. It caches a few results, since one run
+/// after another starts its children with the same budgets.
 auto for_any_budget(const PartSettings::Pointer& child, const Scale& whole) {
   struct Known {
     std::mutex mutex;

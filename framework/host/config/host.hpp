@@ -24,12 +24,13 @@ class Host {
   /// The folder that holds a folder for each suite's official data: DEFT_DATA, or the default.
   const std::filesystem::path& data() const { return data_; }
 
-  /// Loads those that a file lists under the key `plugins`, if it has that.
+  /// Loads the plugins that a file lists under the key `plugins`, if it has that key.
   void load_plugins_of(const Node& root);
 
-  /// Throws BadInput if there is none of that name.
+  /// Throws BadInput if there is no suite of that name.
   const PartType& suite_named(std::string_view name) const;
-  /// Null if no loaded suite has the function, as with results from elsewhere.
+  /// Makes the suite. Returns null if it is not loaded or lacks the function, as can happen with
+  /// results from elsewhere.
   std::unique_ptr<Suite> suite_with(std::string_view name, std::size_t function) const;
 
  private:

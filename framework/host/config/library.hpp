@@ -36,7 +36,7 @@ class Library {
 
   /// The layers of an algorithm, given as a name, a path or a mapping; the defaults come first.
   Layers layers_of(const Node& algorithm);
-  /// Its own name, or else that of the file it stands for or starts from.
+  /// The algorithm's own name, or else that of the file that it stands for or starts from.
   std::string name_of(const Node& algorithm);
   /// The mapping that a name or a path stands for. A path is relative to the file that holds it.
   const Node& file_of(const Node& reference);

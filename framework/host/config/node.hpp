@@ -18,9 +18,9 @@ struct Node {
   Type type = Type::empty;
   std::shared_ptr<const std::filesystem::path> file{};  ///< null if it comes from no file
   std::size_t line = 0;                                 ///< from 1
-  std::string key{};                                    ///< its own, or that of its list
+  std::string key{};                                    ///< the node's own key, or that of its list
   std::string text{};
-  std::vector<Node> items{};  ///< of a list or a map
+  std::vector<Node> items{};  ///< the entries of a list or a map
   std::string spaced{};  ///< the text with the white space at its ends, if it has any in quotes
 
   bool is_scalar() const { return type == Type::scalar; }

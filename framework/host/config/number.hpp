@@ -17,10 +17,11 @@ using Variables = std::map<std::string, double>;
 
 class Number {
  public:
-  /// For a parameter of the type real, integer or reals. Throws BadInput at the node's place.
+  /// Reads the value of a parameter of the type real, integer or reals. Throws BadInput at the
+  /// node's place.
   Number(const Node& node, const Parameter& parameter, const Variables& variables);
 
-  /// Whether it follows t, as only a schedule may.
+  /// Whether the number follows t, as only a schedule may.
   bool varies() const { return !tape_.steps().empty(); }
   double at(double t) const;
 

@@ -83,7 +83,7 @@ void PartReader::check_keys(const Choice& choice, const Node& mapping, std::size
   }
 }
 
-/// Empty if neither the part nor one nested in it has the key.
+/// The path to a key. It is empty if neither the part nor one nested in it has the key.
 std::string PartReader::path_to(const std::string& key, const Choice& choice, std::size_t depth) {
   const auto& parameters = choice.type->description.parameters;
   for (const Parameter& parameter : parameters) {

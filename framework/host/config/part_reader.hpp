@@ -15,7 +15,7 @@ namespace deft {
 /// An algorithm is read as a part of this type, whose parameters are its keys.
 const PartType& algorithm_type();
 
-/// Whether a mapping for a part of the type may have it.
+/// Whether a mapping for a part of the type may have the key.
 bool takes_key(const PartType& type, std::string_view key);
 
 class PartReader {
@@ -28,7 +28,7 @@ class PartReader {
         watch_(std::move(watch)) {}
 
   PartSettings::Pointer read(const std::string& kind, const Layers& layers);
-  /// From Library::layers_of. Its numbers are not worked out.
+  /// Reads an algorithm from the result of Library::layers_of. Its numbers are not worked out yet.
   PartSettings::Pointer read_algorithm(const Layers& layers);
 
  private:

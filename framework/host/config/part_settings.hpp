@@ -15,7 +15,8 @@
 
 namespace deft {
 
-/// At first its numbers are as they were written. Parts are made from a copy that is `worked_out`.
+/// A part's settings. At first their numbers are as they were written. Parts are made from a copy
+/// that is `worked_out`.
 class PartSettings final : public Settings {
  public:
   using Pointer = std::shared_ptr<const PartSettings>;
@@ -69,9 +70,9 @@ class PartSettings final : public Settings {
   mutable std::size_t needed_;              // it grows only while the file is loaded
 };
 
-/// Whether its children are whole algorithms.
+/// Whether the type's children are whole algorithms.
 bool is_conductor(const PartType& type);
-/// Whether it is called after its kind; see parameter::named.
+/// Whether the type has the name of its kind; see parameter::named.
 bool is_plain(const PartType& type);
 
 }  // namespace deft

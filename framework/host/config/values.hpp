@@ -20,7 +20,7 @@ using WatchValues = std::function<void(const Node& value, const Parameter& decla
 /// "a number from 0 to 1", "one of: a, b" and so on.
 std::string expectation(const Parameter& parameter);
 
-/// For a parameter of the type real, integer or reals.
+/// Reads the value of a parameter of the type real, integer or reals.
 double read_number(const Node& node, const Parameter& parameter, const Variables& variables);
 
 double read_real(const Node& node, Range range);

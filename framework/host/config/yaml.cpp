@@ -136,7 +136,7 @@ class TreeBuilder final : public YAML::EventHandler {
   struct Pending {
     Node node;
     YAML::anchor_t anchor;
-    std::size_t weight;  // of the document before it; once closed, its own
+    std::size_t weight;  // the document's weight before this node; once closed, the node's own
   };
 
   void grow(const YAML::Mark& mark, std::size_t weight) {

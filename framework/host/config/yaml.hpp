@@ -8,7 +8,7 @@
 
 namespace deft {
 
-/// Both throw BadInput, with the line.
+/// These read a file or a text. If it is not valid, they throw BadInput with the line.
 Node read_yaml(const std::filesystem::path& file);
 Node parse_yaml(const std::string& text, const std::filesystem::path& file = {});
 

@@ -14,7 +14,7 @@
 namespace deft {
 namespace {
 
-/// The parser's own complaints about these point elsewhere.
+/// Refuses indenting tabs and no-break spaces, for which the parser would blame another place.
 void refuse_wrong_blanks(const std::string& text, Node place) {
   place.line = 0;
   for (const std::string_view line : split(text, '\n')) {
@@ -37,7 +37,7 @@ bool ends_in_quotes(std::string_view text) try {
   return error.msg == YAML::ErrorMsg::EOF_IN_SCALAR;
 }
 
-/// It is the last quotation mark before which the text has none open.
+/// The quote that was left open is the last quotation mark before which the text has none open.
 std::size_t line_of_open_quote(std::string_view text) {
   for (int tries = 0; tries < 100 && ends_in_quotes(text); ++tries) {
     text = text.substr(0, text.find_last_of("\"'"));

@@ -15,14 +15,16 @@ struct Algorithm {
   /// A child that is an algorithm itself.
   struct ChildAlgorithm {
     std::size_t position;  ///< in `children`, where its own children follow it
-    /// Worked out for the parent's budget. It is known to work.
+    /// The child as worked out for the parent's budget, with which it is known to work.
     std::shared_ptr<const Algorithm> usual;
-    /// Any thread may call it. Throws BadInput if its settings do not work with that budget.
+    /// Works the child out for another budget, on any thread. Throws BadInput if its settings do
+    /// not work with that budget.
     std::function<std::shared_ptr<const Algorithm>(std::size_t budget)> for_budget;
   };
 
   std::string name;
-  /// With `child_algorithms`, the most points that they usually ask for together.
+  /// The size of the first population. With `child_algorithms`, it is the most points that they
+  /// usually ask for together.
   std::size_t population = 0;
   bool immediate = false;  ///< whether the selection follows each trial
   bool scales_violations = false;
@@ -30,7 +32,7 @@ struct Algorithm {
   std::shared_ptr<const Settings> strategy;
   std::shared_ptr<const Settings> selection;
   std::shared_ptr<const Settings> sizing;
-  /// If there are any, the strategy is a Conductor, and there are no other parts.
+  /// If there are child algorithms, the strategy is a Conductor, and there are no other parts.
   std::vector<ChildAlgorithm> child_algorithms;
   /// The path of each strategy below the top one, parents before their children.
   std::vector<std::string> children;

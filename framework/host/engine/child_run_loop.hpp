@@ -16,7 +16,7 @@ class ChildRunLoop final : public Loop {
  public:
   ChildRunLoop(const Algorithm& algorithm, Run& run, std::uint64_t seed, Nesting nesting);
 
-  /// These are evaluated with the children's first points, and then join their populations.
+  /// The points are evaluated with the children's first points, and then join their populations.
   void start_from(ConstRows points) override;
   void inherit(std::span<const Member> members) override;
   void relax(double share) override { relaxed_share_ = share; }

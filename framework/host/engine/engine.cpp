@@ -16,7 +16,7 @@ bool is_finite(const Fitness& result) {
   return !std::isnan(0 * result.value + 0 * result.violation);
 }
 
-/// A conductor leaves the usual numbers to its first child.
+/// A conductor gets a seed of its own, so that its first child draws what it would draw alone.
 std::uint64_t search_seed(const Algorithm& algorithm, std::uint64_t seed, std::size_t depth) {
   return derive_seed(algorithm.child_algorithms.empty() ? seed : derive_seed(seed, depth),
                      "search");

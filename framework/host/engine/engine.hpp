@@ -52,9 +52,9 @@ class Engine : public Subrun {
   void charge(std::size_t evaluations);
 
   std::span<const double> best_point() const { return best_point_[0]; }
-  /// Those of the last batch.
+  /// The points of the last batch that were better than all before them.
   std::span<const Improvement> improvements() const { return improvements_; }
-  /// One for each of Algorithm::children.
+  /// What each of Algorithm::children has contributed so far.
   std::span<const Contribution> contributions() const { return contributions_; }
 
   const Run& run() const final { return run_; }
@@ -71,7 +71,7 @@ class Engine : public Subrun {
   friend class ChildRunLoop;
 
   ConstRows ask(std::size_t most);
-  /// For a child, whose results have been judged. Returns its successes.
+  /// Tells a child results that the outermost engine has checked. Returns the number of successes.
   std::size_t tell(BatchOutcome outcome);
   void record(std::span<const Fitness> results, const BatchDetails& details);
   void consider(Point x, const Fitness& fitness);

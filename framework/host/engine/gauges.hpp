@@ -9,11 +9,11 @@
 
 namespace deft {
 
-/// Its size, and its diversity: the root mean square of the coordinates' deviations from their
-/// means, each as a share of the box's width. Uniform points have 0.29.
+/// Notes the population's size and its diversity: the root mean square of the coordinates'
+/// deviations from their means, each as a share of the box's width. Uniform points have 0.29.
 void note_population(Gauges& gauges, const Group& population, const Bounds& bounds);
 
-/// The share of trials that beat their targets, and the mean F and CR of those that have any.
+/// Notes the share of trials that beat their targets, and the mean F and CR of those that have any.
 void note_trials(Gauges& gauges, std::span<const Trial> trials, std::span<const Control> controls);
 
 }  // namespace deft

@@ -56,7 +56,7 @@ class Generations final : public Loop {
   Random start_random_;
   MemberStore starts_;
   bool starts_are_evaluated_ = false;
-  MemberStore arrivals_;  // they wait for the end of the generation
+  MemberStore arrivals_;  // newcomers that wait for the end of the generation
   ConstraintHandling constraints_;
 
   // A restart makes these anew.
@@ -67,10 +67,10 @@ class Generations final : public Loop {
   std::unique_ptr<Selection> selection_;
   std::unique_ptr<Sizing> sizing_;
   std::vector<Child*> strategies_;            // the tree, parents before their children
-  std::optional<ImmediateUpdate> immediate_;  // if updating is immediate
+  std::optional<ImmediateUpdate> immediate_;  // present if updating is immediate
 
-  Rows points_;                // of the generation in hand, if there is one
-  std::size_t evaluated_ = 0;  // how many of them have a result
+  Rows points_;                // the points of the generation under way, if there is one
+  std::size_t evaluated_ = 0;  // how many of those points have a result
 };
 
 }  // namespace deft

@@ -18,11 +18,12 @@ class ImmediateUpdate {
   ImmediateUpdate(std::size_t seats, std::size_t strategies);
 
   void begin(const Group& population);
-  /// The strategy has proposed these trials. It is passed over unless it is Immediate.
+  /// Notes that the strategy proposed `count` trials from `first` on. A strategy that is not
+  /// Immediate is ignored.
   void add_strategy(Strategy& strategy, std::size_t first, std::size_t count);
 
-  /// Has trial k made, and returns how many from it on are ready. Those of a strategy that made
-  /// them in advance stay one batch.
+  /// Has trial k made, and returns how many trials from k on are ready. The trials of a strategy
+  /// that made them in advance stay one batch.
   std::size_t make(std::size_t k, Rows points, std::span<Control> controls);
   void select(Selection& selection, std::span<Trial> trials);
 

@@ -57,7 +57,8 @@ struct BatchOutcome {
             details.slice(first, count)};
   }
 
-  /// Without the successes, which only a strategy's trials have.
+  /// Counts the batch's evaluations and improvements. Successes are left to the caller, which knows
+  /// the trials.
   Contribution contribution() const {
     const auto is_here = [&](const Improvement& each) {
       return before < each.evaluation && each.evaluation <= before + results.size();
@@ -67,7 +68,7 @@ struct BatchOutcome {
   }
 };
 
-/// Engine and Subrun say what most of these do.
+/// The source of an engine's batches. Engine and Subrun describe the functions of the same names.
 class Loop {
  public:
   virtual ~Loop() = default;

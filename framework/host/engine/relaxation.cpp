@@ -6,7 +6,7 @@
 namespace deft {
 namespace {
 
-constexpr double steps = 50;  // at each, parts that remember points have to start again
+constexpr double steps = 50;  // at each step, parts that remember points have to start again
 constexpr double exponent = 5;
 
 }  // namespace

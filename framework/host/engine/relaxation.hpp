@@ -13,7 +13,8 @@
 
 namespace deft {
 
-/// So it works under any part. This keeps the true violations.
+/// Changes the violations in trials and members, so that it works with any part, and remembers the
+/// true ones.
 class Relaxation {
  public:
   explicit Relaxation(bool scales) : is_scaling_(scales) {}
@@ -29,11 +30,13 @@ class Relaxation {
     return alters_violations() ? by_seat_[member.seat].actual : member.fitness.violation;
   }
 
-  /// Call before the selection sees the trials, which are the generation's from `first` on.
+  /// Scales and relaxes the violations of the trials, which are the generation's from `first` on.
+  /// Call it before the selection sees them.
   void apply(std::span<Trial> trials, std::size_t first, const ConstraintValues& generation);
-  /// For a member that comes from elsewhere. Returns its lenient fitness.
+  /// Notes the violation of a member that comes from elsewhere, and returns its relaxed fitness.
   Fitness receive(const Member& member);
-  /// Call once the trials have taken their seats; a first population takes them in order.
+  /// Moves the winners' true violations to their seats. A first population takes the seats in
+  /// order.
   void follow(std::span<const Trial> trials, bool first_population);
   /// Lowers the level. Returns whether it did, and so rated the members again.
   bool tighten(double progress, Population& population);

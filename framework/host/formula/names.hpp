@@ -6,7 +6,7 @@
 
 namespace deft {
 
-/// Of the name at the start of the text; 0 if there is none.
+/// The length of the name at the start of the text; 0 if there is none.
 std::size_t name_length(std::string_view text);
 
 inline bool is_identifier(std::string_view text) {

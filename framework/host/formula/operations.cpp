@@ -42,7 +42,7 @@ void many(double* results, const std::array<const double*, 3>& arguments, std::s
   }
 }
 
-/// One that processors have instructions for.
+/// An operation that processors have vector instructions for.
 template <class Function>
 constexpr Operation basic(std::string_view name, Function /*function*/) {
   return {name, arity_of<Function>, one<Function>, many<Function, true>};
@@ -55,7 +55,7 @@ constexpr Operation library(std::string_view name, Function /*function*/) {
 
 double truth(bool holds) { return holds ? 1 : 0; }
 
-// Unlike the standard ones, these pass NaN on from either side.
+// Unlike std::min and std::max, these functions pass NaN on from either side.
 double lesser(double a, double b) { return b < a || std::isnan(b) ? b : a; }
 double greater(double a, double b) { return b > a || std::isnan(b) ? b : a; }
 

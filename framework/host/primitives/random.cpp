@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t words_a_block = 1024;
 
-/// In the open interval (0, 1).
+/// Turns random bits into a number in the open interval (0, 1).
 double from_52_bits(std::uint64_t bits) {
   const auto from_one_to_two = std::bit_cast<double>(bits | 0x3ff0000000000000U);
   return from_one_to_two - (1 - 0x1p-53);

@@ -10,10 +10,10 @@ namespace deft {
 
 std::string_view name_of(VectorTarget target);
 
-/// Those that this processor can run, narrowest first.
+/// The vector targets that this processor can run, narrowest first.
 const std::vector<VectorTarget>& available_vector_targets();
 
-/// What Highway's kernels run with, by its own account.
+/// The target that Highway reports for its kernels.
 VectorTarget kernel_target();
 
 /// Switches the host and all plugins to an available target. No run may be under way.

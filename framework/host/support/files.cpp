@@ -20,7 +20,8 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// Told by the byte-order mark, or by the zero byte in a first character that is ASCII.
+/// Recognises a wide encoding by its byte-order mark, or by the zero byte in a first character that
+/// is ASCII.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
   if (bytes.starts_with("\xff\xfe") || (bytes[0] != 0 && bytes[1] == 0)) return "UTF-16LE";

@@ -19,10 +19,10 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit);
 /// line ending in a line feed alone.
 std::string read_text(const std::filesystem::path& path, std::size_t limit);
 
-/// Makes it, and those on the way, if need be. Throws BadInput, unless the disk is full.
+/// Makes the folder and its parents, if they are missing. Throws BadInput, unless the disk is full.
 void make_folder(const std::filesystem::path& folder);
 
-/// Makes the folders on the way. The file appears whole or not at all.
+/// Writes a file, and makes its folder if that is missing. The file appears whole or not at all.
 void write_file(const std::filesystem::path& path, std::string_view content);
 
 /// The folder's files with this extension, in order of name; none if there is no such folder.

@@ -33,7 +33,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 15> synonyms
      {"lower", "min lb low"},
      {"upper", "max ub high"}}};
 
-/// In lower case, without the marks between words.
+/// The name in lower case, without the marks between words.
 std::string bare(std::string_view name) {
   std::string letters = lowercase(name.substr(0, 80));
   std::erase_if(letters, [](char letter) {

@@ -12,7 +12,7 @@ namespace deft {
 std::string lowercase(std::string_view text);
 bool same_name(std::string_view a, std::string_view b);
 std::string_view trimmed(std::string_view text);
-/// The characters in UTF-8 text.
+/// The number of characters in UTF-8 text.
 std::size_t letters_in(std::string_view text);
 /// The pieces between separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);
@@ -20,7 +20,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// The whole text as a finite decimal number.
 std::optional<double> to_number(std::string_view text);
 
-/// In quotes, cut short if long, and with control characters spelled out.
+/// The text in quotes, cut short if long, and with control characters spelled out.
 std::string in_quotes(std::string_view text);
 
 /// "unknown <what> 'name'; did you mean 'nearest'? Expected one of: …", with no guess if none is

@@ -5,7 +5,8 @@
 
 namespace deft {
 
-/// Prints "deft: warning: …" to the standard error, once a process for each text. Any thread may.
+/// Prints "deft: warning: …" to the standard error, once a process for each text. Any thread may
+/// call it.
 void warn(std::string_view text);
 
 }  // namespace deft

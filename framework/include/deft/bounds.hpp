@@ -19,11 +19,11 @@ class Bounds {
 
   std::size_t dimension() const { return rows_.rows().dimension(); }
 
-  /// Infinite where the search has no limit.
+  /// The limits of the search, which are infinite where it has none.
   Point lower() const { return Point(rows_[0]); }
   Point upper() const { return Point(rows_[1]); }
 
-  /// Always finite: where fresh points are drawn.
+  /// The box in which fresh points are drawn. It is always finite.
   Point start_lower() const { return Point(rows_[2]); }
   Point start_upper() const { return Point(rows_[3]); }
 

@@ -24,9 +24,10 @@ class Subrun {
   virtual const Run& run() const = 0;
   bool spent() const { return run().evaluations >= run().budget; }
 
-  /// Empty before its first batch. Ranking it would change the order of equals, and so the search.
+  /// The population is empty before the first batch. Ranking it would change the order of equals,
+  /// and so the search.
   virtual const Group& population() const = 0;
-  /// With the true violation, of which the population may let some pass.
+  /// A member's fitness with its true violation. The population may show a smaller one.
   virtual Fitness fitness_of(const Member& member) const = 0;
 
   /// Before its first batch: these points, best first, enter the first population as far as it has
@@ -34,7 +35,7 @@ class Subrun {
   virtual void inherit(std::span<const Member> members) = 0;
   /// A copy of the newcomer takes the place of the member in this seat.
   virtual void admit(const Member& newcomer, std::size_t seat) = 0;
-  /// The same for the worst member, if the newcomer is better.
+  /// If the point is better than the worst member, a copy of it takes that member's place.
   virtual void adopt(Point x, const Fitness& fitness) = 0;
 
   /// Whether its search has ended, so that its next batch would be a fresh population. To find out,
@@ -48,13 +49,14 @@ class [[gnu::visibility("default")]] Conductor : public Strategy {
  public:
   explicit Conductor(const Settings& settings) : size_(settings.nested("of").size()) {}
 
-  /// Those whose next points form the next batch: at least one, and none that is spent.
+  /// Returns the children whose points form the next batch: at least one, and none that is spent.
   virtual std::span<Subrun* const> next() = 0;
 
  protected:
   /// The number of children.
   std::size_t size() const { return size_; }
-  /// Call it from `next`. The first to be started has the random numbers that it would have alone.
+  /// Starts a child; call it from `next`. The first child to be started has the random numbers that
+  /// it would have alone.
   std::unique_ptr<Subrun> start(std::size_t child, std::size_t budget) const {
     return start_(child, budget);
   }

@@ -11,8 +11,8 @@
 
 namespace deft {
 
-/// Those of a batch. A point is feasible if every inequality has g ≤ 0 and every equality has
-/// |h| ≤ tolerance.
+/// Each constraint's value at each point of a batch.
+/// A point is feasible if every inequality has g ≤ 0 and every equality has |h| ≤ tolerance.
 struct ConstraintValues {
   ConstRows rows{};  ///< one for each point: every g, then every h. NaN stands for unknown.
   std::size_t inequalities = 0;
@@ -21,7 +21,7 @@ struct ConstraintValues {
   /// from before the move, or nothing would show where their edges are.
   std::span<const std::size_t> enforced{};
 
-  /// 0 if the problem has no constraints, or tells only their total.
+  /// The number of constraints. It is 0 if the problem has none, or tells only their total.
   std::size_t count() const { return rows.dimension(); }
   /// By how much constraint i is broken at this value; not positive if it is met.
   double excess(std::size_t i, double value) const {
@@ -29,7 +29,7 @@ struct ConstraintValues {
   }
 };
 
-/// A Problem that derives from this too tells them.
+/// A Problem that also derives from this class reports the value of each constraint.
 class [[gnu::visibility("default")]] Constrained {
  public:
   virtual ~Constrained() = default;

@@ -58,7 +58,7 @@ class Group {
 
   void rank() const;
   bool rank_one() const;
-  // Both merge the changed members with `ranking_` into `scratch_`.
+  // These two functions merge the changed members with `ranking_` into `scratch_`.
   void rank_by_sorting() const;
   bool rank_by_counting() const;
 

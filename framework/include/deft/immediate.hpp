@@ -38,7 +38,7 @@ class LiveGroup {
     }
   }
 
-  /// It passes over a winner whose seat is not in the group.
+  /// Puts the winner in its seat. A winner whose seat is not in the group is ignored.
   void seat(const Member& winner) {
     const std::size_t position = positions_.at(winner.seat);
     if (position != no_seat) group_.replace(position, winner);

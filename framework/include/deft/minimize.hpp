@@ -19,7 +19,7 @@ using Function = std::function<double(Values x)>;
 /// Writes a value for each point.
 using BatchFunction = std::function<void(Batch points, std::span<double> values)>;
 
-/// Both bounds are allowed. Equal ones fix the variable.
+/// A variable may take the value of either bound. Equal bounds fix it.
 struct Variable {
   double lower = 0;
   double upper = 0;
@@ -95,12 +95,12 @@ class Optimizer {
   Batch ask();
   /// A value for each point, and optionally by how much it breaks constraints of the caller's own.
   void tell(Values values, Values violations = {});
-  /// The same with the value of each of those constraints, which is met at 0 or less. A search can
-  /// do more with that. Every point has as many, in every call.
+  /// As `tell`, with the value of each of the caller's constraints, which is met at 0 or less. A
+  /// search can do more with that. Every point has as many, in every call.
   void tell_all(Values values, Batch constraints);
 
   const Result& result() const;
-  /// Best first.
+  /// The members of the population, best first.
   std::vector<Individual> population() const;
 
  private:

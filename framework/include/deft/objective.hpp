@@ -10,7 +10,7 @@
 
 namespace deft {
 
-/// It has no run: its constructor takes (const Settings&) or nothing.
+/// An objective belongs to no run, so its constructor takes (const Settings&) or nothing.
 class Objective : public Part {
  public:
   static constexpr const char* kind = "objective";

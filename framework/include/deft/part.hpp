@@ -19,7 +19,7 @@ class Part {
   virtual ~Part() = default;
 };
 
-/// Both ends are allowed.
+/// The values that a number may take. Both ends are allowed.
 struct Range {
   double least = -std::numeric_limits<double>::infinity();
   double most = std::numeric_limits<double>::infinity();
@@ -89,7 +89,7 @@ inline Parameter reals(std::string name, std::string fallback, Range range, std:
   return {std::move(name), Parameter::Type::reals, std::move(fallback), std::move(help), range};
 }
 
-/// The same, but the list may be empty.
+/// A list of numbers that may be empty.
 inline Parameter reals_or_none(std::string name, std::string fallback, Range range,
                                std::string help) {
   return {std::move(name),
@@ -106,7 +106,7 @@ inline Parameter formula(std::string name, std::string fallback, std::string hel
   return {std::move(name), Parameter::Type::formula, std::move(fallback), std::move(help)};
 }
 
-/// A list of them, empty by default.
+/// A list of formulas that the part compiles itself. It is empty by default.
 inline Parameter formulas(std::string name, std::string help) {
   return {std::move(name), Parameter::Type::formulas, "[]", std::move(help)};
 }
@@ -115,7 +115,7 @@ inline Parameter flag(std::string name, bool fallback, std::string help) {
   return {std::move(name), Parameter::Type::flag, fallback ? "true" : "false", std::move(help)};
 }
 
-/// The first word is the default.
+/// One of several words, of which the first is the default.
 inline Parameter choice(std::string name, std::vector<std::string> words, std::string help) {
   std::string fallback = words.at(0);
   return {std::move(name), Parameter::Type::choice, std::move(fallback), std::move(help), {},

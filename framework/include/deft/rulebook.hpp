@@ -22,16 +22,16 @@ struct Rules {
   /// How an algorithm's own time is measured.
   struct Timing {
     std::size_t function = 0;           ///< for T1 and T2; 0 if none is named
-    std::size_t evaluations = 200'000;  ///< of that function
-    std::size_t passes = 1'000'000;     ///< through the loop of T0
+    std::size_t evaluations = 200'000;  ///< how often that function is evaluated
+    std::size_t passes = 1'000'000;     ///< how often the loop of T0 runs
   };
 
   std::size_t budget = 0;                  ///< 0 if the experimenter chooses
-  std::size_t runs = 0;                    ///< on each instance; 0 likewise
+  std::size_t runs = 0;                    ///< on each instance; 0 if the experimenter chooses
   std::vector<std::uint64_t> instances{};  ///< if numbered instances are the official ones
   double success = 1e-8;                   ///< the error that a successful run reaches
   Ranking ranking = Ranking::none;
-  double weight = 1;  ///< of this dimension in the ranking
+  double weight = 1;  ///< this dimension's weight in the ranking
   Timing timing{};
 };
 
@@ -40,10 +40,10 @@ class [[gnu::visibility("default")]] Rulebook {
  public:
   virtual ~Rulebook() = default;
 
-  /// Those in which the competition poses the function, ascending.
+  /// The dimensions in which the competition poses the function, in ascending order.
   virtual std::vector<std::size_t> dimensions(std::size_t function) const = 0;
 
-  /// Any dimension may be asked for.
+  /// The rules for a dimension, which need not be one of the competition's.
   virtual Rules rules(std::size_t dimension) const = 0;
 
   /// The evaluations after which a result file gives the error, ascending, from 1 to the budget.

@@ -34,7 +34,7 @@ struct Run {
   double bias = 0;             ///< see Problem::bias
   std::size_t evaluations = 0;
   std::size_t generation = 0;  ///< 1 for the first trials, also after a restart
-  Fitness best = failed;       ///< of all points evaluated, in the population or not
+  Fitness best = failed;       ///< the best of all points evaluated, in the population or not
   Point best_point{};
   std::size_t restarts = 0;
   /// How often constraints have tightened. A fitness remembered from before is then too good.

@@ -56,9 +56,9 @@ class Settings {
 
   // Later additions come last, so that compiled plugins keep working.
  public:
-  /// Those of a `parameter::formula` or `formulas`, or that of a schedule which varies.
+  /// The parsed formulas of a `parameter::formula` or `formulas`, or of a schedule that varies.
   virtual std::vector<const Syntax*> formulas(std::string_view /*name*/) const { return {}; }
-  /// For Schedule.
+  /// A schedule's value when the share t of the budget is spent. Parts read it through Schedule.
   virtual double real_at(std::string_view name, double /*t*/) const { return real(name); }
   /// What the part is called under a `parameter::named`, or among its siblings.
   virtual std::string label() const { return ""; }

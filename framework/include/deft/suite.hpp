@@ -16,10 +16,10 @@ namespace deft {
 
 /// Where a suite's official data is published, and how to recognise it.
 struct DataSource {
-  std::string url;             ///< of an archive
+  std::string url;             ///< the address of an archive
   std::string archive_sha256;  ///< in hexadecimal
-  /// Of the files in one folder of it that hold only numbers, in byte order of their names: for
-  /// each the name, a line feed, and the content without carriage returns.
+  /// The checksum of the files in one folder of the archive that hold only numbers, in byte order
+  /// of their names: for each the name, a line feed, and the content without carriage returns.
   std::string content_sha256;
 };
 

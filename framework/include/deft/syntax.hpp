@@ -21,7 +21,7 @@ struct Syntax {
   double number = 0;
   std::string word{};  ///< the name, or the function
   std::vector<Syntax> arguments{};
-  /// One between each two arguments of a row, a + b - c, or of a chain, a <= b < c.
+  /// The operator between each two arguments of a row, a + b - c, or of a chain, a <= b < c.
   std::vector<std::string> operators{};
 };
 
@@ -37,13 +37,13 @@ struct Operation {
   void (*many)(double* results, const std::array<const double*, 3>& arguments, std::size_t count);
 };
 
-/// Throws std::invalid_argument if there is none with so many arguments.
+/// Finds an operation. Throws std::invalid_argument if none has this name and number of arguments.
 const Operation& operation(std::string_view name, std::size_t arity);
 
 namespace detail {
 
 [[noreturn]] void refuse_name(const std::string& word, std::vector<std::string> known);
-/// In lower case. Throws unless the language has it.
+/// Returns the function's name in lower case. Throws unless the language has that function.
 std::string function_named(const std::string& word, std::vector<std::string> known);
 
 }  // namespace detail
@@ -71,7 +71,7 @@ class Compiler {
   virtual Value number(double value) = 0;
 
  protected:
-  /// Nothing if it is not the subclass's own.
+  /// These return the value of a name or a call, or nothing if the subclass does not define it.
   virtual std::optional<Value> name(const std::string& word) = 0;
   virtual std::optional<Value> call(const Syntax& /*call*/) { return std::nullopt; }
   /// The subclass's names and functions, for a hint.

@@ -77,7 +77,7 @@ struct Outcome {
   std::span<const Control> controls{};  ///< one for each of `all`; see Trials::controls
   ConstraintValues constraints{};       ///< a row for each of `all`
 
-  /// For an element of `own` or `all`. It is empty if there are none.
+  /// Each constraint's value for an element of `own` or `all`. It is empty without constraints.
   std::span<const double> constraints_of(const Trial& trial) const {
     return constraints.rows[static_cast<std::size_t>(&trial - all.data())];
   }

@@ -107,7 +107,7 @@ class Aepd final : public Composition {
     return true;
   }
 
-  /// Normal around the mean, and drawn again until it is in the starting box.
+  /// Draws coordinate j normally around its mean, again and again until it is in the starting box.
   double draw(std::size_t j) const {
     const double lower = run_.bounds.start_lower()[j];
     const double side = run_.bounds.start_upper()[j] - lower;

@@ -48,8 +48,8 @@ class MedianCr final : public Adaptation {
   Random& random_;
   double centre_ = 0.5;
   std::size_t generations_ = 0;
-  std::vector<std::size_t> counts_;  // of the successes in each generation of the period
-  MovingMedian rates_;               // their CR
+  std::vector<std::size_t> counts_;  // the number of successes in each generation of the period
+  MovingMedian rates_;               // the CR of those successes
 };
 
 const Export<MedianCr> median_cr_part;

@@ -8,8 +8,8 @@
 
 namespace deft {
 
-/// It keeps those around the median in order, and only counts those below. All are sorted out again
-/// when the median has left that band.
+/// Keeps the numbers around the median in order, and only counts the lower ones. All are sorted out
+/// again when the median has left that band.
 class MovingMedian {
  public:
   explicit MovingMedian(std::size_t capacity) {
@@ -24,7 +24,7 @@ class MovingMedian {
     if (is_in_band(x)) band_.insert(std::upper_bound(band_.begin(), band_.end(), x), x);
   }
 
-  /// The oldest.
+  /// Drops the oldest numbers.
   void drop(std::size_t count) {
     const auto end = queue_.begin() + static_cast<std::ptrdiff_t>(count);
     std::for_each(queue_.begin(), end, [&](double x) {
@@ -34,7 +34,7 @@ class MovingMedian {
     queue_.erase(queue_.begin(), end);
   }
 
-  /// It must not be empty.
+  /// The queue must not be empty.
   double median() {
     const std::size_t lower = (size() - 1) / 2;
     const std::size_t upper = size() / 2;
@@ -43,7 +43,7 @@ class MovingMedian {
   }
 
  private:
-  static constexpr std::ptrdiff_t reach = 20;  // of a new band, on either side
+  static constexpr std::ptrdiff_t reach = 20;  // numbers on either side of a new band's median
 
   bool is_in_band(double x) const { return std::min(std::max(x, least_), most_) == x; }
 
@@ -63,7 +63,7 @@ class MovingMedian {
   }
 
   std::vector<double> queue_;
-  std::vector<double> band_;  // those from least_ to most_
+  std::vector<double> band_;  // the numbers from least_ to most_
   double least_ = HUGE_VAL;
   double most_ = HUGE_VAL;
   std::size_t below_ = 0;

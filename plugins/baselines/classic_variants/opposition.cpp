@@ -28,7 +28,7 @@ class Opposite final : public Strategy {
     const Rows points = trials.add(group, targets);
     for (std::size_t k = 0; k < targets.size(); ++k) {
       const auto image = least + (most - group[targets[k]].x);
-      // Rounding may carry it past the far end.
+      // Rounding may carry a coordinate past the far end.
       assign(points[k],
              Computed([=](std::size_t j) { return image[j] < most[j] ? image[j] : most[j]; }));
     }

@@ -9,7 +9,8 @@ namespace {
 
 constexpr double stiffest = 1e12;
 
-/// Between the quartiles of sorted results: in value, or in violation where that differs.
+/// The distance between the quartiles of sorted results: in value, or in violation where that
+/// differs.
 double interquartile(std::span<const Fitness> sorted) {
   if (sorted.empty()) return 0;
   return gain(sorted[3 * sorted.size() / 4], sorted[sorted.size() / 4]);

@@ -26,7 +26,8 @@ class BoxPenalty {
   /// Moves the points into the box, and remembers how far.
   void confine(Rows points, const Gaussian& source);
 
-  /// The numbers of those points, best first. It also sorts their results, which bear no penalty.
+  /// Returns the positions of the confined points, best first. It also sorts their results, which
+  /// bear no penalty.
   Positions rank(std::span<Fitness> results);
 
  private:
@@ -44,8 +45,8 @@ class BoxPenalty {
 
   const Bounds& bounds_;
   std::vector<double> stiffness_;
-  double total_variance_ = 0;  // of the samples, in squared sides of the box
-  double value_price_ = 0;     // of a squared distance; 0 until it is known
+  double total_variance_ = 0;  // the samples' variance, in squared sides of the box
+  double value_price_ = 0;     // the price of a squared distance; 0 until it is known
   double violation_price_ = 0;
   std::vector<Entry> entries_;
   std::vector<std::size_t> order_;

@@ -5,7 +5,7 @@
 
 #include "common/products.hpp"
 
-// Otherwise the order of sums in a product would follow the size of the processor's caches.
+// Eigen gets fixed cache sizes, or the order of sums in a product would depend on the processor.
 #define EIGEN_NO_CPUID
 #include <Eigen/Cholesky>
 

@@ -12,7 +12,7 @@
 
 namespace deft {
 
-/// It hands out the λ samples of an update in portions of any size.
+/// Hands out the λ samples of an update in portions of any size.
 class Evolution {
  public:
   struct Options {
@@ -31,7 +31,7 @@ class Evolution {
 
   /// The samples that await a result, inside the bounds; one at least.
   ConstRows ask();
-  /// The result of the first of them.
+  /// Takes the result of the first sample that awaits one.
   void tell(const Fitness& result) {
     results_[told_++] = result;
     if (told_ == lambda_) update();

@@ -19,7 +19,7 @@ namespace deft {
 /// starting box, so the variables' units do not matter.
 class Gaussian {
  public:
-  /// For up to `capacity` samples at a time.
+  /// Makes room for up to `capacity` samples at a time.
   Gaussian(const Bounds& bounds, std::size_t capacity, Covariance::Form form);
 
   /// Forgets all that was learnt, and sets the weights and rates for λ samples an update. If
@@ -35,7 +35,7 @@ class Gaussian {
   /// One update, from the better half of a group. The weights follow its size; the rates stay.
   void learn(const Group& group);
 
-  /// If so, it must begin again before any other use.
+  /// Whether the distribution has broken down. If so, call `begin` before any other use.
   bool broken() const { return broken_; }
   std::size_t dimension() const { return state_.rows().dimension(); }
   Point mean() const { return Point(state_[mean_row]); }
@@ -59,7 +59,7 @@ class Gaussian {
   Matrix steps_;
   Matrix ranked_;  // the steps of an update, best first, and then the path
   Matrix weighted_;
-  std::vector<double> lengths_;  // of the ranked steps, squared, in the metric of C
+  std::vector<double> lengths_;  // the ranked steps' squared lengths, in the metric of C
   Covariance covariance_;
   RankWeights weights_;
   Rates rates_;

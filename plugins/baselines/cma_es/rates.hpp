@@ -33,11 +33,11 @@ class RankWeights {
 };
 
 struct Rates {
-  double c_sigma = 0;  ///< of the step size's path
-  double damping = 1;  ///< of the step size
-  double c_c = 0;      ///< of the covariance's path
-  double c_1 = 0;      ///< of the update from that path
-  double c_mu = 0;     ///< of the update from the samples
+  double c_sigma = 0;  ///< the learning rate of the step size's path
+  double damping = 1;  ///< the damping of the step size
+  double c_c = 0;      ///< the learning rate of the covariance's path
+  double c_1 = 0;      ///< the learning rate of the update from that path
+  double c_mu = 0;     ///< the learning rate of the update from the samples
 };
 
 /// A diagonal has less to learn, and learns (D + 2)/3 times as fast (Ros and Hansen, PPSN 2008).

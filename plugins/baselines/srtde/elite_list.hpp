@@ -5,12 +5,12 @@
 
 namespace deft {
 
-/// Each mutation has its own. All are fed by the whole generation, so they agree.
+/// Each mutation has its own list. All lists are fed by the whole generation, so they agree.
 class EliteList {
  public:
   explicit EliteList(const Run& run);
 
-  /// No smaller than the group, from which it starts.
+  /// Returns the elite list. It starts as a copy of the group, and is never smaller than that.
   const Group& beside(const Group& group);
   void observe(const Outcome& outcome);
 

@@ -63,7 +63,7 @@ class Ordered final : public TwoListMutation {
   }
 
  private:
-  /// By arithmetic: the processor could not predict a branch.
+  /// Orders two members by arithmetic, since the processor could not predict a branch.
   static void put_in_order(const Member*& first, const Member*& second) {
     const std::array both{first, second};
     const std::size_t better = second->fitness < first->fitness ? 1 : 0;

@@ -84,7 +84,7 @@ class RealisedBinomial final : public Crossover {
   double scale_;
   std::size_t width_;
   std::vector<std::uint32_t> from_target_;    // a row for each trial, if any may be perturbed
-  std::vector<std::uint32_t> is_coordinate_;  // and not padding
+  std::vector<std::uint32_t> is_coordinate_;  // tells coordinates from padding
   std::vector<std::uint32_t> others_;  // for each trial, how many coordinates are the target's
 };
 

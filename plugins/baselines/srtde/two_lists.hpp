@@ -12,7 +12,7 @@
 
 namespace deft {
 
-/// Rounded down, and two at least.
+/// The number of members in a share of the group, rounded down, and two at least.
 inline std::size_t top_of(const Group& group, double share) {
   return std::max<std::size_t>(2,
                                static_cast<std::size_t>(share * static_cast<double>(group.size())));

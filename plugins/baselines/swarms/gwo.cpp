@@ -68,8 +68,8 @@ class Gwo final : public Swarm<Gwo> {
   }
 
   Matrix leaders_;
-  std::array<Fitness, leaders> standards_;  // the leaders', best first
-  std::optional<std::size_t> tightenings_;  // when they were appointed
+  std::array<Fitness, leaders> standards_;  // the leaders' fitness, best first
+  std::optional<std::size_t> tightenings_;  // Run::tightenings when the leaders were appointed
   Matrix sum_;
 };
 

@@ -61,7 +61,7 @@ class Islands final : public Conductor {
 
  private:
   struct Island {
-    std::unique_ptr<Subrun> child;  ///< null if the budget did not reach
+    std::unique_ptr<Subrun> child;  ///< null if no budget was left for this island
     std::size_t migrated_at = 0;    ///< a restart sets the generation back
   };
 
@@ -81,7 +81,7 @@ class Islands final : public Conductor {
     return is_full_ || from == 0 || to == 0;
   }
 
-  // All leave before any arrives.
+  // All emigrants leave before any of them arrives.
   void migrate() {
     list_emigrants();
     for (std::size_t to = 0; to < islands_.size(); ++to) {
@@ -94,7 +94,7 @@ class Islands final : public Conductor {
     }
   }
 
-  /// Best first, each with its island for a seat.
+  /// Lists the emigrants, best first. Each has its island's number in place of a seat.
   void list_emigrants() {
     emigrants_.clear();
     for (std::size_t from = 0; from < islands_.size() && islands_[from].child; ++from) {
@@ -113,7 +113,7 @@ class Islands final : public Conductor {
     }
   }
 
-  // One whose fitness the island has already is most likely there, and stays out.
+  // An emigrant whose fitness the island has already is most likely a duplicate, and stays out.
   void receive(Subrun& island) {
     list_members(island, members_);
     if (members_.empty()) return;
@@ -144,7 +144,7 @@ class Islands final : public Conductor {
   std::vector<Member> members_;
   std::vector<Member> emigrants_;
   std::vector<Member> arrivals_;
-  Matrix points_;  // of the emigrants
+  Matrix points_;  // the emigrants' points
 };
 
 const Export<Islands> islands;

@@ -54,7 +54,7 @@ class Portfolio final : public Conductor {
  private:
   struct Rival {
     MonitoredRun child;
-    double rate = 0;       ///< of its last gain to the best point, for an evaluation
+    double rate = 0;       ///< its last gain to the best point, per evaluation
     std::size_t idle = 0;  ///< turns since then
     double clock = 0;      ///< its evaluations, each divided by its share then; the least goes next
   };

@@ -13,7 +13,7 @@ namespace deft {
 
 inline std::size_t left_of(const Run& run) { return run.budget - run.evaluations; }
 
-/// With their true fitness, best first. The points stay the child's.
+/// Lists the child's members with their true fitness, best first. The points stay the child's.
 inline void list_members(const Subrun& child, std::vector<Member>& list) {
   list.clear();
   for (const Member& member : child.population().members()) {
@@ -34,7 +34,8 @@ class MonitoredRun {
   Subrun* get() const { return child_.get(); }
   Subrun* operator->() const { return child_.get(); }
 
-  /// Ask after each of its batches. A child that is not there yet has finished.
+  /// Whether the child has finished. Call it after each of the child's batches. A child that is not
+  /// there yet has finished.
   bool has_finished() {
     if (!child_ || child_->spent()) return true;
     const Run& run = child_->run();

@@ -82,7 +82,8 @@ class Stages final : public Conductor {
     return static_cast<std::size_t>(std::clamp(std::round(budget), 1.0, left));
   }
 
-  /// The best point need not be in the population any more.
+  /// The members for the next stage. The best point comes first, even if it has left the
+  /// population.
   std::vector<Member> points_to_hand_on() const {
     std::vector<Member> members;
     if (hands_on_all_) list_members(*current_.get(), members);

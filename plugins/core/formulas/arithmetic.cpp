@@ -69,7 +69,7 @@ Value* BatchProgram::on_rows(const Operation& operation, std::array<Value*, 3> o
   for (std::size_t i = 0; i < operation.arity; ++i) operands[i] = as_rows(operands[i]);
   Value* value = make(shape);
   value->numbers.resize(padded(run_.dimension));
-  // It remembers its last row, since a name may stand many times.
+  // The value remembers its last row, since a name may stand many times.
   value->row = [this, &operation, operands, out = value->numbers.data(),
                 last = std::pair<std::size_t, std::size_t>()](std::size_t k) mutable {
     if (const std::pair now(evaluations_, k); std::exchange(last, now) != now) {

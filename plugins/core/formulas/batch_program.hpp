@@ -22,8 +22,9 @@ using Arguments = std::span<Value* const>;
 /// What a formula has to give.
 enum class Want { single, number, member, point, anything };
 
-/// It knows the run's numbers and the random draws. A name is compiled when it is first used, and
-/// has one value however often it stands. Names that a program lacks come from the one outside it.
+/// A program's formulas may use the run's numbers and the random draws. A name is compiled when it
+/// is first used, and has one value however often it stands. Names that a program lacks come from
+/// the one outside it.
 class BatchProgram : public Compiler<Value*> {
  public:
   BatchProgram(const Run& run, std::size_t lanes, BatchProgram* outer = nullptr);
@@ -34,11 +35,11 @@ class BatchProgram : public Compiler<Value*> {
   std::size_t lanes() const { return lanes_; }
 
   void define(const std::string& name, std::function<Value*()> build);
-  /// It is built in the program that calls it.
+  /// Defines a function of `least` to `most` arguments. Each call is built in the calling program.
   void define(const std::string& name, std::size_t least, std::size_t most,
               std::function<Value*(BatchProgram&, Arguments)> build);
   void define(const std::string& name, std::unique_ptr<Rule> rule);
-  /// The entries of a `parameter::named`.
+  /// Defines a name for each entry of a `parameter::named`.
   template <class Kind>
   void define_each(const Settings& settings, const char* key) {
     for (const Settings* each : settings.nested(key)) {
@@ -49,7 +50,8 @@ class BatchProgram : public Compiler<Value*> {
   /// Compiles all the user's names, used or not. Call it once they are defined.
   void complete();
 
-  /// A fault is refused at the key. `own` is what M stands for in these formulas alone.
+  /// Compiles the formulas under a key, and refuses a fault there. `own` is what M stands for in
+  /// these formulas alone.
   std::vector<Value*> compile_each(const Settings& settings, const char* key, Want want,
                                    Value* own = nullptr);
   Value* compile_key(const Settings& settings, const char* key, Want want, Value* own = nullptr) {

@@ -97,7 +97,8 @@ class Choice final : public Rule {
   }
 
  private:
-  /// Unless they are all 0, or no numbers.
+  /// Turns the weights into chances. Returns false, and changes nothing, if their sum is 0 or is
+  /// not finite.
   template <class Weight>
   bool take_weights(Weight weight) {
     double sum = 0;

@@ -97,7 +97,7 @@ class Choose : public Interface {
   Matrix points_;
   std::vector<Control> controls_;
   std::vector<std::size_t> chosen_;
-  std::vector<Positions> bases_;  // of each option, if they are mutations
+  std::vector<Positions> bases_;  // each option's bases, if the options are mutations
 };
 
 class ChooseMutation final : public Choose<Mutation, TrialProgram::Role::mutation> {

@@ -7,7 +7,7 @@
 namespace deft::formulas {
 namespace {
 
-/// NaN gives the least.
+/// Rounds the number into the range from `least` to `most`. NaN gives `least`.
 std::size_t whole_within(double number, std::size_t least, std::size_t most) {
   if (!(number > static_cast<double>(least))) return least;
   return static_cast<std::size_t>(std::min(std::round(number), static_cast<double>(most)));
@@ -88,7 +88,7 @@ class Drawing {
     return found;
   }
 
-  /// All draw at once, and the few that clash draw again.
+  /// All lanes draw at once, and the few whose donors clash draw again.
   void draw_together(Lanes lanes, const Candidates& shared) const {
     const Candidates candidates = shared;  // a copy, which the compiler can keep in registers
     const std::uint32_t* words = random_.words(lanes.count).data();

@@ -17,7 +17,7 @@ struct Pool {
   Value* ring = nullptr;
   const std::vector<double>* weights_below = nullptr;  ///< at k, the sum over the ranks below k
   bool takes_best = false;
-  std::vector<Value*> others{};  ///< it differs from these, if the pool has any other
+  std::vector<Value*> others{};  ///< the donor differs from these members, if it can
 };
 
 Value* draw_donors(TrialProgram& program, const Pool& pool);

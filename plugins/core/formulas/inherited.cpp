@@ -10,7 +10,7 @@
 namespace deft::formulas {
 namespace {
 
-/// Its lanes are the seats, and it is worked out before the run.
+/// The program for the starting values. Its lanes are the seats, and it runs before the search.
 class StartProgram final : public BatchProgram {
  public:
   using BatchProgram::BatchProgram;

@@ -8,14 +8,15 @@
 
 namespace deft::formulas {
 
-/// It knows x, u, gain, won, the F and CR that were used, and the numbers that made each trial.
+/// Its formulas may use x, u, gain, won, the F and CR that were used, and the numbers that made
+/// each trial.
 class LearningProgram final : public BatchProgram {
  public:
   enum class From { successes, all };
 
   explicit LearningProgram(TrialProgram& made);
 
-  /// Works out the steps, unless there is no such trial. Returns whether there was one.
+  /// Runs the steps on the trials that `from` selects. Returns false if it selects none.
   bool take(std::span<const Trial> trials, std::span<const Control> controls, From from);
 
  private:
@@ -28,7 +29,7 @@ class LearningProgram final : public BatchProgram {
   std::vector<Member> evaluated_;
 };
 
-/// The program as one whose rules can learn. If it is not, the rule is refused at the key.
+/// Returns the program if its rules can learn, and otherwise refuses the rule at the key.
 TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings, const char* key);
 
 }  // namespace deft::formulas

@@ -11,7 +11,7 @@ namespace deft::formulas {
 /// vector kernel. It gives the bits that the steps one by one would.
 class PointWriter {
  public:
-  /// It completes the program, with the part's `where` and `donors`, and compiles the key.
+  /// Completes the program, with the part's `where` and `donors`, and compiles the key.
   PointWriter(TrialProgram& program, const char* key);
 
   /// A coordinate that is NaN or infinite becomes the target's.

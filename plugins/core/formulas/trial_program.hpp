@@ -30,7 +30,7 @@ class TrialProgram final : public BatchProgram {
   const Settings& settings() const { return settings_; }
   const Group& group() const { return brood_->group; }
   std::size_t target(std::size_t lane) const { return brood_->targets[lane - first_]; }
-  /// From this call on, the part keeps one.
+  /// The part's archive. A part keeps one only from the first call on.
   const Archive& archive();
   /// A uniform number for each trial, by which all the part's memories choose their slots.
   Value* slot_draw();
@@ -38,7 +38,7 @@ class TrialProgram final : public BatchProgram {
  private:
   struct Common {
     BatchProgram* adaptation = nullptr;
-    Positions targets;  ///< of the generation's first brood
+    Positions targets;  ///< the targets of the generation's first brood
     std::size_t generation = 0;
   };
 

@@ -20,13 +20,13 @@ struct Lanes {
   std::size_t end() const { return first + count; }
 };
 
-/// From the least varied to the most.
+/// The shapes of values, from the least varied to the most.
 enum class Shape {
   constant,
   single,       ///< one number for the generation
   column,       ///< a number for each lane
   coordinates,  ///< for each lane, a number for each coordinate
-  point,        ///< the same, but it is a place or a step in the search space
+  point,        ///< coordinates that are a place or a step in the search space
   member        ///< a point that is an individual
 };
 
@@ -44,7 +44,7 @@ struct Value {
 
   bool is_number() const { return shape <= Shape::column; }
   bool is_point() const { return shape >= Shape::point; }
-  /// For a number.
+  /// The number in a lane. The value must be a number, and not a point.
   double operator[](std::size_t lane) const { return numbers[shape == Shape::column ? lane : 0]; }
 };
 

@@ -106,7 +106,7 @@ class De final : public Strategy, public Immediate {
     if (!run_.bounds.contain(brood.points)) repair_->repair(brood);
   }
 
-  /// A list that lasts for the generation.
+  /// Copies or draws the targets into a list that lasts for the generation.
   Positions own(Positions targets) {
     const auto list = std::span(own_targets_).first(targets.size());
     for (std::size_t k = 0; k < list.size(); ++k) {

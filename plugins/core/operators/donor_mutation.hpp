@@ -52,7 +52,7 @@ class DonorMutation : public Mutation {
           target_(target),
           distinct_(source.random, avoid_target ? target : no_seat) {}
 
-    /// Its position.
+    /// The position of the trial's target.
     std::size_t target() const { return target_; }
 
     Point member() { return source_.members[draw(source_.members.size())].x; }

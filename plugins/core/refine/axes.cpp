@@ -100,7 +100,8 @@ class Axes final : public Strategy {
 
   double precision() const { return 1e-15 * (std::abs(base_value_) - expected_); }
 
-  /// Where nothing changes, nothing shows that the search could work.
+  /// Ends the search unless the change is as expected. A size of 0 ends it too, since nothing then
+  /// shows that the search could work.
   void require(double change, double expected, double size) {
     const double allowed = interaction_ * size + 100 * precision();
     if (size == 0 || std::abs(change - expected) > allowed) sweeps_left_ = 0;
@@ -114,7 +115,7 @@ class Axes final : public Strategy {
   double base_value_ = 0;
   std::vector<Line> lines_;
   double expected_ = 0;  // the change, if every variable takes its best value
-  double joined_ = 0;    // that which has been tried
+  double joined_ = 0;    // the expected change that has been tried already
 };
 
 const Export<Axes> axes_part;

@@ -43,8 +43,8 @@ void Descent::go_on_checking(const Outcome& outcome) {
   check_.reset();
 }
 
-/// From an infeasible origin it lessens the violation, and returns false once that is done. From a
-/// feasible one it stays feasible.
+/// From an infeasible origin the search lessens the violation, and this returns false once none is
+/// left. From a feasible origin the search stays feasible.
 bool Descent::list_values(std::span<const Trial> trials) {
   const bool was_feasible = origin_.violation == 0;
   for (const Trial& trial : trials) {

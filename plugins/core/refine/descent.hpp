@@ -15,10 +15,10 @@ namespace deft {
 
 class Descent {
  public:
-  /// What a wary search may turn to, once it has checked its start.
+  /// The methods that a search may turn to, once it has checked its start for smoothness.
   struct Options {
-    bool slsqp;         ///< if there are constraints
-    bool bobyqa;        ///< if values are rough
+    bool slsqp;         ///< allows SLSQP if there are constraints
+    bool bobyqa;        ///< allows BOBYQA if values are rough
     bool eager = true;  ///< asks for points around one that may yet fail
   };
 
@@ -43,8 +43,8 @@ class Descent {
   bool has_constraints_ = false;
   std::vector<double> numbers_;
   std::optional<SmoothnessCheck> check_;
-  std::size_t checked_ = 0;    // of its points
-  std::vector<double> first_;  // of them, where it was evaluated
+  std::size_t checked_ = 0;    // how many of the check's points have a result
+  std::vector<double> first_;  // the check's first point, as it was evaluated
   std::optional<LocalSearch> search_;
 };
 

@@ -70,8 +70,8 @@ void Differences::note_place(std::size_t k, Point evaluated) {
   std::copy_n(evaluated.data(), place.size(), place.begin());
 }
 
-/// By least squares, on the steps that were really made. Along any direction that none of them
-/// took, the slope stays as it was.
+/// Fits the slopes by least squares, to the steps that were really made. Along any direction that
+/// none of them took, the slope stays as it was.
 void Differences::refit() {
   const auto count = static_cast<Eigen::Index>(size() - 1);
   const auto probe = [&](Eigen::Index a) { return probes_[static_cast<std::size_t>(a) + 1]; };

@@ -11,7 +11,7 @@
 
 namespace deft {
 
-/// A model squares them.
+/// Whether the numbers are small enough for a model, which squares them.
 bool are_usable(std::span<const double> numbers);
 
 class Differences {
@@ -20,17 +20,18 @@ class Differences {
   struct Row {
     double value = 0;
     std::vector<double> slopes{};
-    double largest_change = 0;  ///< over one difference
+    double largest_change = 0;  ///< the most that one difference changed the value
   };
 
-  /// A slope is for a step of one unit. The start must outlive it.
+  /// A slope is for a step of one unit. The start must outlive this object.
   Differences(const Start& start, std::vector<double> units);
 
   void begin_at(std::span<const double> point, bool with_slopes);
-  /// The points that it needs. The first is the point itself.
+  /// The number of points to evaluate. The first is the point at which the slopes are wanted.
   std::size_t size() const { return probes_.size(); }
   void ask(std::size_t k, std::span<double> point) const;
-  /// Call it for each in turn, with Start::width numbers and the point that they are of.
+  /// Takes the Start::width numbers of point k, and the point as it was evaluated. Call it for each
+  /// point in turn.
   void take(std::size_t k, std::span<const double> numbers, Point evaluated);
 
   std::span<const Row> rows() const { return rows_; }

@@ -62,13 +62,13 @@ class GradientRepair final : public Composition {
  private:
   struct Repair {
     std::vector<double> x;
-    std::size_t seat;  ///< of its target
+    std::size_t seat;  ///< the seat of its target
     std::size_t steps_left;
-    std::size_t first = no_seat;  ///< of its trials in this generation: x, then its differences
+    std::size_t first = no_seat;  ///< its first trial in this generation; the differences follow
     bool goes_on = true;
   };
 
-  /// Whatever the epsilon level lets pass.
+  /// Whether the trial breaks a constraint, even by an amount that the epsilon level lets pass.
   static bool is_broken(const Outcome& outcome, const Trial& trial) {
     const std::span<const double> row = outcome.constraints_of(trial);
     for (std::size_t i = 0; i < row.size(); ++i) {

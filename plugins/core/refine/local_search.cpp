@@ -43,7 +43,7 @@ LocalSearch::LocalSearch(Start start)
     nlopt_add_inequality_mconstraint(optimiser_.get(),
                                      static_cast<unsigned>(start_.constraints.size()), &constraints,
                                      this, nullptr);
-    // While it is infeasible, nothing else would end it.
+    // While the search is infeasible, only this limit would end it.
     nlopt_set_maxeval(optimiser_.get(), static_cast<int>(200 + 20 * point_.size()));
     nlopt_set_xtol_abs1(optimiser_.get(), 1e-10);
   }
@@ -86,8 +86,9 @@ double LocalSearch::objective(unsigned size, const double* x, double* gradient, 
   return search.report(0, 0, gradient);
 }
 
-// NLopt calls it right after the objective, for the same point. It would end on either side of a
-// constraint, so it aims a little inside: far enough for the differences, if the host moves those.
+// NLopt calls this function right after the objective, for the same point. It would end on either
+// side of a constraint, so it aims a little inside: far enough for the differences, if the host
+// moves those.
 void LocalSearch::constraints(unsigned count, double* values, unsigned size, const double* /*x*/,
                               double* gradients, void* self) {
   const LocalSearch& search = *static_cast<LocalSearch*>(self);

@@ -22,7 +22,7 @@ class LocalSearch {
   ~LocalSearch();
 
   bool done() const { return !search_; }
-  /// How many points it waits for.
+  /// How many points the search waits for.
   std::size_t wanted() const { return wanted_; }
   void ask(std::size_t k, std::span<double> point) const { differences_.ask(taken_ + k, point); }
   /// Takes Start::width numbers for each trial. Infinity stands for a point to keep away from,
@@ -35,12 +35,12 @@ class LocalSearch {
                           double* gradients, void* self);
   void measure(bool with_slopes);
   double report(std::size_t row, double margin, double* gradient) const;
-  /// In the coordinates that NLopt sees.
+  /// Converts a point to the coordinates that NLopt sees.
   std::vector<double> seen(std::vector<double> x) const;
 
   Start start_;
   std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_;
-  std::vector<double> units_;      // of the coordinates that NLopt sees
+  std::vector<double> units_;      // the unit of each coordinate that NLopt sees
   std::vector<double> row_units_;  // the steepest slopes at the start, if it has gradients
   std::vector<double> point_;
   Differences differences_;

@@ -129,7 +129,7 @@ class Refine final : public Strategy {
   double hop_;
   double anywhere_;
   std::size_t patience_;
-  std::size_t failed_searches_ = 0;  // searches in a row
+  std::size_t failed_searches_ = 0;  // how many searches in a row have gained nothing
   Fitness origin_ = failed;
   std::optional<Descent> descent_;
 };

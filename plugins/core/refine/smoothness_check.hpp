@@ -8,8 +8,9 @@
 
 namespace deft {
 
-/// It asks for four points on a line, about one difference apart. Smooth values rise or fall evenly
-/// there, rounded ones stay level or jump, and noisy ones scatter. A fifth is far along the line.
+/// The check asks for four points on a line, about one difference apart. Smooth values rise or fall
+/// evenly there, rounded ones stay level or jump, and noisy ones scatter. A fifth is far along the
+/// line.
 struct SmoothnessCheck {
   static constexpr std::size_t points = 5;
   /// A difference that sees past roughness, as a share of the range.

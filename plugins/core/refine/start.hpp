@@ -16,8 +16,8 @@ struct Start {
   std::vector<double> x{};
   std::vector<double> lower{};
   std::vector<double> upper{};
-  std::vector<double> steps{};   ///< the first ones
-  std::vector<double> ranges{};  ///< of the starting box
+  std::vector<double> steps{};   ///< the first step in each coordinate
+  std::vector<double> ranges{};  ///< the widths of the starting box
   double least_difference = 0;   ///< for a gradient, as a share of the range
   bool eager = false;            ///< a point and its gradient make one batch
 

@@ -54,7 +54,8 @@ class MultiCross final : public Strategy, public Immediate {
   }
 
   // In the paper's order, particle k follows the bottom layer's trial k, and knows of no later one.
-  // Here those have all been evaluated, so the leader takes up their results one by one.
+  // Here the bottom layer's trials have all been evaluated, so the leader takes up their results
+  // one by one.
   void make(std::size_t k, Rows point, std::span<Control> /*control*/) override {
     const bool last_particle_was_best = k > 0 && run_.best < best_before_;
     if (last_particle_was_best) lead(run_.best_point, run_.best);

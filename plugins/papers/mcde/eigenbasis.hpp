@@ -12,7 +12,7 @@ namespace deft {
 
 class Eigenbasis {
  public:
-  /// For up to `capacity` points at a time.
+  /// Makes room for up to `capacity` points at a time.
   Eigenbasis(std::size_t capacity, std::size_t dimension);
 
   /// Finds orthonormal eigenvectors of the covariance of these members.

@@ -119,7 +119,7 @@ class MultiPopulation final : public Composition {
     return trial.improved() ? 1 : 0;
   }
 
-  /// The child with the most merit for each trial; one of the equals at random.
+  /// Rewards the child with the most merit for each trial. A tie is broken at random.
   void reward() {
     double best_rate = -1;
     std::size_t equals = 0;

@@ -12,7 +12,7 @@
 namespace deft {
 namespace {
 
-constexpr double negligible = 1e-40;  // of the matrix's largest entry
+constexpr double negligible = 1e-40;  // as a share of the matrix's largest entry
 
 void set_to_zero(std::span<double> row) {
   assign(row, Computed([](std::size_t) { return 0.0; }));

@@ -121,7 +121,7 @@ class IndividualDependent final : public Mutation {
     using is_formula = void;
 
     double operator[](std::size_t j) const {
-      // Below 1 with that probability, and then uniform.
+      // The share is below 1 with the probability of a redraw, and is then uniform.
       const double share = (static_cast<std::int32_t>(words[j]) + 0x1p31) * scale;
       const double redrawn = lower[j] + share * (upper[j] - lower[j]);
       const double kept = x[j];

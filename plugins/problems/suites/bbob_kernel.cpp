@@ -26,7 +26,7 @@ HWY_INLINE V exp_near_zero(V x) {
   return series;
 }
 
-/// Finite for x ≤ 0 too.
+/// A logarithm that is finite for x ≤ 0 too.
 HWY_INLINE V logarithm(V x) {
   return hn::Log(d, hn::Max(x, all(std::numeric_limits<double>::min())));
 }
@@ -152,7 +152,7 @@ V penalised_schwefel(Coordinates v, const Vector& conditioning) {
   });
   const V waves = sum(z.size, [&](std::size_t i) { return z[i] * sin(hn::Sqrt(hn::Abs(z[i]))); });
   const V error = all(418.9828872724339) - waves / all(z.size) + squares_beyond(z, 500);
-  // Only rounding can make it negative.
+  // Only rounding can make the error negative.
   return hn::IfThenZeroElse(error < hn::Zero(d), all(0.01) * error);
 }
 

@@ -1,4 +1,4 @@
-// As the organisers' C program of January 2020.
+// CEC2020, as the organisers' C program of January 2020 computes it.
 #include <deft/plugin.hpp>
 #include <deft/rulebook.hpp>
 

@@ -29,7 +29,8 @@ void apply_prelude(const Landscape& landscape, std::size_t dimension, Coordinate
   }
 }
 
-/// From y = x − o. The shift comes before the product, so the optimum maps to d exactly.
+/// A component's height, from y = x − o. The shift comes before the product, so the optimum maps to
+/// d exactly.
 V height_of(const Component& component, Coordinates y, Coordinates z) {
   multiply(component.map, y, z);
   const Coordinates rest = z.slice(component.map.rows, component.diagonal.size());

@@ -16,7 +16,7 @@ namespace deft::suites {
 
 struct Block {
   Base base;
-  std::size_t share;  ///< of the coordinates, in proportion to the other blocks'
+  std::size_t share;  ///< its share of the coordinates, in proportion to the other blocks'
 };
 
 /// One block is a simple function; several are a hybrid.
@@ -56,7 +56,7 @@ struct FunctionSpec {
   double optimum;
 };
 
-/// As CEC2014 and CEC2017 number their files and optima.
+/// A function whose data files and optimum follow from its number, as in CEC2014 and CEC2017.
 inline FunctionSpec numbered(const std::vector<Recipe>& recipes, std::size_t function) {
   return {recipes.at(function - 1), function, 100 * static_cast<double>(function)};
 }
@@ -64,7 +64,8 @@ inline FunctionSpec numbered(const std::vector<Recipe>& recipes, std::size_t fun
 std::unique_ptr<Problem> make_problem(const FunctionSpec& spec, const Edition& edition,
                                       const ProblemRequest& request);
 
-/// Whether the file holds a shift, matrix or shuffle of one of them in a complete dimension.
+/// Whether the file holds a shift, matrix or shuffle of one of the functions in a complete
+/// dimension.
 bool is_read(const std::string& file, const std::vector<FunctionSpec>& specs,
              const Edition& edition);
 
