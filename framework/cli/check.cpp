@@ -38,7 +38,7 @@ void check_plugin(Host& host, const std::string& file) {
 }
 
 void check_problem(Host& host, const Node& root, const std::string& file) {
-  const Task task(host, root);
+  const ProblemFile task(host, root);
   fmt::print("{}: a valid problem (variables: {}, budget: {})\n", file,
              task.variables().variables.size(), solver_for(host, root, task)->budget());
 }

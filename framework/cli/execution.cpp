@@ -29,7 +29,7 @@ Shard shard_in(const RunOptions& options) {
   return {number(pieces[0], static_cast<double>(count)) - 1, count};
 }
 
-void complete(const Experiment& experiment, Store& store, const Arrangement& arrangement,
+void complete(const Experiment& experiment, Store& store, const ExecutionOptions& execution,
               const RunOptions& options) {
   Progress progress;
   const auto what_is_kept = [&] {
@@ -41,7 +41,7 @@ void complete(const Experiment& experiment, Store& store, const Arrangement& arr
   double seconds = 0;
   try {
     StatusLine status;
-    run_experiment(experiment, store, arrangement, [&](const Progress& now) {
+    run_experiment(experiment, store, execution, [&](const Progress& now) {
       progress = now;
       if (status.due()) status.show(now.found, now.stored, now.total, " runs");
     });
@@ -93,29 +93,29 @@ Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
 }
 
 std::optional<Store> execute(Host& host, Experiment& experiment, const RunOptions& options) {
-  Arrangement arrangement{threads_in(options).value_or(default_threads(experiment)),
-                          shard_in(options)};
+  ExecutionOptions execution{threads_in(options).value_or(default_threads(experiment)),
+                             shard_in(options)};
   if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
 
   if (!options.shard) warn_of_other_launchers();
   if (!options.threads) warn_of_idle_cores();
 
-  Cluster cluster(host, experiment, arrangement.shard);
+  Cluster cluster(host, experiment, execution.shard);
   const CatchSignals catch_signals;
   std::optional<Store> store;
   if (cluster.is_helper()) {
     cluster.receive_definitions(host, experiment);
-    cluster.help(arrangement.threads);
+    cluster.help(execution.threads);
   } else {
     if (cluster.has_others()) {
-      arrangement.serve_others = [&](const Desk& desk) {
+      execution.serve_others = [&](const Desk& desk) {
         serve_ranks(cluster, desk, options.threads || !has_lone_program(experiment));
       };
     }
     store.emplace(options.out ? Store::open_or_create(*options.out) : Store::in_memory());
     enrol(*store, host, experiment, {options.redo, options.accept});
     cluster.send_definitions();
-    complete(experiment, *store, arrangement, options);
+    complete(experiment, *store, execution, options);
   }
   cluster.leave();
   return store;

@@ -19,14 +19,14 @@ namespace deft::cli {
 namespace {
 
 /// On each rank.
-std::size_t threads_for(const Task& task, const RunOptions& options, std::size_t ranks) {
+std::size_t threads_for(const ProblemFile& task, const RunOptions& options, std::size_t ranks) {
   const std::size_t share = (task.tactics().parallel + ranks - 1) / ranks;
   const std::size_t threads =
       threads_in(options).value_or(std::min(share, static_cast<std::size_t>(limits::threads)));
   return task.is_quick() || !task.objective().objective->concurrent() ? 1 : threads;
 }
 
-std::string remark_on(const Tally& tally, const Task& task) {
+std::string remark_on(const Tally& tally, const ProblemFile& task) {
   std::string remark = " evaluations";
   if (tally.fitness != failed) {
     remark += fmt::format(", best {}{:.8g}{}", task.tactics().noise ? "draw " : "",
@@ -36,7 +36,7 @@ std::string remark_on(const Tally& tally, const Task& task) {
   return tally.failures > 0 ? fmt::format("{}, {} failed", remark, tally.failures) : remark;
 }
 
-void warn_of_first_failure(const Tally& tally, const Task& task, const RunOptions& options) {
+void warn_of_first_failure(const Tally& tally, const ProblemFile& task, const RunOptions& options) {
   fmt::print(stderr, "deft: warning: an evaluation failed: {}\n", tally.first_error);
   if (!tally.first_failure.empty()) {
     fmt::print(stderr, "Its files are in {}\n", tally.first_failure.string());
@@ -63,7 +63,7 @@ void resume(Solver& solver, History& history) {
   }
 }
 
-void conclude(const Task& task, const Solver& solver, const RunOptions& options, bool json) {
+void conclude(const ProblemFile& task, const Solver& solver, const RunOptions& options, bool json) {
   const Tally& tally = solver.tally();
   if (tally.fitness != failed && !print_solution(task, solver, json)) {
     warn("no feasible point was found");
@@ -98,7 +98,7 @@ void minimize(Host& host, const std::string& file, const RunOptions& options, bo
   if (options.seed) root.set(scalar_node("seed", *options.seed));
   for (const std::string& name : options.algorithms) root.set(scalar_node("algorithm", name));
 
-  const Task task(host, root);
+  const ProblemFile task(host, root);
   Ranks ranks(task);
   const CatchSignals catch_signals;
   const std::size_t threads = threads_for(task, options, ranks.working());

@@ -8,7 +8,7 @@
 namespace deft::cli {
 
 /// With the file's algorithm. All three must outlive the solver. Throws BadInput.
-inline std::unique_ptr<Solver> solver_for(Host& host, const Node& root, const Task& task,
+inline std::unique_ptr<Solver> solver_for(Host& host, const Node& root, const ProblemFile& task,
                                           std::size_t workers = 1) {
   const auto maker_of = [&host](const Node& node) {
     return [&host, &node](const Scale& scale) {

@@ -2,7 +2,7 @@
 
 #include "cli/analysing.hpp"
 #include "host/support/files.hpp"
-#include "minimize/problem/history.hpp"
+#include "minimize/history/history.hpp"
 #include "study/experiment/store.hpp"
 #include "study/report/history_page.hpp"
 #include "study/report/page.hpp"

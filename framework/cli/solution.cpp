@@ -34,7 +34,7 @@ const char* status_of(const ConstraintState& state) {
   return state.is_active ? "active" : "inactive";
 }
 
-void print_json_solution(const Task& task, const Solver& solver, const Estimate& best) {
+void print_json_solution(const ProblemFile& task, const Solver& solver, const Estimate& best) {
   Json json{{"best", best.mean.value},
             {"x", point_of(task.variables(), best.x)},
             {"feasible", best.mean.violation == 0},
@@ -64,7 +64,7 @@ void print_json_solution(const Task& task, const Solver& solver, const Estimate&
   fmt::print("{}\n", json.dump(2));
 }
 
-std::string remarks_on(const Task& task, const Estimate& best) {
+std::string remarks_on(const ProblemFile& task, const Estimate& best) {
   std::string text;
   if (best.samples > 1) {
     text = fmt::format(" (the mean of {} evaluations; standard error {:.3g})", best.samples,
@@ -77,7 +77,7 @@ std::string remarks_on(const Task& task, const Estimate& best) {
                      best.mean.violation);
 }
 
-void print_text_solution(const Task& task, const Solver& solver, const Estimate& best) {
+void print_text_solution(const ProblemFile& task, const Solver& solver, const Estimate& best) {
   fmt::print("best: {}{}\n", best.mean.value, remarks_on(task, best));
   const Json point = point_of(task.variables(), best.x);
   for (const auto& [name, value] : point.items()) {
@@ -101,7 +101,7 @@ void print_text_solution(const Task& task, const Solver& solver, const Estimate&
 
 }  // namespace
 
-bool print_solution(const Task& task, const Solver& solver, bool json) {
+bool print_solution(const ProblemFile& task, const Solver& solver, bool json) {
   const HistoryEntry& draw = solver.tally().best;
   const Estimate best = solver.estimate().value_or(Estimate{draw.x, draw.evaluation, 0, 1});
   (json ? print_json_solution : print_text_solution)(task, solver, best);

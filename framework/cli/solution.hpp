@@ -6,6 +6,6 @@
 namespace deft::cli {
 
 /// Some evaluation must have worked. Returns whether the point is feasible.
-bool print_solution(const Task& task, const Solver& solver, bool json);
+bool print_solution(const ProblemFile& task, const Solver& solver, bool json);
 
 }  // namespace deft::cli

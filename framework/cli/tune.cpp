@@ -17,21 +17,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Design search(const Tuning& tuning, Track& track) {
+Design search(const Tuning& tuning, CaseRunner& runner) {
   const CatchSignals catch_signals;
   StatusLine status;
-  track.watch = [&] {
-    if (status.due()) status.show(track.found(), track.spent(), tuning.effort(), " runs");
+  runner.watch = [&] {
+    if (status.due()) status.show(runner.found(), runner.spent(), tuning.effort(), " runs");
   };
-  Design best = race(tuning, track, [&](const RaceReport& race) {
+  Design best = race(tuning, runner, [&](const RaceReport& race) {
     status.erase();
     fmt::print(stderr, "race {}: {} of {} candidates are left after {} cases{}\n", race.number,
                race.survivors, race.entrants, race.cases,
                race.has_new_leader ? ", with a new leader" : "");
   });
-  fmt::print(stderr, "{} training runs in {}{}\n", track.spent() - track.found(),
+  fmt::print(stderr, "{} training runs in {}{}\n", runner.spent() - runner.found(),
              duration_text(status.seconds()),
-             track.found() > 0 ? fmt::format("; {} were stored already", track.found()) : "");
+             runner.found() > 0 ? fmt::format("; {} were stored already", runner.found()) : "");
   return best;
 }
 
@@ -42,9 +42,9 @@ void move_paths(Node& node, const Library& library, const fs::path& folder) {
   node.text = "./" + fs::relative(path_in(node, "a path"), folder).string();
 }
 
-std::string validate(Host& host, Experiment& experiment, Track& track, RunOptions options) {
+std::string validate(Host& host, Experiment& experiment, CaseRunner& runner, RunOptions options) {
   // Another winner, other settings or other code get another folder.
-  const std::string folder = "validation-" + track.digest_of(experiment).substr(0, 8);
+  const std::string folder = "validation-" + runner.digest_of(experiment).substr(0, 8);
   if (options.out) options.out = (fs::path(*options.out) / folder).string();
   std::string text = "\nValidation, with the budget";
   for (const auto& [dimension, setup] : experiment.setups) {
@@ -68,9 +68,9 @@ void tune(Host& host, const std::string& file, const RunOptions& options) {
     throw BadInput(fmt::format("the result would overwrite {}; use another folder", file));
   }
 
-  Track track(tuning, options.out,
-              threads_in(options).value_or(default_threads(tuning.training().front())));
-  const Design best = search(tuning, track);
+  CaseRunner runner(tuning, options.out,
+                    threads_in(options).value_or(default_threads(tuning.training().front())));
+  const Design best = search(tuning, runner);
   Node algorithm = tuning.algorithm_at(best);
   move_paths(algorithm, host.library(), folder);
   fmt::print("{}", to_yaml(algorithm));
@@ -78,7 +78,7 @@ void tune(Host& host, const std::string& file, const RunOptions& options) {
 
   std::string results;
   for (Experiment& experiment : tuning.validation(best)) {
-    results += validate(host, experiment, track, options);
+    results += validate(host, experiment, runner, options);
   }
   fmt::print("{}", results);
   if (options.out) write_file(folder / "validation.txt", results);

@@ -8,7 +8,7 @@
 #include <tuple>
 
 #include "benchmarks/measure.hpp"
-#include "minimize/problem/history.hpp"
+#include "minimize/history/history.hpp"
 #include "support/process.hpp"
 
 namespace deft::bench {

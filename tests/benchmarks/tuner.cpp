@@ -18,13 +18,14 @@ constexpr std::size_t tunings = 12;
 constexpr std::size_t validation_cases = 150;
 constexpr std::array<std::size_t, 2> cases_each{10, 30};
 
-std::vector<double> ranks_on(Track& track, const std::vector<Candidate>& field, std::size_t cases) {
+std::vector<double> ranks_on(CaseRunner& runner, const std::vector<Candidate>& field,
+                             std::size_t cases) {
   std::vector<Sample> rows;
   for (std::size_t number = 0; number < cases; ++number) {
-    std::vector<Track::Entry> entries;
+    std::vector<CaseRunner::Entry> entries;
     entries.reserve(field.size());
     for (const Candidate& candidate : field) entries.push_back({&candidate, number});
-    rows.push_back(track.errors_of(entries));
+    rows.push_back(runner.errors_of(entries));
   }
   return mean_ranks(rows);
 }
@@ -37,8 +38,8 @@ Design random_search(const Tuning& tuning, std::size_t cases) {
     draw_workable([&] { return draw_uniformly(tuning.space(), random); },
                   [&](const Design& design) { candidate = tuning.candidate(design); });
   }
-  Track track(tuning, std::nullopt, available_cores());
-  const std::vector<double> ranks = ranks_on(track, field, cases);
+  CaseRunner runner(tuning, std::nullopt, available_cores());
+  const std::vector<double> ranks = ranks_on(runner, field, cases);
   const auto best = std::min_element(ranks.begin(), ranks.end()) - ranks.begin();
   return field[static_cast<std::size_t>(best)].design;
 }
@@ -61,8 +62,8 @@ void tuner() {
     file.set(scalar_node("seed", std::to_string(seed)));
     const Tuning tuning(test::host(), file);
     const Tuning judge(test::host(), mirrored(file));
-    Track training(tuning, std::nullopt, available_cores());
-    Track validation(judge, std::nullopt, available_cores());
+    CaseRunner training(tuning, std::nullopt, available_cores());
+    CaseRunner validation(judge, std::nullopt, available_cores());
     const Candidate raced = judge.candidate(race(tuning, training));
     for (std::size_t i = 0; i < cases_each.size(); ++i) {
       const Candidate drawn = judge.candidate(random_search(tuning, cases_each[i]));

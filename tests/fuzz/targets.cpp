@@ -12,7 +12,7 @@
 #include "host/engine/engine.hpp"
 #include "host/support/error.hpp"
 #include "minimize/problem/expression.hpp"
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 #include "minimize/program/answer.hpp"
 #include "minimize/program/descriptor.hpp"
 #include "study/analysis/comparison.hpp"
@@ -39,7 +39,7 @@ bool settings(const std::string& input) try {
   const Node root = parse_yaml(input);
   if (reaches_outside(root)) return false;
   if (root.find("variables") != nullptr) {
-    const Task task(host, root);
+    const ProblemFile task(host, root);
     task.evaluate(task.space().decoded(task.space().bounds().lower()));
   } else if (root.find("algorithms") != nullptr) {
     // Making large problems and populations is slow by nature, so the experiment's are fixed.

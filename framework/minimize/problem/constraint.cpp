@@ -4,7 +4,7 @@
 #include <limits>
 #include <stdexcept>
 
-#include "minimize/optimizer/violation.hpp"
+#include "minimize/core/violation.hpp"
 
 namespace deft {
 

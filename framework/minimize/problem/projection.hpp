@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "minimize/optimizer/space.hpp"
+#include "minimize/core/space.hpp"
 #include "minimize/problem/affine.hpp"
 
 namespace deft {

@@ -12,9 +12,9 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
-#include "minimize/optimizer/score.hpp"
+#include "minimize/core/tally.hpp"
+#include "minimize/history/history.hpp"
 #include "minimize/problem/columns.hpp"
-#include "minimize/problem/history.hpp"
 #include "minimize/support/csv.hpp"
 
 namespace deft {

@@ -13,7 +13,7 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
-#include "minimize/optimizer/space.hpp"
+#include "minimize/core/space.hpp"
 #include "minimize/problem/expression.hpp"
 
 namespace deft {

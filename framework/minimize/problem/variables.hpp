@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "host/config/node.hpp"
-#include "minimize/optimizer/levels.hpp"
+#include "minimize/core/levels.hpp"
 
 namespace deft {
 

@@ -40,7 +40,7 @@ class ProcessEach final : public Command {
                    std::span<double> results) override {
     const ProgramSlot slot;
     // A label may come long before the end.
-    Program program(staging().prepare(x, folder), where().has_readings() ? 64 * mebibyte : 65536);
+    Program program(staging().prepare(x, folder), where().has_patterns() ? 64 * mebibyte : 65536);
     program.send(line_of(x), true);
     try {
       await(
@@ -71,7 +71,7 @@ class ProcessEach final : public Command {
 class Persistent final : public Command {
  public:
   Persistent(const Node& objective, const VariableList& variables) : Command(objective, variables) {
-    if (staging().is_constant() && !where().has_readings()) return;
+    if (staging().is_constant() && !where().has_patterns()) return;
     objective.require("persistent")
         .fail(
             "such a program reads a line and prints a line, so it cannot have placeholders, a "

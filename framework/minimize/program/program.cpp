@@ -44,11 +44,11 @@ bool can_run(const fs::path& file) {
 }
 
 /// A program that leaves a daemon every time must not use up the processes, so only a few stay.
-void keep_until_exit(std::unique_ptr<Keeper>& keeper) {
+void keep_until_exit(std::unique_ptr<Supervisor>& supervisor) {
   static std::mutex mutex;
-  static std::vector<std::unique_ptr<Keeper>> kept;
+  static std::vector<std::unique_ptr<Supervisor>> kept;
   const std::scoped_lock lock(mutex);
-  if (kept.size() < 16) kept.push_back(std::move(keeper));
+  if (kept.size() < 16) kept.push_back(std::move(supervisor));
 }
 
 }  // namespace
@@ -81,7 +81,7 @@ Program::Program(const Invocation& invocation, std::size_t kept_bytes)
     Pipe in;
     Pipe out;
     Pipe err;
-    keeper_ = std::make_unique<Keeper>(
+    supervisor_ = std::make_unique<Supervisor>(
         invocation, std::array{in.reader.number(), out.writer.number(), err.writer.number()});
     fcntl(in.writer.number(), F_SETFL, O_NONBLOCK);
     input_ = std::move(in.writer);
@@ -93,7 +93,7 @@ Program::Program(const Invocation& invocation, std::size_t kept_bytes)
 }
 
 Program::~Program() {
-  if (left_daemon_) keep_until_exit(keeper_);
+  if (left_daemon_) keep_until_exit(supervisor_);
 }
 
 void Program::cannot_start(int cause) const {
@@ -129,7 +129,7 @@ void Program::exchange(Seconds patience) {
   std::array<pollfd, 4> events{{{unsent_.empty() ? -1 : input_.number(), POLLOUT, 0},
                                 {output_.number(), POLLIN, 0},
                                 {errors_.number(), POLLIN, 0},
-                                {keeper_->line(), POLLIN, 0}}};
+                                {supervisor_->line(), POLLIN, 0}}};
   const timespec limit{0, std::lround(patience.count() * 1e9)};
   if (ppoll(events.data(), events.size(), &limit, nullptr) <= 0) return;
   if (events[3].revents != 0) return note_ending();
@@ -160,7 +160,7 @@ void Program::drain(std::string& text, Descriptor& stream) const {
 }
 
 void Program::note_ending() {
-  const auto [start_error, status, left_daemon] = keeper_->report();
+  const auto [start_error, status, left_daemon] = supervisor_->report();
   if (start_error != 0) cannot_start(start_error);
   left_daemon_ = left_daemon != 0;
   drain(output, output_);

@@ -10,7 +10,7 @@
 #include <string>
 
 #include "minimize/program/descriptor.hpp"
-#include "minimize/program/keeper.hpp"
+#include "minimize/program/supervisor.hpp"
 
 namespace deft {
 
@@ -61,7 +61,8 @@ class Program {
   bool last_sent_ = false;
   bool left_daemon_ = false;
   std::optional<std::string> ending_;
-  std::unique_ptr<Keeper> keeper_;  // it ends first, so the program can print as it tidies up
+  std::unique_ptr<Supervisor>
+      supervisor_;  // it ends first, so the program can print as it tidies up
 };
 
 }  // namespace deft

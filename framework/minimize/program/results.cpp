@@ -29,10 +29,10 @@ std::string result_file(const fs::path& folder, const fs::path& file) try {
 
 }  // namespace
 
-Results::Results(const Node& objective) : readings_(1) {
+Results::Results(const Node& objective) : patterns_(1) {
   if (const Node* value = objective.find("value"); value != nullptr && value->is_map()) {
     value->allow_only({"file", "label", "pattern"});
-    readings_[0].emplace(*value);
+    patterns_[0].emplace(*value);
   } else if (value != nullptr) {
     first_ = 1;
   }
@@ -41,21 +41,21 @@ Results::Results(const Node& objective) : readings_(1) {
   for (const Node& output : outputs->one_or_more()) {
     if (output.is_map()) output.allow_only({"name", "file", "label", "pattern"});
     outputs_.push_back(read_name(output.is_map() ? output.require("name") : output));
-    readings_.push_back(output.is_map() ? std::optional(Reading(output)) : std::nullopt);
+    patterns_.push_back(output.is_map() ? std::optional(OutputPattern(output)) : std::nullopt);
   }
 }
 
 std::vector<fs::path> Results::files() const {
   std::vector<fs::path> files;
-  for (const auto& reading : readings_) {
-    if (reading && !reading->file().empty()) files.push_back(reading->file());
+  for (const auto& pattern : patterns_) {
+    if (pattern && !pattern->file().empty()) files.push_back(pattern->file());
   }
   return files;
 }
 
-bool Results::has_readings() const {
-  return std::any_of(readings_.begin(), readings_.end(),
-                     [](const auto& reading) { return reading.has_value(); });
+bool Results::has_patterns() const {
+  return std::any_of(patterns_.begin(), patterns_.end(),
+                     [](const auto& pattern) { return pattern.has_value(); });
 }
 
 void Results::read(std::string_view output, const fs::path& folder,
@@ -63,14 +63,14 @@ void Results::read(std::string_view output, const fs::path& folder,
   std::vector<std::size_t> on_line;
   std::map<fs::path, std::string> texts;
   numbers[0] = 0;
-  for (std::size_t i = first_; i < readings_.size(); ++i) {
-    if (!readings_[i]) {
+  for (std::size_t i = first_; i < patterns_.size(); ++i) {
+    if (!patterns_[i]) {
       on_line.push_back(i);
       continue;
     }
-    const fs::path& file = readings_[i]->file();
+    const fs::path& file = patterns_[i]->file();
     if (!file.empty() && !texts.contains(file)) texts[file] = result_file(folder, file);
-    numbers[i] = readings_[i]->number_from(file.empty() ? output : texts[file]);
+    numbers[i] = patterns_[i]->number_from(file.empty() ? output : texts[file]);
   }
   if (on_line.empty()) return;
   std::vector<double> line(on_line.size());

@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "host/config/node.hpp"
-#include "minimize/program/reading.hpp"
+#include "minimize/program/output_pattern.hpp"
 
 namespace deft {
 
-/// Those without a reading of their own are the last line of standard output, in order.
+/// Those without a pattern of their own are the last line of standard output, in order.
 class Results {
  public:
   /// From the keys `value` and `outputs`. A value that is a formula is left at 0. Throws BadInput.
@@ -21,7 +21,7 @@ class Results {
 
   const std::vector<std::string>& outputs() const { return outputs_; }
   std::vector<std::filesystem::path> files() const;
-  bool has_readings() const;
+  bool has_patterns() const;
 
   /// Throws std::runtime_error, naming what is missing.
   void read(std::string_view output, const std::filesystem::path& folder,
@@ -29,8 +29,8 @@ class Results {
 
  private:
   std::vector<std::string> outputs_;
-  std::size_t first_ = 0;                         // 1 if the value is a formula
-  std::vector<std::optional<Reading>> readings_;  // the value's, and then the outputs'
+  std::size_t first_ = 0;                               // 1 if the value is a formula
+  std::vector<std::optional<OutputPattern>> patterns_;  // the value's, and then the outputs'
 };
 
 }  // namespace deft

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "host/config/node.hpp"
-#include "minimize/program/keeper.hpp"
+#include "minimize/program/supervisor.hpp"
 #include "minimize/program/template.hpp"
 
 namespace deft {

@@ -5,7 +5,7 @@
 
 namespace deft {
 
-Answers::Answers(const Task& task)
+Answers::Answers(const ProblemFile& task)
     : task_(task),
       projection_(task.space(), task.conditions().linear(task.variables())),
       constraints_(0, task.conditions().count()) {
@@ -32,7 +32,7 @@ void Answers::fill(std::size_t k, const Fitness& fitness, std::span<const double
   }
 }
 
-void Answers::tell(Search& search) {
+void Answers::tell(AlgorithmRun& search) {
   const std::vector<Values> moved(moved_.begin(), moved_.end());
   search.tell(results_,
               {constraints_.rows(), task_.conditions().inequalities(), task_.options().tolerance,

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "minimize/optimizer/search.hpp"
+#include "minimize/core/algorithm_run.hpp"
 #include "minimize/problem/projection.hpp"
 #include "minimize/solver/planner.hpp"
 
@@ -14,7 +14,7 @@ namespace deft {
 class Answers {
  public:
   /// The task must outlive it.
-  explicit Answers(const Task& task);
+  explicit Answers(const ProblemFile& task);
 
   /// How many points of the batch have been opened.
   std::size_t size() const { return results_.size(); }
@@ -27,10 +27,10 @@ class Answers {
   /// `constraints` may be empty.
   void fill(std::size_t k, const Fitness& fitness, std::span<const double> constraints);
   /// Once all are filled. It is then ready for another batch.
-  void tell(Search& search);
+  void tell(AlgorithmRun& search);
 
  private:
-  const Task& task_;
+  const ProblemFile& task_;
   Projection projection_;
   std::vector<std::size_t> enforced_;
   std::size_t turn_ = 0;

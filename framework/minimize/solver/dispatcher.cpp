@@ -4,13 +4,13 @@
 #include <utility>
 
 #include "host/support/error.hpp"
-#include "minimize/optimizer/workers.hpp"
 #include "minimize/support/interruption.hpp"
+#include "minimize/support/workers.hpp"
 
 namespace deft {
 namespace {
 
-void carry_out(Assignment assignment, Assignments& assignments, const Task& task) {
+void carry_out(Assignment assignment, Assignments& assignments, const ProblemFile& task) {
   const OwnFolder folder(assignment.folder);
   const auto began = std::chrono::steady_clock::now();
   Evaluation evaluation = task.evaluate(assignment.x, folder.path());
@@ -23,7 +23,7 @@ void carry_out(Assignment assignment, Assignments& assignments, const Task& task
 
 }  // namespace
 
-void work_through(Assignments& assignments, const Task& task, std::size_t threads) {
+void work_through(Assignments& assignments, const ProblemFile& task, std::size_t threads) {
   Workers(threads).repeat([&] {
     try {
       auto assignment = assignments.take();

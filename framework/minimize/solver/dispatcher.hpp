@@ -24,7 +24,7 @@ class Assignments {
 };
 
 /// Evaluates them on so many threads, until there are no more or the stop flag is set.
-void work_through(Assignments& assignments, const Task& task, std::size_t threads);
+void work_through(Assignments& assignments, const ProblemFile& task, std::size_t threads);
 
 /// The assignments of a solver in this process.
 class Dispatcher final : public Assignments {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "host/config/algorithm_reader.hpp"
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 
 namespace deft {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "minimize/problem/history.hpp"
+#include "minimize/history/history.hpp"
 #include "minimize/solver/planner.hpp"
 
 namespace deft {

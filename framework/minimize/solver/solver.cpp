@@ -4,13 +4,13 @@
 #include <set>
 #include <utility>
 
-#include "minimize/solver/confirmer.hpp"
-#include "minimize/solver/explorer.hpp"
+#include "minimize/solver/noise_planner.hpp"
+#include "minimize/solver/search_planner.hpp"
 #include "minimize/support/interruption.hpp"
 
 namespace deft {
 
-Solver::Solver(const Task& task, Algorithms algorithms, std::size_t workers)
+Solver::Solver(const ProblemFile& task, Algorithms algorithms, std::size_t workers)
     : task_(task),
       algorithms_(std::move(algorithms)),
       budget_(budget_for(task.space(), task.options())),
@@ -23,7 +23,7 @@ Solver::Solver(const Task& task, Algorithms algorithms, std::size_t workers)
 void Solver::start_after(std::span<const Attempt> earlier) {
   tally_ = {};
   outage_.emplace(task_);
-  std::vector<Rated> known;
+  std::vector<EvaluatedPoint> known;
   for (const Attempt& attempt : earlier) {
     for (const HistoryEntry& entry : attempt) note(entry);
     tally_.best.number = 0;  // it is earlier than all of the next attempt
@@ -32,11 +32,11 @@ void Solver::start_after(std::span<const Attempt> earlier) {
     }
   }
   if (task_.tactics().noise) {
-    planner_ =
-        std::make_unique<Confirmer>(task_, algorithms_, budget_, known, closing_repeats(earlier));
+    planner_ = std::make_unique<NoisePlanner>(task_, algorithms_, budget_, known,
+                                              closing_repeats(earlier));
   } else {
-    planner_ =
-        std::make_unique<Explorer>(task_, algorithms_, task_.options(), budget_, std::move(known));
+    planner_ = std::make_unique<SearchPlanner>(task_, algorithms_, task_.options(), budget_,
+                                               std::move(known));
   }
   agenda_.emplace(*planner_, width_, !task_.tactics().asynchronous);
 }
@@ -55,7 +55,7 @@ Solver::Resumed Solver::resume(History& history) {
 }
 
 std::size_t Solver::failures_to_try_again(std::span<const Attempt> attempts) const {
-  Outage outage(task_);
+  FailureStreak outage(task_);
   for (const Attempt& attempt : attempts) {
     for (const HistoryEntry& entry : attempt) outage.note(!entry.evaluation.error.empty());
   }

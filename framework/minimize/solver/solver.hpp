@@ -8,10 +8,10 @@
 #include <span>
 #include <string>
 
-#include "minimize/problem/history.hpp"
-#include "minimize/solver/agenda.hpp"
-#include "minimize/solver/kept_folders.hpp"
-#include "minimize/solver/outage.hpp"
+#include "minimize/history/history.hpp"
+#include "minimize/history/kept_folders.hpp"
+#include "minimize/solver/failure_streak.hpp"
+#include "minimize/solver/pending_points.hpp"
 
 namespace deft {
 
@@ -42,7 +42,7 @@ class Solver {
   };
 
   /// Evaluates nothing. Throws BadInput or std::invalid_argument.
-  Solver(const Task& task, Algorithms algorithms, std::size_t workers = 1);
+  Solver(const ProblemFile& task, Algorithms algorithms, std::size_t workers = 1);
 
   /// Takes over the stored evaluations, and stores new ones there. The history must outlive it.
   Resumed resume(History& history);
@@ -69,14 +69,14 @@ class Solver {
   void keep_folder(const HistoryEntry& entry);
   bool out_of_time() const;
 
-  const Task& task_;
+  const ProblemFile& task_;
   Algorithms algorithms_;
   std::size_t budget_;
   std::size_t width_;
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   std::unique_ptr<Planner> planner_;
-  std::optional<Agenda> agenda_;
-  std::optional<Outage> outage_;
+  std::optional<PendingPoints> agenda_;
+  std::optional<FailureStreak> outage_;
   Tally tally_;
   std::size_t under_way_ = 0;
   History* history_ = nullptr;

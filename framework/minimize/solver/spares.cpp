@@ -11,9 +11,9 @@ namespace deft {
 Spares::Spares(const Space& space, Algorithm algorithm, std::uint64_t seed)
     : space_(space), algorithm_(std::move(algorithm)), random_(seed), seed_(seed) {}
 
-bool Spares::show(const Rated& point) {
+bool Spares::show(const EvaluatedPoint& point) {
   const Fitness worst = best_.size() < algorithm_.population ? failed : best_.back().fitness;
-  const auto is_same = [&](const Rated& member) { return member.x == point.x; };
+  const auto is_same = [&](const EvaluatedPoint& member) { return member.x == point.x; };
   if (worst <= point.fitness || std::any_of(best_.begin(), best_.end(), is_same)) return false;
   best_.push_back(point);
   keep_best(best_, algorithm_.population);
@@ -25,8 +25,8 @@ Coordinates Spares::draw() {
   if (trials_.empty()) {
     seed_ = derive_seed(seed_, "next");
     // Until it has been shown a whole population, these are the rest of its first one.
-    Search search(space_, algorithm_,
-                  {.budget = algorithm_.population, .seed = seed_, .known = best_});
+    AlgorithmRun search(space_, algorithm_,
+                        {.budget = algorithm_.population, .seed = seed_, .known = best_});
     for (const Values x : search.ask()) trials_.emplace_back(x.begin(), x.end());
   }
   std::swap(trials_[random_.below(trials_.size())], trials_.back());

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "minimize/optimizer/search.hpp"
+#include "minimize/core/algorithm_run.hpp"
 #include "minimize/solver/planner.hpp"
 
 namespace deft {
@@ -17,7 +17,7 @@ class Spares {
   Spares(const Space& space, Algorithm algorithm, std::uint64_t seed);
 
   /// Returns whether the point has joined the population.
-  bool show(const Rated& point);
+  bool show(const EvaluatedPoint& point);
   Coordinates draw();
 
  private:
@@ -25,7 +25,7 @@ class Spares {
   Algorithm algorithm_;
   Random random_;
   std::uint64_t seed_;
-  std::vector<Rated> best_;
+  std::vector<EvaluatedPoint> best_;
   std::vector<Coordinates> trials_;
 };
 

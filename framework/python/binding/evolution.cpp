@@ -12,7 +12,7 @@
 #include "host/engine/engine.hpp"
 #include "python/binding/bindings.hpp"
 #include "python/binding/evaluator.hpp"
-#include "python/binding/loans.hpp"
+#include "python/binding/registered_parts.hpp"
 #include "python/binding/scipy_parts.hpp"
 
 namespace deft::python {
@@ -37,13 +37,13 @@ class Evolution {
             std::uint64_t seed, nb::handle starts, nb::object strategy, std::uint64_t key)
       : space_(variables_in(variables)),
         function_(std::move(strategy)),
-        strategy_loan_(key, strategy_),
-        selection_loan_(key + 1, selection_) {
+        strategy_part_(key, strategy_),
+        selection_part_(key + 1, selection_) {
     const Matrix first = encoded(Array::matrix(starts, width()));
     const std::string text = text_of(algorithm);
     const Unlocked unlocked;
     Host& host = host_.emplace();
-    offer_loans(host);
+    offer_registered_parts(host);
     const Node node = parse_yaml(text);
     algorithm_ = read_algorithm(host.registry(), host.library(), "", host.library().layers_of(node),
                                 {space_.bounds().dimension(), budget});
@@ -148,8 +148,8 @@ class Evolution {
   nb::object function_;
   CallableStrategy strategy_{function_, space_, order_};
   LampinenSelection selection_;
-  Loan strategy_loan_;
-  Loan selection_loan_;
+  RegisteredPart strategy_part_;
+  RegisteredPart selection_part_;
 
   std::optional<Host> host_;
   Algorithm algorithm_;

@@ -18,7 +18,7 @@
 #include "minimize/support/interruption.hpp"
 #include "python/binding/bindings.hpp"
 #include "python/binding/evaluator.hpp"
-#include "python/binding/loans.hpp"
+#include "python/binding/registered_parts.hpp"
 #include "study/experiment/enrolment.hpp"
 #include "study/experiment/plan.hpp"
 #include "study/experiment/runner.hpp"
@@ -59,7 +59,7 @@ class Fault {
 class PythonObjective final : public Objective {
  public:
   PythonObjective(std::uint64_t key, nb::handle objective, Fault& fault)
-      : evaluator_(objective), fault_(fault), loan_(key, *this) {}
+      : evaluator_(objective), fault_(fault), part_(key, *this) {}
 
   bool concurrent() const override { return true; }
 
@@ -70,7 +70,7 @@ class PythonObjective final : public Objective {
  private:
   Evaluator evaluator_;
   Fault& fault_;
-  Loan loan_;
+  RegisteredPart part_;
 };
 
 /// No thread outlives an experiment, so the process may fork afterwards.
@@ -97,7 +97,7 @@ class Runs {
                                    const Amendments& amendments) {
     const JoinThreads join_threads;
     Host host;
-    offer_loans(host);
+    offer_registered_parts(host);
     Experiment experiment = read_experiment(host, root);
     if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
     Store store = folder ? Store::open_or_create(*folder) : Store::in_memory();

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "minimize/optimizer/space.hpp"
+#include "minimize/core/space.hpp"
 #include "python/binding/array.hpp"
 
 namespace deft::python {

@@ -20,7 +20,7 @@ namespace {
 /// A helper asks or tells, and rank 0 answers each at once.
 enum Topic : int { point_wanted, result_ready, helper_done, point_given, not_yet, no_more };
 
-std::uint64_t problem_print(const Task& task) {
+std::uint64_t problem_print(const ProblemFile& task) {
   return derive_seed(derive_seed(0, DEFT_VERSION), task.definition());
 }
 
@@ -54,7 +54,7 @@ Item unpacked(const std::string& bytes) {
 /// Rank 0's dispatcher, as a helper sees it.
 class RemoteAssignments final : public Assignments {
  public:
-  RemoteAssignments(Network& network, const Task& task)
+  RemoteAssignments(Network& network, const ProblemFile& task)
       : network_(network), print_(PacketWriter()(problem_print(task)).bytes()) {}
 
   std::optional<Assignment> take() override {
@@ -86,7 +86,7 @@ class RemoteAssignments final : public Assignments {
 
 }  // namespace
 
-Ranks::Ranks(const Task& task)
+Ranks::Ranks(const ProblemFile& task)
     : task_(task), network_(launched_ranks() > 1 ? join_network() : nullptr) {}
 
 std::size_t Ranks::working() const {

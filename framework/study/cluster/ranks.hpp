@@ -12,7 +12,7 @@ namespace deft {
 /// Without mpirun, this process is rank 0 of one.
 class Ranks {
  public:
-  explicit Ranks(const Task& task);
+  explicit Ranks(const ProblemFile& task);
 
   bool is_helper() const { return network_ && network_->rank() > 0; }
   /// How many evaluate: only rank 0, if the objective is quick or must not run twice at once.
@@ -25,7 +25,7 @@ class Ranks {
  private:
   void serve(Dispatcher& dispatcher);
 
-  const Task& task_;
+  const ProblemFile& task_;
   std::unique_ptr<Network> network_;
 };
 

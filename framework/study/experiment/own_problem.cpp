@@ -42,7 +42,7 @@ void OwnProblem::evaluate_all(ConstRows points, std::span<Fitness> results, Rows
       results[k] = task_.fitness_of(evaluation);
       results[k].value -= bias();
       if (constraints.dimension() > 0) {
-        const Rated rated = task_.rated(x, evaluation);
+        const EvaluatedPoint rated = task_.rated(x, evaluation);
         std::copy(rated.constraints.begin(), rated.constraints.end(), constraints[k].begin());
       }
       if (evaluation.error.empty()) continue;

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 
 namespace deft {
 
@@ -32,7 +32,7 @@ class OwnProblem final : public Problem, public Constrained {
   void evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
                     Random* noise) const override;
 
-  const Task& task() const { return task_; }
+  const ProblemFile& task() const { return task_; }
   /// As JSON, all that a run depends on. With a name it is a valid entry of `problems`.
   std::string definition() const;
   /// Whether it is a program that the file has not declared safe to run in several copies.
@@ -43,7 +43,7 @@ class OwnProblem final : public Problem, public Constrained {
   std::string last_error() const;
 
  private:
-  Task task_;
+  ProblemFile task_;
   bool runs_alone_ = false;
   std::optional<std::filesystem::path> program_;
   mutable std::mutex mutex_;

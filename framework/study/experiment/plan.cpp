@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "host/support/text.hpp"
-#include "minimize/optimizer/violation.hpp"
+#include "minimize/core/violation.hpp"
 
 namespace deft {
 

@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <unordered_set>
 
-#include "minimize/optimizer/workers.hpp"
 #include "minimize/support/interruption.hpp"
+#include "minimize/support/workers.hpp"
 #include "study/experiment/mailbox.hpp"
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/plan.hpp"
@@ -53,10 +53,10 @@ struct Finally {
 template <class Action>
 Finally(Action) -> Finally<Action>;
 
-void staff(const Experiment& experiment, const Desk& desk, const Arrangement& arrangement) {
-  if (!arrangement.serve_others) return work(experiment, desk, arrangement.threads);
-  auto others = std::async(std::launch::async, arrangement.serve_others, std::cref(desk));
-  work(experiment, desk, arrangement.threads);
+void staff(const Experiment& experiment, const Desk& desk, const ExecutionOptions& execution) {
+  if (!execution.serve_others) return work(experiment, desk, execution.threads);
+  auto others = std::async(std::launch::async, execution.serve_others, std::cref(desk));
+  work(experiment, desk, execution.threads);
   others.get();
 }
 
@@ -85,10 +85,11 @@ std::size_t default_threads(const Experiment& experiment) {
   return has_lone_program(experiment) ? 1 : available_cores();
 }
 
-Progress run_experiment(const Experiment& experiment, Store& store, const Arrangement& arrangement,
+Progress run_experiment(const Experiment& experiment, Store& store,
+                        const ExecutionOptions& execution,
                         const std::function<void(const Progress&)>& report) {
   const Plan plan(experiment);
-  const Shard& shard = arrangement.shard;
+  const Shard& shard = execution.shard;
   std::unordered_set<std::size_t> done;
   for (const RunSummary& summary : store.runs()) {
     if (const auto job = plan.index_of(summary.key); job && shard.has(*job)) done.insert(*job);
@@ -114,7 +115,7 @@ Progress run_experiment(const Experiment& experiment, Store& store, const Arrang
   };
   auto workers = std::async(std::launch::async, [&] {
     const Finally close{[&] { mailbox.close(); }};
-    staff(experiment, {take, deliver}, arrangement);
+    staff(experiment, {take, deliver}, execution);
   });
 
   // Runs that finish close together share a commit, so that writing does not slow the workers.

@@ -39,7 +39,7 @@ struct Progress {
   std::size_t stored = 0;  ///< those included
 };
 
-struct Arrangement {
+struct ExecutionOptions {
   std::size_t threads = 1;
   Shard shard{};
   /// If set, it gets a thread of its own to serve workers elsewhere.
@@ -49,7 +49,8 @@ struct Arrangement {
 /// Does the runs that the store lacks. The calling thread writes the results, and calls `report`
 /// several times a second. The stop flag abandons the runs under way. A failure is thrown once the
 /// finished runs have been stored.
-Progress run_experiment(const Experiment& experiment, Store& store, const Arrangement& arrangement,
+Progress run_experiment(const Experiment& experiment, Store& store,
+                        const ExecutionOptions& execution,
                         const std::function<void(const Progress&)>& report);
 
 /// The stored runs that belong to the experiment, under its spelling of the names.

@@ -13,7 +13,7 @@
 
 #include "host/primitives/seed.hpp"
 #include "host/primitives/vector_target.hpp"
-#include "minimize/optimizer/in_parallel.hpp"
+#include "minimize/support/in_parallel.hpp"
 #include "study/experiment/builds.hpp"
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/recorder.hpp"
@@ -43,9 +43,9 @@ class FlushDenormals {
 };
 
 /// Evaluates a run's batches, with each constraint's value if the problem tells it.
-class Examiner {
+class BatchEvaluator {
  public:
-  Examiner(const Problem& problem, std::uint64_t seed, std::size_t capacity)
+  BatchEvaluator(const Problem& problem, std::uint64_t seed, std::size_t capacity)
       : problem_(problem),
         constrained_(dynamic_cast<const Constrained*>(&problem)),
         seed_(seed),
@@ -113,17 +113,17 @@ std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& pro
   const OwnProblem* own = as_own(problem);
   engine.relax(own != nullptr ? own->task().options().epsilon.value_or(0) : protocol.epsilon);
   Recorder recorder(engine, algorithm, protocol);
-  Examiner examiner(problem, derive_seed(protocol.seed, "noise"),
-                    algorithm.leaves * algorithm.population);
+  BatchEvaluator evaluator(problem, derive_seed(protocol.seed, "noise"),
+                           algorithm.leaves * algorithm.population);
 
   const auto on_target = [&] {
     return protocol.target && engine.run().best <= Fitness{*protocol.target};
   };
   while (!engine.spent() && !on_target()) {
     const ConstRows points = engine.ask();
-    examiner.evaluate(points, engine.run().evaluations, stop);
+    evaluator.evaluate(points, engine.run().evaluations, stop);
     if (stop) return std::nullopt;
-    examiner.tell(engine);
+    evaluator.tell(engine);
     recorder.update();
   }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "minimize/optimizer/score.hpp"
+#include "minimize/core/tally.hpp"
 
 namespace deft {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "minimize/problem/history.hpp"
+#include "minimize/history/history.hpp"
 #include "study/report/chart.hpp"
 
 namespace deft {

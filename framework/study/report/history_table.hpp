@@ -1,7 +1,7 @@
 // The evaluations of a `deft minimize`, as CSV or JSON.
 #pragma once
 
-#include "minimize/problem/history.hpp"
+#include "minimize/history/history.hpp"
 #include "study/report/record_writer.hpp"
 
 namespace deft {

@@ -26,22 +26,22 @@ struct Entrant {
 
 class Racing {
  public:
-  Racing(const Tuning& tuning, Track& track)
+  Racing(const Tuning& tuning, CaseRunner& runner)
       : random_(derive_seed(tuning.seed(), "racing")),
         tuning_(tuning),
-        track_(track),
+        runner_(runner),
         elites_(2 + static_cast<std::size_t>(std::log2(tuning.space().knobs().size()))),
         races_(std::clamp<std::size_t>(tuning.effort() / (8 * tuning.first_test()), 1, elites_)) {}
 
   Design run(const std::function<void(const RaceReport&)>& report) {
     for (std::size_t number = 0; number < races_; ++number) {
-      const std::size_t allowance = (tuning_.effort() - track_.spent()) / (races_ - number);
+      const std::size_t allowance = (tuning_.effort() - runner_.spent()) / (races_ - number);
       const std::string leader = field_.empty() ? "" : field_.front().candidate.digest;
       const std::size_t room = allowance / std::max(2 * tuning_.first_test(), cases_ / 2 + 1);
       enter(number, std::clamp<std::size_t>(room, 2, most_entrants));
       const std::size_t entrants = field_.size();
       const std::size_t cases = hold_race(
-          track_.spent() + allowance, number + 1 < races_ ? 2 * tuning_.first_test() : allowance);
+          runner_.spent() + allowance, number + 1 < races_ ? 2 * tuning_.first_test() : allowance);
       if (report) {
         report({number + 1, entrants, cases, field_.size(), field_[0].candidate.digest != leader});
       }
@@ -101,19 +101,19 @@ class Racing {
       const std::vector<Sample> rows = sort_by_rank(done);
       if (done.size() < tuning_.first_test()) continue;
       drop_losers(rows);
-      thin_out(done.size(), goal, spend_until - track_.spent());
+      thin_out(done.size(), goal, spend_until - runner_.spent());
     }
     return done.size();
   }
 
   /// Returns false, and runs nothing, if that would cost too much.
   bool run_case(std::size_t number, std::size_t spend_until) {
-    std::vector<Track::Entry> entries;
+    std::vector<CaseRunner::Entry> entries;
     for (const Entrant& entrant : field_) {
       if (!entrant.errors.contains(number)) entries.push_back({&entrant.candidate, number});
     }
-    if (track_.spent() + entries.size() > spend_until) return false;
-    const std::vector<double> errors = track_.errors_of(entries);
+    if (runner_.spent() + entries.size() > spend_until) return false;
+    const std::vector<double> errors = runner_.errors_of(entries);
     auto error = errors.begin();
     for (Entrant& entrant : field_) {
       if (!entrant.errors.contains(number)) entrant.errors[number] = *error++;
@@ -163,7 +163,7 @@ class Racing {
 
   Random random_;
   const Tuning& tuning_;
-  Track& track_;
+  CaseRunner& runner_;
   std::size_t elites_;
   std::size_t races_;
   std::vector<Entrant> field_;
@@ -173,9 +173,9 @@ class Racing {
 
 }  // namespace
 
-Design race(const Tuning& tuning, Track& track,
+Design race(const Tuning& tuning, CaseRunner& runner,
             const std::function<void(const RaceReport&)>& report) {
-  return Racing(tuning, track).run(report);
+  return Racing(tuning, runner).run(report);
 }
 
 }  // namespace deft

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <functional>
 
-#include "study/tuning/track.hpp"
+#include "study/tuning/case_runner.hpp"
 
 namespace deft {
 
@@ -16,8 +16,8 @@ struct RaceReport {
   bool has_new_leader;
 };
 
-/// Returns the best design. It asks the track for no more runs than the tuning's effort.
-Design race(const Tuning& tuning, Track& track,
+/// Returns the best design. It asks the runner for no more runs than the tuning's effort.
+Design race(const Tuning& tuning, CaseRunner& runner,
             const std::function<void(const RaceReport&)>& report = {});
 
 }  // namespace deft

@@ -5,7 +5,7 @@
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
 #include "minimize/models.hpp"
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 #include "study/report/fit_plot.hpp"
 
 namespace deft::test {
@@ -18,7 +18,7 @@ double sum_over(const std::string& csv, const std::string& formula = "(a*t - y)^
   const std::string file = folder.write(
       "p.yaml", "variables: {name: a, lower: 0, upper: 9}\nobjective: {data: data.csv, formula: '" +
                     formula + "'}");
-  return Task(host(), read_yaml(file)).evaluate(std::vector{2.0}).value;
+  return ProblemFile(host(), read_yaml(file)).evaluate(std::vector{2.0}).value;
 }
 
 TEST_CASE("a formula is summed over a table as people save it") {

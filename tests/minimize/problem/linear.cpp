@@ -3,15 +3,15 @@
 #include <numeric>
 
 #include "host/config/yaml.hpp"
+#include "minimize/history/history.hpp"
 #include "minimize/models.hpp"
-#include "minimize/problem/history.hpp"
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 
 namespace deft::test {
 namespace {
 
 std::vector<Linear> linear_in(const std::string& constraint) {
-  const Task task(host(), parse_yaml(R"(variables:
+  const ProblemFile task(host(), parse_yaml(R"(variables:
   - {name: x, size: 2, lower: 0, upper: 1}
   - {name: g, lower: 4, upper: 4}
   - {name: c, choices: [a, b]}

@@ -5,7 +5,7 @@
 
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::test {
@@ -15,7 +15,7 @@ Evaluation evaluated(const std::string& rest, const std::vector<double>& x) {
   const Node root = parse_yaml(
       "variables: [{name: x, lower: -9, upper: 9}, {name: v, size: 2, lower: -9, upper: 9}]\n" +
       rest);
-  return Task(host(), root).evaluate(x);
+  return ProblemFile(host(), root).evaluate(x);
 }
 
 double value_of(const std::string& formula) {
@@ -30,8 +30,8 @@ double violation_of(const std::string& constraint) {
 }
 
 void refuses(const std::string& yaml, const char* message) {
-  CHECK_THROWS_WITH_AS(Task(host(), parse_yaml(yaml, "test.yaml")), doctest::Contains(message),
-                       BadInput);
+  CHECK_THROWS_WITH_AS(ProblemFile(host(), parse_yaml(yaml, "test.yaml")),
+                       doctest::Contains(message), BadInput);
 }
 
 TEST_CASE("formulas follow the usual rules") {

@@ -4,7 +4,7 @@
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "minimize/models.hpp"
-#include "minimize/problem/task.hpp"
+#include "minimize/problem/problem_file.hpp"
 
 namespace deft::test {
 namespace {
@@ -24,7 +24,7 @@ objective: {formula: "(r - 3)^2 + (gap - 0.8)^2 + (metal == brass ? 0 : 1)"}
 
 std::vector<std::vector<double>> starts_in(const Scratch& folder, const std::string& csv) {
   folder.write("starts.csv", csv);
-  return Task(host(), read_yaml(folder.write("p.yaml", mixed + "starts: starts.csv")))
+  return ProblemFile(host(), read_yaml(folder.write("p.yaml", mixed + "starts: starts.csv")))
       .options()
       .starts;
 }
@@ -43,7 +43,7 @@ TEST_CASE("steps give the decimals that a person would write") {
 }
 
 TEST_CASE("every point of a finite space comes back from its coordinates") {
-  const Task task(host(), parse_yaml(R"(objective: {formula: a}
+  const ProblemFile task(host(), parse_yaml(R"(objective: {formula: a}
 variables:
   - {name: a, lower: 0.1, upper: 0.5, step: 0.1, scale: log}
   - {name: b, size: 2, choices: [x, y, z]}
@@ -60,7 +60,7 @@ variables:
     CHECK((*points.insert(space.decoded(Point(y[0]))).first == space.point(k)));
   }
   CHECK(points.size() == 270);
-  CHECK(Task(host(), parse_yaml(task.definition())).definition() == task.definition());
+  CHECK(ProblemFile(host(), parse_yaml(task.definition())).definition() == task.definition());
 }
 
 TEST_CASE("no choice lies between two others") {
@@ -84,7 +84,8 @@ TEST_CASE("a small finite space is searched to its end, and a choice comes out a
 }
 
 TEST_CASE("in a formula, a choice means the same in every variable, and a number itself") {
-  const Task task(host(), parse_yaml(R"(objective: {formula: "(a == b) + 10*(b == oak) + 100*n"}
+  const ProblemFile task(host(),
+                         parse_yaml(R"(objective: {formula: "(a == b) + 10*(b == oak) + 100*n"}
 variables: [{name: a, choices: [oak, ash]}, {name: b, choices: [ash, oak]}, {name: n, choices: [8, 2]}])"));
   CHECK(task.evaluate(std::vector{1.0, 2.0, 1.0}).value == 811);
   CHECK(task.evaluate(std::vector{1.0, 1.0, 2.0}).value == 200);

@@ -7,7 +7,7 @@
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
 #include "minimize/models.hpp"
-#include "minimize/program/reading.hpp"
+#include "minimize/program/output_pattern.hpp"
 #include "minimize/program/template.hpp"
 
 namespace deft::test {

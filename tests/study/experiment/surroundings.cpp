@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <csignal>
 
-#include "minimize/optimizer/workers.hpp"
+#include "minimize/support/workers.hpp"
 #include "study/experiment/store.hpp"
 #include "support/process.hpp"
 

@@ -100,8 +100,8 @@ const std::string scale_factor =
 TEST_CASE("a race keeps to its effort, finds a good design, and ignores the thread count") {
   for (const std::size_t effort : {20U, 77U, 600U}) {
     const Tuning tuning = tuning_of(scale_factor, problems + "effort: " + std::to_string(effort));
-    Track one(tuning, std::nullopt, 1);
-    Track three(tuning, std::nullopt, 3);
+    CaseRunner one(tuning, std::nullopt, 1);
+    CaseRunner three(tuning, std::nullopt, 3);
     const Design best = race(tuning, one);
     CHECK(race(tuning, three) == best);
     CHECK(one.spent() <= effort);
@@ -115,9 +115,9 @@ TEST_CASE("stored errors serve the same runs only") {
   const Scratch folder;
   const auto found_with = [&](const std::string& rest) {
     const Tuning tuning = tuning_of(scale_factor, problems + "effort: 100\n" + rest);
-    Track track(tuning, folder / "out", 1);
-    race(tuning, track);
-    return static_cast<double>(track.found()) / static_cast<double>(track.spent());
+    CaseRunner runner(tuning, folder / "out", 1);
+    race(tuning, runner);
+    return static_cast<double>(runner.found()) / static_cast<double>(runner.spent());
   };
   CHECK(found_with("") == 0);
   CHECK(found_with("description: changed") == 1);

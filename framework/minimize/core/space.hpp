@@ -1,0 +1,83 @@
+// A user's variables as the box of real numbers that the engine searches.
+#pragma once
+
+#include <deft/bounds.hpp>
+#include <deft/minimize.hpp>
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "minimize/core/levels.hpp"
+
+namespace deft {
+
+/// Both throw std::invalid_argument with a reason that does not name the variable.
+void check_variable(const Variable& variable);
+void check_start(const Variable& variable, double start);
+
+/// Fixed variables have no axis. An unordered one has an axis for each level, and the highest
+/// coordinate wins, so that any level is next to any other. Axes are scaled by a power of two,
+/// which is exact, to about the width of the CEC box, so that parts with absolute constants or
+/// rotations suit any units.
+class Space {
+ public:
+  /// `levels` is empty, or has an entry for each variable, whose bounds are then its first and last
+  /// level. Throws std::invalid_argument, naming the variable.
+  explicit Space(std::vector<Variable> variables, std::vector<Levels> levels = {});
+
+  const std::vector<Variable>& variables() const { return variables_; }
+  /// How many are not fixed.
+  std::size_t free_variables() const { return axes_.size(); }
+  /// If all variables are fixed, it has one axis that means nothing.
+  const Bounds& bounds() const { return bounds_; }
+
+  /// The result is inside the variables' bounds, and whole or on a level where it has to be.
+  void decode(Point y, std::span<double> x) const;
+  void decode(ConstRows y, Rows x) const;
+  std::vector<double> decoded(Point y) const;
+  /// Throws std::invalid_argument, naming the variable, unless `x` is a valid point.
+  void check(Values x) const;
+  /// It checks `x`.
+  void encode(Values x, std::span<double> y) const;
+  /// `y` stands for `before`. Only the coordinates of variables that differ in `after` change.
+  void encode_changes(Values before, Values after, std::span<double> y) const;
+
+  bool is_discrete(std::size_t variable) const { return values_of(variable) < HUGE_VAL; }
+  std::size_t discrete_coordinates() const;
+  /// A discrete variable's two values on either side of one within its bounds, the nearer first.
+  std::array<double, 2> around(std::size_t variable, double value) const;
+
+  /// How many points there are; infinite if a variable is real.
+  double size() const;
+  /// One of them, if they are finite.
+  std::vector<double> point(std::size_t index) const;
+
+ private:
+  struct Axis {
+    std::size_t variable;
+    std::size_t first;  ///< its coordinates
+    std::size_t count;
+    double lower;  ///< scaled
+    double upper;
+    double unit;
+  };
+
+  std::vector<Axis> lay_out();
+  Bounds box() const;
+  double value_on(const Axis& axis, Point y) const;
+  void place(const Axis& axis, double value, std::span<double> y) const;
+  double values_of(std::size_t variable) const;
+
+  std::vector<Variable> variables_;  // an integer's bounds are whole
+  std::vector<Levels> levels_;
+  std::vector<Axis> axes_;
+  Bounds bounds_;
+  // If each variable is one coordinate, a vector loop decodes those that are merely scaled.
+  Matrix scaling_{0, 1};  // the units, the lower and the upper bounds
+  std::vector<Axis> others_;
+};
+
+}  // namespace deft

@@ -1,0 +1,121 @@
+#include "minimize/program/output_pattern.hpp"
+
+#include <fmt/format.h>
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+
+#include "host/support/text.hpp"
+#include "minimize/program/answer.hpp"
+
+namespace deft {
+namespace {
+
+bool is_word_letter(char letter) {
+  return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
+}
+
+/// The label as whole words, with any blanks between them, and then the word that follows. That is
+/// taken if it looks like a number or comes after = or :, so "stress = ****" is an error, while
+/// "stress analysis done" is passed over. A comma between digits stays in, and is an error too.
+std::string pattern_for_label(std::string_view label) {
+  std::string pattern = is_word_letter(label.front()) ? R"((?<!\w))" : "";
+  for (const char letter : label) {
+    if (letter == ' ' || letter == '\t') {
+      if (!pattern.ends_with(R"([ \t]*+)")) pattern += R"([ \t]*+)";
+    } else {
+      pattern += fmt::format(R"(\x{:02x})", static_cast<unsigned char>(letter));
+    }
+  }
+  if (is_word_letter(label.back())) pattern += R"((?!\w))";
+  pattern +=
+      R"re("?(?:(?<=[=:])|[ \t]*+[=:]|(?=[ \t,;]*+[-+]?(?:\*\*\*|\.?\d|(?i:nan|inf|infinity)\b))))re";
+  return pattern + R"re([ \t,;]*+"?((?:[^\s,;.)\]}<"]|[.,](?=\d)|\.(?=[eEdD]))*+))re";
+}
+
+}  // namespace
+
+class OutputPattern::Pattern {
+ public:
+  /// Throws std::invalid_argument.
+  explicit Pattern(const std::string& text) {
+    const std::string source = "(*ANYCRLF)" + text;
+    int error = 0;
+    PCRE2_SIZE place = 0;
+    code_.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(source.data()), source.size(),
+                              PCRE2_MULTILINE, &error, &place, nullptr));
+    if (!code_) throw std::invalid_argument("this is no regular expression: " + message_for(error));
+    std::uint32_t groups = 0;
+    pcre2_pattern_info(code_.get(), PCRE2_INFO_CAPTURECOUNT, &groups);
+    if (groups != 1) {
+      throw std::invalid_argument(
+          R"(expected one group in parentheses, around the number, as in 'drag\s+(\S+)'; write (?:...) for any other)");
+    }
+  }
+
+  /// The group of the last match.
+  std::optional<std::string_view> last_in(std::string_view text) const {
+    const std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> match(
+        pcre2_match_data_create(2, nullptr), &pcre2_match_data_free);
+    std::optional<std::string_view> found;
+    for (std::size_t from = 0; from < text.size();) {
+      const int groups = pcre2_match(code_.get(), reinterpret_cast<PCRE2_SPTR>(text.data()),
+                                     text.size(), from, 0, match.get(), nullptr);
+      if (groups == PCRE2_ERROR_NOMATCH) break;
+      if (groups < 0) throw std::runtime_error("the pattern failed: " + message_for(groups));
+      const PCRE2_SIZE* ends = pcre2_get_ovector_pointer(match.get());
+      found = groups == 2 ? text.substr(ends[2], ends[3] - ends[2]) : "";
+      from = std::max(ends[1], from + 1);
+    }
+    return found;
+  }
+
+ private:
+  static std::string message_for(int error) {
+    std::array<PCRE2_UCHAR, 256> text{};
+    pcre2_get_error_message(error, text.data(), text.size());
+    return reinterpret_cast<const char*>(text.data());
+  }
+
+  std::unique_ptr<pcre2_code, void (*)(pcre2_code*)> code_{nullptr, &pcre2_code_free};
+};
+
+OutputPattern::OutputPattern(const Node& node) {
+  if (const Node* file = node.find("file")) {
+    file_ = std::filesystem::path(file->scalar("a file's name")).lexically_normal();
+    if (file_.empty() || file_.is_absolute() || *file_.begin() == "..") {
+      file->expected("a path inside the folder that the program runs in");
+    }
+  }
+  const Node* label = node.find("label");
+  const Node* pattern = node.find("pattern");
+  if (label != nullptr && pattern != nullptr) node.fail("give a label or a pattern, not both");
+  if (label != nullptr) {
+    const std::string_view text = trimmed(label->scalar("text"));
+    if (text.empty()) label->expected("the text that comes before the number");
+    sought_ = "the label " + in_quotes(text);
+    pattern_ = label->blaming([&] { return std::make_shared<Pattern>(pattern_for_label(text)); });
+  } else if (pattern != nullptr) {
+    sought_ = "the pattern " + in_quotes(pattern->scalar("a regular expression"));
+    pattern_ = pattern->blaming([&] { return std::make_shared<Pattern>(pattern->verbatim()); });
+  } else if (file_.empty()) {
+    node.fail("expected the key 'label', 'pattern' or 'file', to say where the number is");
+  }
+}
+
+double OutputPattern::number_from(std::string_view text) const {
+  const std::string source = file_.empty() ? "its output" : file_.string();
+  const auto word = pattern_ ? pattern_->last_in(text) : last_line(text);
+  if (!word) throw std::runtime_error(fmt::format("{} has no number with {}", source, sought_));
+  if (const auto number = number_in(trimmed(*word))) return *number;
+  throw std::runtime_error(fmt::format("{} has {} instead of a number {}", source, in_quotes(*word),
+                                       pattern_ ? "with " + sought_ : "as its last line"));
+}
+
+}  // namespace deft

@@ -1,0 +1,111 @@
+// `parallel` and `asynchronous`.
+#include <csignal>
+#include <set>
+
+#include "host/config/yaml.hpp"
+#include "minimize/models.hpp"
+#include "minimize/solver/solver.hpp"
+
+namespace deft::test {
+namespace {
+
+const std::string valley = R"(variables: {name: x, size: 4, lower: -5, upper: 5}
+objective: {formula: sum(i*(x - 1)^2)}
+budget: 800
+parallel: 8
+)";
+
+Algorithms algorithms_with(const std::string& search) {
+  return {[search](const Scale& scale) { return algorithm(search, scale); },
+          [](const Scale& scale) {
+            return algorithm(
+                "{name: spare, use: " + (library().folder() / "spare.yaml").string() + "}", scale);
+          }};
+}
+
+std::vector<Assignment> all_assignments(Solver& solver) {
+  std::vector<Assignment> assignments;
+  while (auto assignment = solver.assign()) assignments.push_back(std::move(*assignment));
+  return assignments;
+}
+
+TEST_CASE("every round of a parallel search fills all workers, in whatever order they finish") {
+  const ProblemFile task(host(), parse_yaml(valley));
+  for (const char* name :
+       {"use: default", "use: l-shade", "use: cma-es", "{use: de, population: 10}"}) {
+    std::set<std::vector<double>> results;
+    for (const bool backwards : {false, true}) {
+      Solver solver(task, algorithms_with(name));
+      for (auto round = all_assignments(solver); !round.empty(); round = all_assignments(solver)) {
+        CHECK(round.size() % 8 == 0);
+        if (backwards) std::reverse(round.begin(), round.end());
+        for (const Assignment& each : round)
+          solver.finish({each.number, each.x, task.evaluate(each.x)});
+      }
+      CHECK(solver.tally().evaluations == 800);
+      CHECK_MESSAGE(solver.tally().fitness.value < 0.1, name);
+      results.insert(solver.tally().best.x);
+    }
+    CHECK(results.size() == 1);
+  }
+}
+
+TEST_CASE("an asynchronous search goes on around a point that never comes back") {
+  const ProblemFile task(host(), parse_yaml(valley + "asynchronous: true"));
+  Solver solver(task, algorithms_with("use: default"));
+  std::vector<Assignment> open = all_assignments(solver);
+  REQUIRE(open.size() == 8);
+  for (std::size_t given = 8; given < 800; ++given) {
+    Assignment& done = open[1 + given % 7];
+    solver.finish({done.number, done.x, task.evaluate(done.x)});
+    const auto more = all_assignments(solver);
+    REQUIRE(more.size() == 1);
+    done = more[0];
+  }
+  for (const Assignment& each : open) solver.finish({each.number, each.x, task.evaluate(each.x)});
+  CHECK(solver.stopped_by() == "budget");
+  CHECK(solver.tally().fitness.value < 0.1);
+}
+
+TEST_CASE("after kill -9 an asynchronous search goes on, and repeats nothing that had finished") {
+  for (const char* threads : {"4", "6"}) {
+    const Scratch folder;
+    const std::string file =
+        scripted(folder, R"(while read a b; do
+n=$((n + 1)); [ -e go ] || [ $n -le 15 ] || { echo >> stuck; exec sleep 1000; }
+sleep 0.00$a; echo $a $b >> calls; echo $((a + b * b)); done)",
+                 "persistent: true", "budget: 120\nasynchronous: true\nparallel: 4");
+    Process process({"minimize", file, "--out", folder / "out"});
+    REQUIRE(eventually([&] { return lines_of(folder / "stuck").size() == 4; }));
+    process.signal(SIGKILL);
+    process.wait();
+    folder.write("go", "");
+    const Exit exit = deft({"minimize", file, "--out", folder / "out", "--threads", threads});
+    CHECK(contains(exit.out, "stopped by budget after 120"));
+    CHECK(contains(exit.err, "60 evaluations were stored"));
+    if (*threads == '4') CHECK_FALSE(contains(exit.err, "a new search"));
+    const auto calls = lines_of(folder / "calls");
+    CHECK(calls.size() == 120);
+    CHECK(std::set(calls.begin(), calls.end()).size() == 120);
+  }
+}
+
+TEST_CASE("the result depends on parallel, and not on the threads") {
+  const Scratch folder;
+  const auto history = [&](const char* parallel, const char* threads) {
+    const std::string file =
+        scripted(folder, "while read a b; do echo $((a + b * b)); done", "persistent: true",
+                 fmt::format("budget: 200\nparallel: {}", parallel));
+    const std::string out = folder / (std::string(parallel) + threads);
+    solved({file, "--threads", threads, "--out", out});
+    Json rows = Json::parse(deft({"export", out, "--format", "json"}).out);
+    for (Json& row : rows) row.erase("seconds");
+    return rows.dump();
+  };
+  const std::string alone = history("8", "1");
+  CHECK((alone == history("8", "5")));
+  CHECK((alone != history("3", "1")));
+}
+
+}  // namespace
+}  // namespace deft::test
