@@ -27,7 +27,7 @@ class Installation {
   /// Replaces the content of a bundled algorithm's file.
   void edit(const std::string& algorithm, const std::string& yaml) const {
     const fs::path& original = *library().file_of(scalar_node("", algorithm)).file;
-    write_file(bundled() / fs::relative(original, library().folder()), yaml);
+    write_file(bundled() / original.lexically_relative(library().folder()), yaml);
   }
 
   Exit call(const std::vector<std::string>& arguments) const {

@@ -130,10 +130,11 @@ const Node& Library::file_of(const Node& reference) {
 }
 
 bool Library::is_bundled(const Node& node) const {
+  // In a build tree the bundled files are links, so one of them shows where they really are.
+  const fs::path folder = fs::weakly_canonical(configs_ / "defaults.yaml").remove_filename();
   std::error_code unreadable;
-  return node.file && fs::weakly_canonical(*node.file, unreadable)
-                          .string()
-                          .starts_with((fs::weakly_canonical(configs_) / "").string());
+  return node.file &&
+         fs::weakly_canonical(*node.file, unreadable).string().starts_with(folder.string());
 }
 
 Library Library::with_contents(const Node& contents) const {

@@ -43,8 +43,7 @@ std::string users_digest_of(Library& library, Node entry) {
     entry = {.type = Node::Type::map, .items = {entry}};
   }
   // An entry of a bundled experiment may change with a release too.
-  if (library.is_bundled(entry))
-    return sha256(std::filesystem::relative(*entry.file, library.folder()).string());
+  if (entry.file && library.is_bundled(entry)) return sha256(entry.file->filename().string());
   std::string text;
   std::vector<const Node*> files{&entry};
   for (std::size_t done = 0; done < files.size();) {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "host/config/yaml.hpp"
-#include "study/experiment/released_library.hpp"
 #include "study/experiment/rereading.hpp"
 #include "study/experiment/store.hpp"
+#include "study/experiment/stored_definitions.hpp"
 #include "support/installation.hpp"
 #include "support/stores.hpp"
 

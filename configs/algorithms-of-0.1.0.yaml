@@ -1,13 +1,5 @@
-#include "study/experiment/released_library.hpp"
-
-#include "host/config/yaml.hpp"
-
-namespace deft {
-namespace {
-
-// Never edit these. Each is a file of commit 6040601, without its description and reference. Those
-// of commit b4feeed define the same algorithms.
-constexpr const char* released_files = R"yaml(
+# The bundled algorithms of deft 0.1.0, without their descriptions and references. Its stores hold
+# no full definitions, so a study that it began continues with these. Never edit this file.
 defaults: {population: 100, initialisation: uniform, strategy: {type: de}, selection: greedy,
   sizing: constant}
 abc: {population: 50, selection: {type: greedy, ties: target}, strategy: {type: abc}}
@@ -294,12 +286,3 @@ tlbo: {population: 100, selection: {type: greedy, ties: target}, strategy: {type
   where: {teaching: 'g > 2*floor(g/2)', TF: 'ceil(uniform(0, 2))',
   towards: 'rank(r1) < rank(x) ? 1 : -1'}}, crossover: none, repair: clip}}
 woa: {population: 30, strategy: {type: woa}}
-)yaml";
-
-}  // namespace
-
-Library released_library(const Library& today) {
-  return today.with_contents(parse_yaml(released_files));
-}
-
-}  // namespace deft
