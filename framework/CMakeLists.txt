@@ -10,7 +10,7 @@ endif()
 # change no value; they let loops with comparisons become vector code.
 set(arithmetic_flags -ffp-contract=off -fno-trapping-math -fopenmp-simd)
 
-# libdeft is the host and deft::minimize. Only the headers in include/ are public; all others may
+# libdeft is host/ and minimize/. Only the headers in include/ are public; all others may
 # change with any release.
 add_library(deft_library SHARED)
 set_target_properties(deft_library PROPERTIES OUTPUT_NAME deft EXPORT_NAME core SOVERSION 1)

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "cli/problem_file.hpp"
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
+#include "minimize/core/search.hpp"
+#include "minimize/problem/problem_file.hpp"
+#include "minimize/problem/settings.hpp"
 #include "study/conformance/kit.hpp"
 #include "study/experiment/experiment.hpp"
 #include "study/tuning/tuning.hpp"
@@ -38,9 +40,13 @@ void check_plugin(Host& host, const std::string& file) {
 }
 
 void check_problem(Host& host, const Node& root, const std::string& file) {
-  const ProblemFile task(host, root);
+  const ProblemFile problem(&host, root);
+  SearchSettings settings = problem.settings();
+  read_algorithms(host, root, settings);
+  const std::size_t budget =
+      root.blaming([&] { return Search(problem.model(), settings).budget(); });
   fmt::print("{}: a valid problem (variables: {}, budget: {})\n", file,
-             task.variables().variables.size(), solver_for(host, root, task)->budget());
+             problem.variables().variables.size(), budget);
 }
 
 void warn_of(const std::string& missing_data) {

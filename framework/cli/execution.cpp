@@ -10,7 +10,7 @@
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
 #include "minimize/support/interruption.hpp"
-#include "study/cluster/cluster.hpp"
+#include "study/cluster/briefing.hpp"
 #include "study/cluster/launcher.hpp"
 #include "study/experiment/enrolment.hpp"
 #include "study/experiment/runner.hpp"
@@ -60,10 +60,10 @@ void complete(const Experiment& experiment, Store& store, const ExecutionOptions
 
 /// Copies of a user's program may overwrite each other's files, so unless the user has asked for
 /// copies, the other ranks get no run.
-void serve_ranks(Cluster& cluster, const Desk& desk, bool may_share) {
-  if (may_share) return cluster.serve(desk);
+bool may_share(const Experiment& experiment, const RunOptions& options) {
+  if (options.threads || !has_lone_program(experiment)) return true;
   warn("only rank 0 runs your program. If copies of it can run together, say 'concurrent: true'");
-  cluster.serve({[] { return std::optional<std::size_t>(); }, desk.deliver});
+  return false;
 }
 
 }  // namespace
@@ -100,21 +100,22 @@ std::optional<Store> execute(Host& host, Experiment& experiment, const RunOption
   if (!options.shard) warn_of_other_launchers();
   if (!options.threads) warn_of_idle_cores();
 
-  Cluster cluster(host, experiment, execution.shard);
+  Cluster cluster;
   const CatchSignals catch_signals;
+  std::vector<Cluster::Agreement> agreements;
+  if (cluster.size() > 1) agreements = agreements_for(host, experiment, execution.shard);
   std::optional<Store> store;
   if (cluster.is_helper()) {
-    cluster.receive_definitions(host, experiment);
-    cluster.help(execution.threads);
+    use_definitions(cluster.begin(agreements, true), host, experiment);
+    cluster.help<std::size_t, FinishedRun>(
+        false, [&](RunQueue& queue) { run_from(queue, experiment, execution.threads); });
   } else {
-    if (cluster.has_others()) {
-      execution.serve_others = [&](const Desk& desk) {
-        serve_ranks(cluster, desk, options.threads || !has_lone_program(experiment));
-      };
-    }
     store.emplace(options.out ? Store::open_or_create(*options.out) : Store::in_memory());
     enrol(*store, host, experiment, {options.redo, options.accept});
-    cluster.send_definitions();
+    if (cluster.size() > 1) {
+      cluster.begin(agreements, may_share(experiment, options), pack_definitions(experiment));
+    }
+    execution.server = cluster.server<std::size_t, FinishedRun>();
     complete(experiment, *store, execution, options);
   }
   cluster.leave();

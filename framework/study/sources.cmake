@@ -6,9 +6,11 @@ find_package(SQLite3 3.35 REQUIRED)
 add_library(deft_study STATIC)
 deft_sources(deft_study HOT study/analysis study/experiment
   COLD study/conformance study/data study/report study/tuning)
-target_compile_definitions(deft_study PRIVATE DEFT_PLUGIN_DIR="${DEFT_PLUGIN_DIR}")
+target_include_directories(deft_study PUBLIC .)
+target_compile_definitions(deft_study
+  PUBLIC DEFT_VERSION="${PROJECT_VERSION}" PRIVATE DEFT_PLUGIN_DIR="${DEFT_PLUGIN_DIR}")
 target_link_libraries(deft_study
-  PUBLIC deft_minimize
+  PUBLIC deft::plugin fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Boost::headers CURL::libcurl LibArchive::LibArchive OpenSSL::Crypto SQLite::SQLite3
           TBB::tbb ${CMAKE_DL_LIBS})
 

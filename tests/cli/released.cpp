@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "host/config/yaml.hpp"
+#include "study/experiment/own_problem.hpp"
 #include "study/experiment/single_run.hpp"
 #include "study/experiment/store.hpp"
 #include "support/process.hpp"
@@ -38,8 +39,9 @@ void check_runs(const Algorithm& algorithm, const std::string& name) {
   for (const RunSummary& run : stored) {
     if (run.key.algorithm != name) continue;
     const Protocol protocol{run.evaluations, seed_of_run(study.seed, run.key.problem, 1)};
-    const double error =
-        run_once(algorithm, *study.problems.at(run.key.problem), protocol).value().summary.error;
+    std::shared_ptr<const Problem> problem = study.problems.at(run.key.problem);
+    if (run.key.problem.own) problem = as_own(*problem)->plain();
+    const double error = run_once(algorithm, *problem, protocol).value().summary.error;
     CHECK_MESSAGE(
         is_same_error(error, run.error),
         fmt::format("{} on {}: {} was {}", name, run.key.problem.suite, error, run.error));

@@ -11,10 +11,11 @@
 #include "host/config/yaml.hpp"
 #include "host/engine/engine.hpp"
 #include "host/support/error.hpp"
+#include "minimize/core/scheduler.hpp"
 #include "minimize/problem/expression.hpp"
 #include "minimize/problem/problem_file.hpp"
 #include "minimize/program/answer.hpp"
-#include "minimize/program/descriptor.hpp"
+#include "minimize/support/descriptor.hpp"
 #include "study/analysis/comparison.hpp"
 #include "study/analysis/number_grid.hpp"
 #include "study/experiment/experiment.hpp"
@@ -39,8 +40,10 @@ bool settings(const std::string& input) try {
   const Node root = parse_yaml(input);
   if (reaches_outside(root)) return false;
   if (root.find("variables") != nullptr) {
-    const ProblemFile task(host, root);
-    task.evaluate(task.space().decoded(task.space().bounds().lower()));
+    const ProblemFile problem(&host, root);
+    const Model& model = problem.model();
+    const Coordinates x = model.space.decoded(model.space.bounds().lower());
+    model.judged(x, evaluate_point(x, model, *problem.evaluator()));
   } else if (root.find("algorithms") != nullptr) {
     // Making large problems and populations is slow by nature, so the experiment's are fixed.
     Node small = root;

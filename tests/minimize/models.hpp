@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <fstream>
 
+#include "minimize/core/scheduler.hpp"
+#include "minimize/problem/problem_file.hpp"
 #include "support/process.hpp"
 
 namespace deft::test {
@@ -19,6 +21,10 @@ inline Json solved(std::vector<std::string> arguments) {
   const Exit exit = deft(arguments);
   REQUIRE_MESSAGE(exit.status == 0, exit.err);
   return Json::parse(exit.out);
+}
+
+inline Evaluation evaluation_of(const ProblemFile& problem, const Coordinates& x) {
+  return problem.model().judged(x, evaluate_point(x, problem.model(), *problem.evaluator()));
 }
 
 /// Writes the program ./model.

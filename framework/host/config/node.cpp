@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
@@ -49,7 +50,8 @@ void Node::allow_only(const std::vector<std::string>& keys) const {
 }
 
 std::string Node::located(std::string_view message) const {
-  const std::string place = file ? fmt::format("{}:{}: ", file->string(), line) : "";
+  const std::string place =
+      file ? file->string() + (line > 0 ? fmt::format(":{}: ", line) : ": ") : "";
   return fmt::format("{}{}{}{}", place, key, key.empty() ? "" : ": ", message);
 }
 
@@ -61,6 +63,17 @@ void Node::expected(std::string_view what) const {
   if (is_map()) found = "a mapping";
   if (type == Type::list) found = items.empty() ? "an empty list" : "a list";
   fail(fmt::format("expected {}, found {}", what, found));
+}
+
+Node number_node(std::string key, double number) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  return scalar_node(std::move(key), fmt::format("{}", std::clamp(number, -largest, largest)));
+}
+
+void name_argument(Node& node, const std::string& argument) {
+  node.file = std::make_shared<const std::filesystem::path>(argument);
+  node.line = 0;
+  for (Node& item : node.items) name_argument(item, argument);
 }
 
 }  // namespace deft

@@ -17,7 +17,7 @@ struct Node {
 
   Type type = Type::empty;
   std::shared_ptr<const std::filesystem::path> file{};  ///< null if it comes from no file
-  std::size_t line = 0;                                 ///< from 1
+  std::size_t line = 0;                                 ///< from 1; 0 if `file` names an argument
   std::string key{};                                    ///< the node's own key, or that of its list
   std::string text{};
   std::vector<Node> items{};  ///< the entries of a list or a map
@@ -69,6 +69,12 @@ inline std::filesystem::path path_in(const Node& node, std::string_view expected
 inline Node scalar_node(std::string key, std::string text) {
   return {.type = Node::Type::scalar, .key = std::move(key), .text = std::move(text)};
 }
+
+/// An infinite number becomes the largest finite one, since no key takes infinity.
+Node number_node(std::string key, double number);
+
+/// Has messages about the node, and about all in it, begin with the name of a function's argument.
+void name_argument(Node& node, const std::string& argument);
 
 inline Node list_node(std::string key, std::vector<Node> items) {
   return {.type = Node::Type::list, .key = std::move(key), .items = std::move(items)};

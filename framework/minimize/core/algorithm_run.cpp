@@ -6,30 +6,15 @@
 #include <utility>
 
 namespace deft {
-namespace {
 
-void sort_best_first(std::vector<EvaluatedPoint>& points) {
-  std::stable_sort(
-      points.begin(), points.end(),
-      [](const EvaluatedPoint& a, const EvaluatedPoint& b) { return a.fitness < b.fitness; });
-}
-
-}  // namespace
-
-void keep_best(std::vector<EvaluatedPoint>& points, std::size_t count) {
-  std::erase_if(points, [](const EvaluatedPoint& point) { return point.fitness == failed; });
-  sort_best_first(points);
-  points.resize(std::min(points.size(), count));
-}
-
-AlgorithmRun::AlgorithmRun(const Space& space, const Algorithm& algorithm, Start start_with)
+AlgorithmRun::AlgorithmRun(const Space& space, const Algorithm& algorithm, Start start)
     : space_(space),
       algorithm_(algorithm),
-      start_(std::move(start_with)),
+      start_(std::move(start)),
       points_(0, space.variables().size()),
       moved_(0, space.bounds().dimension()) {
   auto& starts = start_.starts;
-  for (const std::vector<double>& start : starts) space.check(start);
+  for (const Coordinates& x : starts) space.check(x);
   starts.resize(std::min(starts.size(), start_.budget));
   if (starts.empty() || starts.size() + start_.known.size() <= algorithm.population) {
     start_engine();
@@ -43,7 +28,7 @@ AlgorithmRun::AlgorithmRun(const Space& space, const Algorithm& algorithm, Start
 }
 
 void AlgorithmRun::start_engine() {
-  auto& [budget, seed, epsilon, starts, known] = start_;
+  auto& [budget, seed, epsilon, starts, known, watch] = start_;
   keep_best(known, algorithm_.population);
   Matrix first(known.size() + starts.size(), space_.bounds().dimension());
   for (std::size_t k = 0; k < first.size(); ++k) {
@@ -52,6 +37,11 @@ void AlgorithmRun::start_engine() {
   engine_.emplace(algorithm_, space_.bounds(), budget + known.size(), seed);
   engine_->relax(epsilon);
   engine_->start_from(first.rows());
+  if (watch) watch(&*engine_);
+}
+
+AlgorithmRun::~AlgorithmRun() {
+  if (engine_ && start_.watch) start_.watch(nullptr);
 }
 
 void AlgorithmRun::make_room(std::size_t points) {
@@ -146,7 +136,7 @@ std::vector<EvaluatedPoint> AlgorithmRun::population() const {
         {space_.decoded(member.x), {member.fitness.value, engine_->violation_of(member)}});
   }
   // Ranking the group itself would change the order of equals, and so the search.
-  sort_best_first(points);
+  std::ranges::stable_sort(points, std::less(), &EvaluatedPoint::fitness);
   return points;
 }
 

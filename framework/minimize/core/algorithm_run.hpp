@@ -1,4 +1,4 @@
-// The engine in a user's terms: variables, and points to start from.
+// One run of an algorithm in a user's terms: variables, and points to start from.
 #pragma once
 
 #include <deft/minimize.hpp>
@@ -9,13 +9,11 @@
 #include <vector>
 
 #include "host/engine/engine.hpp"
-#include "minimize/core/evaluated_point.hpp"
+#include "minimize/core/evaluation.hpp"
+#include "minimize/core/search_settings.hpp"
 #include "minimize/core/space.hpp"
 
 namespace deft {
-
-/// Keeps at most so many of those that did not fail, best first. Equals stay in their order.
-void keep_best(std::vector<EvaluatedPoint>& points, std::size_t count);
 
 class AlgorithmRun {
  public:
@@ -24,12 +22,16 @@ class AlgorithmRun {
     std::uint64_t seed;
     double epsilon = 0;
     /// Both join the first population. If they are too many, the best do, once all are evaluated.
-    std::vector<std::vector<double>> starts{};
+    std::vector<Coordinates> starts{};
     std::vector<EvaluatedPoint> known{};  ///< they cost no budget
+    WatchEngines watch{};
   };
 
   /// The space and the algorithm must outlive it. Throws std::invalid_argument for a bad start.
-  AlgorithmRun(const Space& space, const Algorithm& algorithm, Start start_with);
+  AlgorithmRun(const Space& space, const Algorithm& algorithm, Start start);
+  AlgorithmRun(const AlgorithmRun&) = delete;
+  AlgorithmRun& operator=(const AlgorithmRun&) = delete;
+  ~AlgorithmRun();
 
   /// Asking again returns the same points. There are none once the budget is spent.
   Batch ask();

@@ -38,16 +38,15 @@ std::pair<double, double> ends_of(const Variable& variable, const Levels& levels
   return {warped(variable, variable.lower - below), warped(variable, variable.upper + margin)};
 }
 
-template <class Check>
-void naming(const Variable& variable, std::size_t index, const Check& check) try {
+}  // namespace
+
+void naming(const Variable& variable, std::size_t index, const std::function<void()>& check) try {
   check();
 } catch (const std::invalid_argument& error) {
   const std::string name =
       variable.name.empty() ? std::to_string(index + 1) : "'" + variable.name + "'";
   throw std::invalid_argument(fmt::format("variable {}: {}", name, error.what()));
 }
-
-}  // namespace
 
 void check_variable(const Variable& variable) {
   const double lower = variable.lower;

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -17,6 +18,8 @@ namespace deft {
 /// Both throw std::invalid_argument with a reason that does not name the variable.
 void check_variable(const Variable& variable);
 void check_start(const Variable& variable, double start);
+/// Calls `check`, and puts the name or number of the variable before any such reason.
+void naming(const Variable& variable, std::size_t index, const std::function<void()>& check);
 
 /// Fixed variables have no axis. An unordered one has an axis for each level, and the highest
 /// coordinate wins, so that any level is next to any other. Axes are scaled by a power of two,

@@ -1,61 +1,31 @@
-// What a search has achieved, and whether that is enough.
+// What the evaluations of a search come to.
 #pragma once
 
-#include <deft/fitness.hpp>
-#include <deft/minimize.hpp>
-
-#include <chrono>
-#include <cmath>
+#include <cstddef>
 #include <span>
 #include <string>
+#include <vector>
 
-#include "minimize/core/space.hpp"
+#include "host/engine/loop.hpp"
+#include "minimize/core/evaluation.hpp"
 
 namespace deft {
 
-/// An objective's value and violation as the engine orders them: `failed` unless both are finite.
-inline Fitness fitness_of(double value, double violation, bool maximize) {
-  if (!std::isfinite(value) || !std::isfinite(violation)) return failed;
-  return {maximize ? -value : value, std::max(violation, 0.0)};
-}
+/// The best point does not depend on the order in which the results arrive.
+struct Tally {
+  std::size_t evaluations = 0;
+  std::size_t failures = 0;
+  /// The best point, which is the first of its equals. `x` is empty while all have failed.
+  EvaluatedPoint best{{}, failed};
+  std::size_t best_number = 0;
+  std::vector<double> best_outputs;
+  std::vector<Improvement> improvements;  ///< among the points that were counted last
+  std::string first_error;
+  std::string last_error;  ///< that of the failure that has ended the search
 
-/// The objective's own value again; NaN if it failed.
-inline double value_of(const Fitness& fitness, bool maximize) {
-  if (fitness == failed) return std::nan("");
-  return maximize ? -fitness.value : fitness.value;
-}
-
-/// The evaluations that the options allow.
-std::size_t budget_for(const Space& space, const Options& options);
-
-class Score {
- public:
-  /// The options must outlive it.
-  Score(const Options& options, std::size_t budget) : options_(options), budget_(budget) {}
-
-  const Result& result() const { return result_; }
-  const Fitness& best() const { return best_; }
-  std::size_t budget() const { return budget_; }
-  bool done() const { return !result_.stopped_by.empty(); }
-  bool out_of_time() const;
-
-  /// Takes a result from `fitness_of` for each point.
-  void count(Batch points, std::span<const Fitness> results);
-  void count(Values x, const Fitness& fitness) { count({&x, 1}, {&fitness, 1}); }
-  /// The evaluations so far do not count towards a stall.
-  void reset_stall() { last_progress_ = result_.evaluations; }
-  /// Stops if the target, the budget or the limit on a stall is reached.
-  void judge();
-  /// The first reason stands.
-  void stop(const char* reason);
-
- private:
-  const Options& options_;
-  std::size_t budget_;
-  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-  Result result_;
-  Fitness best_ = failed;
-  std::size_t last_progress_ = 0;  // an evaluation
+  /// Counts points whose numbers follow on from `first_number`, and returns how many failed.
+  std::size_t count(std::size_t first_number, Batch points, std::span<const Fitness> results,
+                    ConstRows outputs);
 };
 
 }  // namespace deft

@@ -15,7 +15,6 @@
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
-#include "minimize/core/tally.hpp"
 #include "minimize/problem/fit.hpp"
 #include "minimize/problem/problem_file.hpp"
 #include "minimize/support/difference.hpp"
@@ -116,14 +115,6 @@ std::size_t read_lines(const fs::path& file, StoredHistory& history) {
 
 }  // namespace
 
-std::vector<const HistoryEntry*> by_number(const Attempt& attempt) {
-  std::vector<const HistoryEntry*> entries;
-  entries.reserve(attempt.size());
-  for (const HistoryEntry& entry : attempt) entries.push_back(&entry);
-  std::sort(entries.begin(), entries.end(), [](auto* a, auto* b) { return a->number < b->number; });
-  return entries;
-}
-
 VariableList StoredHistory::declared() const {
   VariableList list = read_variables(parse_yaml(definition));
   if (list.variables.size() != variables.size()) throw BadInput("the history's problem is damaged");
@@ -131,15 +122,6 @@ VariableList StoredHistory::declared() const {
 }
 
 bool StoredHistory::maximizes() const { return Json::parse(definition).value("maximize", false); }
-
-std::vector<const HistoryEntry*> StoredHistory::in_order() const {
-  std::vector<const HistoryEntry*> entries;
-  for (const Attempt& attempt : attempts) {
-    const auto more = by_number(attempt);
-    entries.insert(entries.end(), more.begin(), more.end());
-  }
-  return entries;
-}
 
 std::vector<const HistoryEntry*> StoredHistory::best_first() const {
   std::vector<const HistoryEntry*> entries = in_order();
@@ -171,8 +153,8 @@ StoredHistory read_history(const fs::path& folder) {
   return history;
 }
 
-History::History(const fs::path& folder, Host& host, const ProblemFile& task)
-    : path_(folder / file_name), host_(host), task_(task) {
+History::History(const fs::path& folder, const ProblemFile& problem)
+    : path_(folder / file_name), problem_(problem), named_outputs_(problem.outputs().size()) {
   make_folder(folder);
   file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
   if (!file_.is_open()) {
@@ -182,15 +164,16 @@ History::History(const fs::path& folder, Host& host, const ProblemFile& task)
     throw BadInput(fmt::format("another deft is working in {}", folder.string()));
   }
   load();
-  if (task.objective().fit != nullptr)
-    write_file(folder / fit_file_name, task.objective().fit->csv());
+  const FileEvaluator* evaluator = problem.evaluator();
+  const Fit* fit = evaluator != nullptr ? evaluator->objective().fit : nullptr;
+  if (fit != nullptr) write_file(folder / fit_file_name, fit->csv());
 }
 
 void History::load() {
   stored_ = {};
   std::size_t bytes = read_lines(path_, stored_);
   if (bytes > 0) require_same_problem();
-  const std::string build = build_of(task_.objective());
+  const std::string build = problem_.build();
   if (!stored_.build.empty() && stored_.build != build) {
     if (!stored_.best_first().empty()) {
       throw BadInput(fmt::format(
@@ -204,17 +187,20 @@ void History::load() {
   if (bytes > 0) return;
   Json header{{"deft_history", format_version},
               {"version", DEFT_VERSION},
-              {"problem", Json::parse(task_.definition())},
-              {"variables", task_.variables().names()},
-              {"outputs", task_.outputs()}};
+              {"problem", Json::parse(problem_.definition())},
+              {"variables", problem_.variables().names()},
+              {"outputs", problem_.outputs()}};
   if (!build.empty()) header["build"] = build;
-  append(line_of(header));
+  unwritten_ = line_of(header);
+  flush();
 }
 
 void History::require_same_problem() {
-  Json before = Json::parse(with_todays_defaults(host_, stored_.definition));
-  Json now = Json::parse(task_.definition());
-  is_widened_ = before["variables"] != now["variables"] && covers(task_.variables(), stored_);
+  Json before = Json::parse(problem_.host() != nullptr
+                                ? with_todays_defaults(*problem_.host(), stored_.definition)
+                                : stored_.definition);
+  Json now = Json::parse(problem_.definition());
+  is_widened_ = before["variables"] != now["variables"] && covers(problem_.variables(), stored_);
   if (is_widened_) before["variables"] = now["variables"];
   for (Json* problem : {&before, &now}) problem->erase("skip_infeasible");
   if (before["objective"].contains("digest") && now["objective"].contains("digest")) {
@@ -234,8 +220,9 @@ void History::take_back(std::size_t evaluations) {
 
 void History::begin_attempt() {
   Json line{{"attempt", stored_.attempts.size() + 1}, {"version", DEFT_VERSION}};
-  if (is_widened_) line["problem"] = Json::parse(task_.definition());
-  append(line_of(line));
+  if (is_widened_) line["problem"] = Json::parse(problem_.definition());
+  unwritten_ = line_of(line);
+  flush();
 }
 
 void History::add(const HistoryEntry& entry) {
@@ -246,16 +233,17 @@ void History::add(const HistoryEntry& entry) {
                                              : Json{{"error", evaluation.error}};
   Json line{{"n", entry.number}, {"x", entry.x}, {"seconds", entry.seconds}};
   line.update(tail);
-  append(line_of(line));
+  unwritten_ += line_of(line);
 }
 
-void History::append(const std::string& line) {
+void History::flush() {
   // Nothing may follow a line that is not whole.
-  for (std::string_view rest = line; !rest.empty() && write_error_ == 0;) {
+  for (std::string_view rest = unwritten_; !rest.empty() && write_error_ == 0;) {
     const ssize_t written = write(file_.number(), rest.data(), rest.size());
     if (written < 0) write_error_ = errno;
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
   }
+  unwritten_.clear();
   if (write_error_ != 0) {
     throw std::system_error(write_error_, std::generic_category(),
                             "cannot write " + path_.string());

@@ -1,4 +1,4 @@
-// Every evaluation of a `deft minimize`, in a file of a line each.
+// Every evaluation of a search, in a file of a line each.
 // docs/minimize.md describes the format.
 #pragma once
 
@@ -8,27 +8,13 @@
 #include <string>
 #include <vector>
 
-#include "minimize/problem/evaluation.hpp"
+#include "minimize/core/evaluation.hpp"
 #include "minimize/problem/variables.hpp"
-#include "minimize/program/descriptor.hpp"
+#include "minimize/support/descriptor.hpp"
 
 namespace deft {
 
-class Host;
 class ProblemFile;
-
-struct HistoryEntry {
-  std::size_t number = 0;  ///< in its search, from 1
-  std::vector<double> x;
-  Evaluation evaluation;
-  double seconds = 0;
-};
-
-/// The evaluations of one search, as they finished. Those that were under way when it was cut off
-/// leave gaps in the numbers.
-using Attempt = std::vector<HistoryEntry>;
-
-std::vector<const HistoryEntry*> by_number(const Attempt& attempt);
 
 struct StoredHistory {
   std::string definition;  ///< the latest
@@ -40,8 +26,7 @@ struct StoredHistory {
 
   VariableList declared() const;
   bool maximizes() const;
-  /// Attempt after attempt, each by number.
-  std::vector<const HistoryEntry*> in_order() const;
+  std::vector<const HistoryEntry*> in_order() const { return by_number(attempts); }
   /// Without failures.
   std::vector<const HistoryEntry*> best_first() const;
 };
@@ -57,13 +42,12 @@ StoredHistory read_history(const std::filesystem::path& folder);
 class History {
  public:
   /// Makes the folder and the file if need be. Throws BadInput if they belong to another problem,
-  /// or another process has them. The host and the task must outlive it.
-  History(const std::filesystem::path& folder, Host& host, const ProblemFile& task);
+  /// or another process has them. The problem must outlive it.
+  History(const std::filesystem::path& folder, const ProblemFile& problem);
   History(const History&) = delete;
   History& operator=(const History&) = delete;
   ~History();
 
-  std::filesystem::path folder() const { return path_.parent_path(); }
   /// As they were when the file was opened.
   const std::vector<Attempt>& attempts() const { return stored_.attempts; }
   /// Whether the variables may take more values than when the last attempt began.
@@ -72,19 +56,20 @@ class History {
   /// Removes so many evaluations from the end, before any is added.
   void take_back(std::size_t evaluations);
   void begin_attempt();
-  /// Once it returns, killing the process loses nothing.
   void add(const HistoryEntry& entry);
+  /// Writes what has been added. Once it returns, killing the process loses nothing.
+  void flush();
 
  private:
   void load();
   void require_same_problem();
-  void append(const std::string& line);
 
   std::filesystem::path path_;
-  Host& host_;
-  const ProblemFile& task_;
+  const ProblemFile& problem_;
+  std::size_t named_outputs_;
   Descriptor file_;
   StoredHistory stored_;
+  std::string unwritten_;
   bool is_widened_ = false;
   int write_error_ = 0;
   std::chrono::steady_clock::time_point last_sync_;

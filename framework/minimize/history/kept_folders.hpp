@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <filesystem>
 
-#include "minimize/program/own_folder.hpp"
+#include "minimize/support/own_folder.hpp"
 
 namespace deft {
 

@@ -10,6 +10,7 @@
 #include "host/config/host.hpp"
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
+#include "minimize/problem/settings.hpp"
 
 namespace deft {
 namespace {
@@ -53,7 +54,8 @@ class AlgorithmCache {
       host_ = std::make_shared<Host>();
       environment_ = std::move(now);
     }
-    const auto key = std::tuple(scale.dimension, scale.budget, scale.discrete, text);
+    const auto key =
+        std::tuple(scale.dimension, scale.budget, scale.parallel, scale.discrete, text);
     if (const auto found = algorithms_.find(key); found != algorithms_.end()) return found->second;
     const Node node = algorithm_node(text);
     if (names_a_file(node.is_scalar() ? scalar_node("use", text) : node, host_->library()))
@@ -72,16 +74,25 @@ class AlgorithmCache {
   std::mutex mutex_;
   std::string environment_;
   std::shared_ptr<Host> host_;
-  std::map<std::tuple<std::size_t, std::size_t, std::size_t, std::string>, Shared> algorithms_;
+  std::map<std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, std::string>, Shared>
+      algorithms_;
 };
 
-}  // namespace
-
-Shared prepared_algorithm(const std::string& text, const Scale& scale) {
+Shared cached_algorithm(const std::string& text, const Scale& scale) {
   // It is never destroyed, since the plugins' own statics would be gone by then.
   static AlgorithmCache& cache = *new AlgorithmCache;
   if (Shared algorithm = cache.find(text, scale)) return algorithm;
   return read_with(std::make_shared<Host>(), algorithm_node(text), scale);
+}
+
+}  // namespace
+
+void use_cached_algorithms(const std::string& text, SearchSettings& settings) {
+  settings.algorithm = [text](const Scale& scale) { return cached_algorithm(text, scale); };
+  settings.spare_algorithm = [](const Scale& scale) {
+    const auto host = std::make_shared<Host>();
+    return read_with(host, spare_file(*host), scale);
+  };
 }
 
 }  // namespace deft

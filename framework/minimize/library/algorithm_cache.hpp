@@ -1,15 +1,14 @@
 // Algorithms for the library's callers, who may solve thousands of small problems in a loop.
 #pragma once
 
-#include <memory>
 #include <string>
 
-#include "host/config/algorithm_reader.hpp"
+#include "minimize/core/search_settings.hpp"
 
 namespace deft {
 
-/// From a name, a path or YAML text. It keeps its plugins loaded. One that reads none of the user's
-/// files is made once for each scale. Any thread may call it. Throws BadInput.
-std::shared_ptr<const Algorithm> prepared_algorithm(const std::string& text, const Scale& scale);
+/// Gives the settings the algorithm of a name, a path or YAML text. An algorithm keeps its plugins
+/// loaded, and one that reads none of the user's files is made only once for each scale.
+void use_cached_algorithms(const std::string& text, SearchSettings& settings);
 
 }  // namespace deft

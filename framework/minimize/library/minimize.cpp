@@ -1,3 +1,4 @@
+// <deft/minimize.hpp>, translated to a Search.
 #include <deft/minimize.hpp>
 
 #include <fmt/format.h>
@@ -7,12 +8,11 @@
 #include <stdexcept>
 
 #include "host/config/limits.hpp"
-#include "host/primitives/seed.hpp"
+#include "host/config/values.hpp"
 #include "host/support/error.hpp"
-#include "minimize/core/algorithm_run.hpp"
-#include "minimize/core/tally.hpp"
-#include "minimize/core/violation.hpp"
+#include "minimize/core/search.hpp"
 #include "minimize/library/algorithm_cache.hpp"
+#include "minimize/problem/settings.hpp"
 #include "minimize/support/workers.hpp"
 
 namespace deft {
@@ -22,18 +22,27 @@ void require(bool holds, const char* otherwise) {
   if (!holds) throw std::invalid_argument(otherwise);
 }
 
-Options completed(Options options) {
-  options.epsilon = options.epsilon.value_or(default_epsilon(!options.equalities.empty()));
-  const auto budget = static_cast<double>(options.budget.value_or(1));
-  require(budget >= 1 && budget <= limits::budget, "the budget must be from 1 to 1e15");
-  require(options.seconds.value_or(1) > 0, "the time limit must be positive");
-  require(options.stall.value_or(1) > 0, "the stall limit must be positive");
-  require(!std::isnan(options.target.value_or(0)), "the target is NaN");
-  require(options.tolerance >= 0, "the tolerance must not be negative");
-  require(options.epsilon >= 0 && options.epsilon <= 1, "epsilon must be from 0 to 1");
-  require(options.threads >= 1 && static_cast<double>(options.threads) <= limits::threads,
-          "the threads must be from 1 to 1024");
-  return options;
+/// The options as the keys of a problem file.
+Node keys_of(const Options& options) {
+  Node keys{.type = Node::Type::map};
+  const auto set = [&](const char* key, const auto& value, double most = HUGE_VAL) {
+    if (value) keys.items.push_back(number_node(key, std::min(static_cast<double>(*value), most)));
+  };
+  set("budget", options.budget);
+  set("stall", options.stall, limits::budget);
+  set("target", options.target);
+  set("epsilon", options.epsilon);
+  set("tolerance", std::optional(options.tolerance));
+  set("time", options.seconds);
+  if (options.seconds) name_argument(keys.items.back(), "seconds");
+  return keys;
+}
+
+std::size_t threads_of(const Options& options) try {
+  return read_count(number_node("threads", static_cast<double>(options.threads)),
+                    {1, limits::threads});
+} catch (const BadInput& error) {
+  throw std::invalid_argument(error.what());
 }
 
 }  // namespace
@@ -42,70 +51,64 @@ Options completed(Options options) {
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding)
 struct Optimizer::State {
   State(const std::vector<Variable>& variables, const Options& given)
-      : options(completed(given)),
-        space(variables),
-        score(options, budget_for(space, options)),
-        algorithm(prepared_algorithm(options.algorithm, {space.bounds().dimension(), score.budget(),
-                                                         1, space.discrete_coordinates()})),
-        search(space, *algorithm,
-               {score.budget(), derive_seed(options.seed, 0), *options.epsilon,
-                std::move(options.starts)}) {}
+      : options(given),
+        model{Space(variables), given.maximize, std::move(options.starts)},
+        search(model, settings_from(keys_of(options))) {}
 
-  /// The caller's constraints, then those of the options.
-  ConstraintValues constraints_at(Batch points, Batch own) {
-    const std::size_t owned = own.empty() ? 0 : own[0].size();
-    const std::size_t inequalities = owned + options.inequalities.size();
-    if (!rows) rows.emplace(0, inequalities + options.equalities.size());
-    const auto is_as_long = [&](Values row) { return row.size() == owned; };
-    require(rows->rows().dimension() == inequalities + options.equalities.size() &&
-                std::all_of(own.begin(), own.end(), is_as_long),
+  SearchSettings settings_from(const Node& keys) {
+    threads_of(options);
+    read_tolerance(keys);
+    lay_out_constraints(0);
+    SearchSettings settings = read_settings(keys, model.space.free_variables());
+    use_cached_algorithms(options.algorithm, settings);
+    settings.seed = options.seed;
+    // Options cannot say whether the objective has noise, so a point may be worth another draw.
+    settings.cache = SearchSettings::Cache::none;
+    return settings;
+  }
+
+  /// The constraints that the caller tells come first, and then those of the options.
+  void lay_out_constraints(std::size_t told) {
+    std::vector<Limits> limits(told + options.inequalities.size());
+    limits.resize(limits.size() + options.equalities.size(), {0, 0});
+    std::vector<Relation> relations;
+    compare_outputs(1, 0, limits, relations);
+    model.outputs = limits.size();
+    model.constraints = ConstraintSet(std::move(relations), options.tolerance);
+  }
+
+  void gather_constraints(Batch points, Batch told) {
+    const std::size_t count = told.empty() ? 0 : told[0].size();
+    if (count > 0 && result.evaluations == 0) lay_out_constraints(count);
+    require(model.outputs == count + options.inequalities.size() + options.equalities.size() &&
+                std::ranges::all_of(told, [&](Values row) { return row.size() == count; }),
             "every point needs as many constraints as the first had");
-    if (rows->rows().dimension() == 0) return {};
-    rows->resize(points.size());
+    if (model.outputs == 0) return;
+    results.reset(points.size(), model.outputs);
     for (std::size_t k = 0; k < points.size(); ++k) {
-      auto value = (*rows)[k].begin();
-      if (owned > 0) value = std::copy(own[k].begin(), own[k].end(), value);
+      auto value = results.outputs[k].begin();
+      if (count > 0) value = std::copy(told[k].begin(), told[k].end(), value);
       for (const Function& g : options.inequalities) *value++ = g(points[k]);
       for (const Function& h : options.equalities) *value++ = h(points[k]);
     }
-    return {rows->rows(), inequalities, options.tolerance};
   }
 
-  void rate(Values values, Values violations, const ConstraintValues& constraints) {
-    results.resize(values.size());
-    const bool maximize = options.maximize;
-    if (violations.empty() && constraints.count() == 0) {
-      std::transform(values.begin(), values.end(), results.begin(),
-                     [=](double value) { return fitness_of(value, 0, maximize); });
-      return;
-    }
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      double total = 0;
-      for (std::size_t i = 0; i < constraints.count(); ++i) {
-        total += inequality_violation(constraints.excess(i, constraints.rows[k][i]));
-      }
-      if (!violations.empty()) total += inequality_violation(violations[k]);
-      results[k] = fitness_of(values[k], total, maximize);
-    }
-  }
-
-  void tell(Values values, Values violations, Batch own) {
-    require(!score.done(), "the search is over");
+  void tell(Values values, Values violations, Batch constraints) {
+    require(!search.done(), "the search is over");
     const Batch points = search.ask();
     require(values.size() == points.size(), "tell needs one value for each point of the last ask");
     require(violations.empty() || violations.size() == points.size(),
             "tell needs one violation for each point of the last ask, or none");
-    require(own.empty() || own.size() == points.size(),
+    require(constraints.empty() || constraints.size() == points.size(),
             "tell_all needs constraints for each point of the last ask");
-    const ConstraintValues constraints = constraints_at(points, own);
-    rate(values, violations, constraints);
-    score.count(points, results);
-    search.tell(results, constraints);
-    // While violations are let pass, the search is not even trying to improve the best point.
-    if (search.relaxed()) score.reset_stall();
-    score.judge();
-    if (score.out_of_time()) score.stop("time");
-    if (options.callback && options.callback(score.result(), population())) score.stop("callback");
+    gather_constraints(points, constraints);
+    results.values.assign(values.begin(), values.end());
+    results.violations.assign(violations.begin(), violations.end());
+    search.tell(results);
+    update_result();
+    if (!options.callback || !options.callback(result, population())) return;
+    search.stop(StopReason::callback);
+    result.stopped_by = name_of(search.stopped_by());
   }
 
   std::vector<Individual> population() const {
@@ -117,13 +120,24 @@ struct Optimizer::State {
     return individuals;
   }
 
+  /// It runs after every batch, so it copies the best point only if that is new.
+  void update_result() {
+    const Tally& tally = search.tally();
+    result.evaluations = tally.evaluations;
+    result.failed_evaluations = tally.failures;
+    if (search.done()) result.stopped_by = name_of(search.stopped_by());
+    if (tally.improvements.empty()) return;
+    result.x = tally.best.x;
+    result.best = value_of(tally.best.fitness, model.maximize);
+    result.violation = tally.best.fitness.violation;
+    result.feasible = result.violation == 0;
+  }
+
   Options options;
-  Space space;
-  Score score;
-  std::shared_ptr<const Algorithm> algorithm;
-  AlgorithmRun search;
-  std::vector<Fitness> results;
-  std::optional<Matrix> rows;  // of constraints; the first batch says how many there are
+  Model model;
+  Search search;
+  BatchResults results;
+  Result result;
 };
 
 Optimizer::Optimizer(const std::vector<Variable>& variables, const Options& options) try
@@ -144,7 +158,7 @@ void Optimizer::tell_all(Values values, Batch constraints) {
   state_->tell(values, {}, constraints);
 }
 
-const Result& Optimizer::result() const { return state_->score.result(); }
+const Result& Optimizer::result() const { return state_->result; }
 
 std::vector<Individual> Optimizer::population() const { return state_->population(); }
 
@@ -174,7 +188,7 @@ Result minimize(const Function& objective, const std::vector<Variable>& variable
     };
     return minimize(in_turn, variables, options);
   }
-  Workers workers(completed(options).threads);
+  Workers workers(threads_of(options));
   const auto at_once = [&](Batch points, std::span<double> values) {
     workers.each(points.size(), [&](std::size_t k) { values[k] = objective(points[k]); });
   };

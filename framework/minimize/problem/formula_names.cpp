@@ -49,6 +49,7 @@ void FormulaNames::add_output(const std::string& name) {
         "the output '{}' has the name of a variable, a choice or another output", name));
   }
   names_.push_back(name);
+  ++outputs_;
 }
 
 std::vector<double> FormulaNames::values(Values x, Values outputs) const {

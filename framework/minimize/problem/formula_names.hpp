@@ -19,6 +19,7 @@ class FormulaNames {
   /// Throws std::invalid_argument if the name is taken.
   void add_output(const std::string& name);
 
+  bool is_output(std::size_t position) const { return position + outputs_ >= names_.size(); }
   bool has_choices() const { return !choosers_.empty(); }
   /// A number for each name, as far as the outputs are given.
   std::vector<double> values(Values x, Values outputs = {}) const;
@@ -32,6 +33,7 @@ class FormulaNames {
   std::vector<std::string> names_;
   std::vector<Chooser> choosers_;
   std::vector<double> constants_;
+  std::size_t outputs_ = 0;
 };
 
 }  // namespace deft

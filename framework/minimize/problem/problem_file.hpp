@@ -1,89 +1,76 @@
-// A user's problem, as a file describes it.
+// Reads the keys of a problem file into a Model, SearchSettings and an Evaluator. Python and C++
+// describe their problems with the same keys.
 #pragma once
 
-#include <deft/minimize.hpp>
-
-#include <filesystem>
-#include <mutex>
+#include <deque>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "host/config/host.hpp"
-#include "minimize/core/evaluated_point.hpp"
-#include "minimize/core/space.hpp"
-#include "minimize/problem/constraint_formulas.hpp"
-#include "minimize/problem/evaluation.hpp"
-#include "minimize/problem/formula_names.hpp"
-#include "minimize/problem/objectives.hpp"
-#include "minimize/problem/variables.hpp"
+#include "minimize/core/model.hpp"
+#include "minimize/core/search_settings.hpp"
+#include "minimize/problem/constraint_formula.hpp"
+#include "minimize/problem/file_evaluator.hpp"
 
 namespace deft {
 
-/// How the file wants its evaluations spent.
-struct EvaluationPolicy {
-  bool skip_infeasible = false;
-  bool noise = false;
-  std::size_t parallel = 1;
-  bool asynchronous = false;
-  std::optional<std::size_t> failures{};  ///< in a row, that end the search
+/// What a program gives beside the keys, since YAML cannot hold it or would be slow to.
+struct CallerParts {
+  std::optional<VariableList> variables{};  ///< in place of the key
+  std::vector<Coordinates> starts{};
+  /// These follow those under the key. Each is a formula, or the limits of a function's values.
+  std::vector<std::variant<Node, std::vector<Limits>>> constraints{};
+  /// If the objective is the caller's own function, a text that changes with its code.
+  std::optional<std::string> function{};
 };
 
 class ProblemFile {
  public:
-  /// The host must outlive it. Throws BadInput.
-  ProblemFile(Host& host, const Node& root);
+  /// The host must outlive it; it may be null if the keys name no objective and no plugins. The
+  /// settings get no algorithm. Throws BadInput, and std::invalid_argument for the caller's parts.
+  ProblemFile(Host* host, const Node& root, CallerParts parts = {});
+  ProblemFile(const ProblemFile&) = delete;
+  ProblemFile& operator=(const ProblemFile&) = delete;
 
+  Host* host() const { return host_; }
   const std::string& name() const { return name_; }
   const VariableList& variables() const { return variables_; }
-  const std::vector<std::string>& outputs() const { return outputs_; }
-  const Space& space() const { return space_; }
-  ChosenObjective::Kind kind() const { return chosen_.kind; }
-  const ChosenObjective& objective() const { return chosen_; }
-  const ConstraintFormulas& conditions() const { return conditions_; }
-  /// What the file says on how to search. The algorithm is not among them.
-  const Options& options() const { return options_; }
-  const EvaluationPolicy& tactics() const { return tactics_; }
+  const Model& model() const { return model_; }
+  const SearchSettings& settings() const { return settings_; }
+  /// Null if the objective is the caller's function.
+  const FileEvaluator* evaluator() const { return evaluator_ ? &*evaluator_ : nullptr; }
+  std::vector<std::string> outputs() const;
   /// The best value, if the file gives it.
   std::optional<double> optimum() const { return optimum_; }
-  /// As JSON, all that the result of an evaluation depends on. It is a valid problem file.
-  const std::string& definition() const { return definition_; }
+  /// As JSON, all that the result of an evaluation depends on. Unless the problem has functions of
+  /// the caller's, it is a valid problem file.
+  std::string definition() const;
+  /// A digest of the caller's function or of the user's own plugin; otherwise it is empty.
+  std::string build() const;
 
-  /// Whether an evaluation takes less time than handing it to another thread.
-  bool is_quick() const;
-  /// Whether each evaluation runs in a folder of its own.
-  bool has_folders() const;
-  /// Any number of threads may call it. `folder` replaces the temporary one, and is the caller's to
-  /// remove. Throws BadInput if a program cannot start, and Interrupted.
-  Evaluation evaluate(Values x, const std::filesystem::path& folder = {}) const;
-  /// With the violation that follows from its outputs.
-  Evaluation judged(Values x, Evaluation evaluation) const;
-  Fitness fitness_of(const Evaluation& evaluation) const;
-  /// The constraints of a point that failed or was skipped are NaN.
-  EvaluatedPoint rated(Values x, const Evaluation& evaluation) const;
-  /// If the point is not to be evaluated, a fitness that is worse than any of one that is.
-  std::optional<Fitness> skipped(Values x) const;
+  /// For a caller who learns how many values its functions have only from the first point: new
+  /// limits for each function.
+  void set_limits(std::vector<std::vector<Limits>> limits);
+  /// How each formula fares.
   std::vector<ConstraintState> constraints_at(Values x, const Evaluation& evaluation) const;
 
  private:
-  void read_outputs(const Node& objective);
-  void define();
-  void call_objective(Values x, const std::filesystem::path& folder,
-                      std::span<double> results) const;
+  void read_constraints(const Node& root, const CallerParts& parts);
+  void lay_out_constraints();
 
+  Host* host_;
   std::string name_;
   VariableList variables_;
-  Space space_;
+  Model model_;
   FormulaNames names_;
-  ChosenObjective chosen_;
-  std::vector<std::string> outputs_;
-  std::optional<Expression> value_;  // of a program's outputs
-  ConstraintFormulas conditions_;
-  Options options_;
-  EvaluationPolicy tactics_;
+  std::optional<FileEvaluator> evaluator_;
+  std::optional<std::string> function_;
+  std::deque<std::variant<ConstraintFormula, std::vector<Limits>>> constraints_;
+  double tolerance_;
+  SearchSettings settings_;
   std::optional<double> optimum_;
-  std::string definition_;
-  mutable std::mutex one_at_a_time_;
 };
 
 }  // namespace deft

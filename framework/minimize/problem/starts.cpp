@@ -12,7 +12,6 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
-#include "minimize/core/tally.hpp"
 #include "minimize/history/history.hpp"
 #include "minimize/problem/columns.hpp"
 #include "minimize/support/csv.hpp"
@@ -173,7 +172,8 @@ void add_starts(const Node& entry, const VariableList& list, Starts& starts) {
 
 Starts read_starts(const Node& root, const VariableList& list) {
   Starts starts;
-  const auto entries = root.require("variables").one_or_more();
+  const Node* variables = root.find("variables");
+  const auto entries = variables != nullptr ? variables->one_or_more() : std::span<const Node>();
   for (std::size_t d = 0; d < entries.size(); ++d) {
     const Node* given = entries[d].find("start");
     if (given == nullptr) continue;

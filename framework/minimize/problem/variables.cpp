@@ -130,7 +130,7 @@ void declare(const Node& entry, VariableList& list) {
   list.declarations.push_back(std::move(declared));
 }
 
-Json json_of(const Declaration& declared, const VariableList& list) {
+Json json_of_entry(const Declaration& declared, const VariableList& list) {
   const Variable& variable = list.variables[declared.first];
   const Levels& levels = list.levels[declared.first];
   Json entry{{"name", declared.name}};
@@ -202,10 +202,33 @@ bool VariableList::allows(std::size_t variable, double value) const {
          (!range.integer || value == std::round(value));
 }
 
+Json VariableList::json_of(Values x) const {
+  Json point;
+  for (const Declaration& declared : declarations) {
+    Json values;
+    for (std::size_t i = declared.first; i < declared.first + declared.size; ++i) {
+      const Json number = variables[i].integer ? Json(static_cast<std::int64_t>(x[i])) : Json(x[i]);
+      values.push_back(declared.choices.empty() ? number : Json(text_of(i, x[i])));
+    }
+    point[declared.name] = declared.is_vector ? values : values[0];
+  }
+  return point;
+}
+
 std::string VariableList::definition() const {
   Json entries;
-  for (const Declaration& declared : declarations) entries.push_back(json_of(declared, *this));
+  for (const Declaration& declared : declarations)
+    entries.push_back(json_of_entry(declared, *this));
   return entries.dump();
+}
+
+VariableList vector_of(const std::string& name, std::vector<Variable> variables) {
+  const std::size_t size = variables.size();
+  for (std::size_t i = 0; i < size; ++i) {
+    variables[i].name = fmt::format("{}[{}]", name, i + 1);
+    naming(variables[i], i, [&] { check_variable(variables[i]); });
+  }
+  return {{{name, 0, size, true}}, std::move(variables), std::vector<Levels>(size)};
 }
 
 VariableList read_variables(const Node& root) {

@@ -4,6 +4,7 @@
 #include <deft/minimize.hpp>
 
 #include <cstddef>
+#include <nlohmann/json_fwd.hpp>
 #include <span>
 #include <string>
 #include <vector>
@@ -33,12 +34,17 @@ struct VariableList {
   std::string text_of(std::size_t variable, double value) const;
   /// Whether the variable can have exactly this value.
   bool allows(std::size_t variable, double value) const;
+  /// The point by name, with a list for a vector and the text of a choice.
+  nlohmann::ordered_json json_of(Values x) const;
   /// As JSON that is a valid value of the key.
   std::string definition() const;
 };
 
 /// Throws BadInput, naming the variable.
 VariableList read_variables(const Node& root);
+
+/// The variables as the elements of one vector. Throws std::invalid_argument, naming the element.
+VariableList vector_of(const std::string& name, std::vector<Variable> variables);
 
 /// A number that may be a formula with pi. Throws BadInput.
 double read_constant(const Node& node);

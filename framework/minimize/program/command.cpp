@@ -11,9 +11,9 @@
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
 #include "minimize/program/answer.hpp"
-#include "minimize/program/own_folder.hpp"
 #include "minimize/program/pool.hpp"
 #include "minimize/program/surroundings.hpp"
+#include "minimize/support/own_folder.hpp"
 
 namespace deft {
 namespace {

@@ -9,7 +9,7 @@
 #include <cstring>
 #include <string_view>
 
-#include "minimize/program/descriptor.hpp"
+#include "minimize/support/descriptor.hpp"
 
 namespace deft {
 namespace {

@@ -9,8 +9,8 @@
 #include <optional>
 #include <string>
 
-#include "minimize/program/descriptor.hpp"
 #include "minimize/program/supervisor.hpp"
+#include "minimize/support/descriptor.hpp"
 
 namespace deft {
 

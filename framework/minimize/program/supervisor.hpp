@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "minimize/program/descriptor.hpp"
+#include "minimize/support/descriptor.hpp"
 
 namespace deft {
 

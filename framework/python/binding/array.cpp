@@ -60,13 +60,4 @@ Array Array::matrix(nb::handle object, std::size_t columns) {
   return array;
 }
 
-std::vector<Variable> variables_in(nb::handle table) {
-  const Array rows = Array::matrix(table, 4);
-  std::vector<Variable> variables(rows.rows());
-  for (std::size_t i = 0; i < variables.size(); ++i) {
-    variables[i] = {rows[i][0], rows[i][1], rows[i][2] != 0, rows[i][3] != 0};
-  }
-  return variables;
-}
-
 }  // namespace deft::python

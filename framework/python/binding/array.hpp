@@ -5,7 +5,6 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "python/binding/interpreter.hpp"
 
@@ -45,8 +44,5 @@ class Array {
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
 };
-
-/// From rows of lower bound, upper bound, whether it is an integer and whether it is logarithmic.
-std::vector<Variable> variables_in(nb::handle table);
 
 }  // namespace deft::python

@@ -1,33 +1,32 @@
 // Calls to a user's function and constraints.
 #pragma once
 
-#include <deft/minimize.hpp>
-
 #include <cstddef>
 #include <span>
 
+#include "minimize/core/evaluator.hpp"
 #include "python/binding/array.hpp"
 
 namespace deft::python {
 
-/// The C++ side of deft._objective.Objective. Every use needs the interpreter's lock.
-class Evaluator {
+/// The C++ side of deft._objective.Objective. Only `evaluate` works without the interpreter's lock.
+class PythonEvaluator final : public Evaluator {
  public:
-  explicit Evaluator(nb::handle objective);
+  explicit PythonEvaluator(nb::handle objective);
+
+  Portion portion() const override { return takes_batches_ ? Portion::batch : Portion::any; }
+  void evaluate(Batch points, BatchResults& results, const std::string& folder) const override;
 
   double value(Values x) const;
-  /// With no points it calls nothing.
-  void evaluate(Batch points, std::span<double> values) const;
-
-  bool constrained() const { return !violations_.is_none(); }
-  /// A row for each point, with a column for each constraint. There must be a point.
-  Array violations(Batch points) const;
+  /// The two halves of `evaluate`. With no points, `fill_values` calls nothing.
+  void fill_constraints(Batch points, BatchResults& results) const;
+  void fill_values(Batch points, BatchResults& results) const;
 
  private:
   nb::object function_;
   bool takes_batches_;
   nb::object to_number_;
-  nb::object violations_;
+  nb::object constraints_;
 };
 
 }  // namespace deft::python

@@ -68,7 +68,7 @@ class PythonObjective final : public Objective {
   }
 
  private:
-  Evaluator evaluator_;
+  PythonEvaluator evaluator_;
   Fault& fault_;
   RegisteredPart part_;
 };
@@ -131,17 +131,17 @@ class Runs {
     std::set<RunKey> done;
     for (const RunSummary& run : runs_of(experiment, store)) done.insert(run.key);
     std::size_t next = 0;
-    const auto take = [&]() -> std::optional<std::size_t> {
+    const auto take = [&]() -> RunQueue::Offer {
       report(stored_);
       while (next < plan.size() && done.contains(plan[next].key)) ++next;
-      return next < plan.size() ? std::optional(next++) : std::nullopt;
+      return {next < plan.size() ? std::optional(next++) : std::nullopt};
     };
-    const auto deliver = [&](std::size_t job, RunResult result) {
-      result.summary.key = plan[job].key;
-      store.add({&result, 1});
+    RunQueue queue(take, [&](FinishedRun run) {
+      run.result.summary.key = plan[run.job].key;
+      store.add({&run.result, 1});
       ++stored_;
-    };
-    work(experiment, {take, deliver}, 1);
+    });
+    run_from(queue, experiment, 1);
   }
 
   void on_threads(const Experiment& experiment, Store& store, std::size_t threads) {

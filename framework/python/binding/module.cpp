@@ -26,7 +26,7 @@ void define(nb::module_& module) {
   bind_benchmark(module);
   bind_evolution(module);
   bind_experiment(module);
-  bind_optimizer(module);
+  bind_search(module);
 }
 
 }  // namespace

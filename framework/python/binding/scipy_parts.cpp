@@ -22,6 +22,7 @@ void BestFirst::update(const Group& group) {
 
 Array BestFirst::points(const Group& group, const Space& space) const {
   Array points(std::max<std::size_t>(positions_.size(), 1), space.variables().size());
+  if (positions_.empty()) space.decode(space.bounds().lower(), points[0]);
   for (std::size_t row = 0; row < positions_.size(); ++row) {
     space.decode(group[positions_[row]].x, points[row]);
   }
@@ -57,12 +58,12 @@ void CallableStrategy::fill(std::size_t first_row, Rows points) {
   for (std::size_t k = 0; k < points.size(); ++k) space_.encode(made[k], points[k]);
 }
 
-void LampinenSelection::note(const Array& violations, bool first_population) {
-  if (!by_trial_.empty() && violations[0].size() != constraints_) {
-    throw std::logic_error("the number of constraints has changed");
+void LampinenSelection::note(ConstRows violations, bool first_population) {
+  constraints_ = violations.dimension();
+  by_trial_.clear();
+  for (std::size_t k = 0; k < violations.size(); ++k) {
+    by_trial_.insert(by_trial_.end(), violations[k].begin(), violations[k].end());
   }
-  constraints_ = violations[0].size();
-  by_trial_.assign(violations.numbers().begin(), violations.numbers().end());
   if (first_population) by_seat_ = by_trial_;
 }
 

@@ -19,7 +19,7 @@ class BestFirst {
  public:
   void update(const Group& group);
   Positions positions() const { return positions_; }
-  /// The members' variables, a row each. It has a row even if the group is empty.
+  /// The members' variables, a row each. An empty group gets one row, with the lower bounds.
   Array points(const Group& group, const Space& space) const;
 
  private:
@@ -55,7 +55,7 @@ class CallableStrategy final : public Strategy, public Immediate {
 class LampinenSelection final : public Selection {
  public:
   /// Call for every batch, with a row for each point and a column for each constraint.
-  void note(const Array& violations, bool first_population);
+  void note(ConstRows violations, bool first_population);
 
   void select(const Group& population, std::span<Trial> trials) override;
 

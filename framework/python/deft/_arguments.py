@@ -6,6 +6,7 @@ import numbers
 import os
 import reprlib
 import secrets
+import sys
 from collections.abc import Mapping
 from typing import Any, Protocol, TypeAlias
 
@@ -47,6 +48,13 @@ def real(name: str, value: Any) -> float:
     if math.isnan(value):
         raise ValueError(f"{name} is NaN")
     return float(value)
+
+
+def number(name: str, value: Any) -> float:
+    """For a key of a problem file, of which none takes infinity or a count beyond the budget's."""
+    most = LARGEST_BUDGET if name == "stall" else sys.float_info.max
+    clipped = min(max(real(name, value), -most), most)
+    return int(clipped) if isinstance(value, numbers.Integral) else clipped
 
 
 def whole(name: str, value: Any, least: float = -math.inf, most: float = math.inf) -> int:
@@ -134,9 +142,9 @@ def yaml_text(name: str, document: Mapping[str, Any]) -> bytes:
     return text.encode(errors="surrogateescape")
 
 
-def algorithm_text(algorithm: Document) -> bytes:
+def algorithm_keys(algorithm: Document) -> Mapping[str, Any]:
     if isinstance(algorithm, (str, os.PathLike)):
         algorithm = {"use": algorithm}
     if not isinstance(algorithm, Mapping) or not algorithm:
         raise TypeError(expected("algorithm", "a name, a path or a dict of settings", algorithm))
-    return yaml_text("algorithm", algorithm)
+    return algorithm

@@ -37,8 +37,8 @@ class Objective:
     function: Callable[[Array], Any]
     takes_batches: bool = False
     """If so, the function takes a point in each row, and returns a flat array."""
-    violations: Callable[[Array], Array] | None = None
-    """Takes a point in each row, and returns a row for each. A positive number is a violation."""
+    constraints: Callable[[Array], Array] | None = None
+    """Takes a point in each row, and returns a row for each, with the values of all functions."""
 
     to_number = staticmethod(to_number)
 

@@ -1,7 +1,7 @@
 """Searching with any of deft's algorithms: `minimize`, and `Optimizer` for a loop of one's own."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy
@@ -10,13 +10,12 @@ from numpy.typing import ArrayLike
 from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document
-from ._constraints import Constraint, from_scipy, side_by_side
+from ._constraints import measure, side_by_side
 from ._objective import Objective, spread_over, vectorised, with_arguments
+from ._problem import described
 from ._progress import Progress
 from ._workers import Workers, spreading
 
-EVALUATIONS_A_VARIABLE = 10_000
-EPSILON_FOR_EQUALITIES = 0.5
 REPORT_SECONDS = 0.1
 
 MESSAGES = {
@@ -107,31 +106,14 @@ class Optimizer:
         target: float | None = None,
         stall: int | None = None,
         seconds: float | None = None,
-        epsilon: float = 0,
+        epsilon: float | None = None,
     ) -> None:
-        limits = check.box(bounds)
-        self._dimension = size = len(limits)
-        integers = check.flags("integrality", integrality, size)
-        if budget is None:
-            budget = EVALUATIONS_A_VARIABLE * max(1, _free_variables(limits, integers))
-        self._budget = check.whole("budget", budget, 1, check.LARGEST_BUDGET)
-        if seconds is not None and check.real("seconds", seconds) <= 0:
-            raise ValueError(check.expected("seconds", "positive", seconds))
-        self._asked = 0
-        self._core = _core.Optimizer(
-            check.variable_table(limits, integers, check.flags("log_scale", log_scale, size)),
-            {
-                "algorithm": check.algorithm_text(algorithm),
-                "budget": self._budget,
-                "seed": check.seed_from(seed),
-                "starts": _starts(x0, limits, integers),
-                "maximize": bool(maximize),
-                "target": None if target is None else check.real("target", target),
-                "stall": None if stall is None else check.whole("stall", stall, 1, 2**63),
-                "seconds": None if seconds is None else check.real("seconds", seconds),
-                "epsilon": check.real("epsilon", epsilon),
-            },
+        problem = described(
+            bounds, algorithm, seed, (), x0, integrality, log_scale, maximize,
+            budget=budget, target=target, stall=stall, seconds=seconds, epsilon=epsilon,
         )
+        self._asked = 0
+        self._core = _core.Search(problem)
 
     @property
     def done(self) -> bool:
@@ -141,10 +123,7 @@ class Optimizer:
     @property
     def result(self) -> Result:
         """The best so far."""
-        x, value, violation, evaluations, failures, stopped_by = self._core.result()
-        if x.size == 0:
-            x = numpy.full(self._dimension, numpy.nan)
-        return Result(x, value, evaluations, failures, violation, stopped_by)
+        return _result_of(self._core)
 
     def ask(self) -> Array:
         """A point in each row. They stay the same until `tell`, and there are none once `done`."""
@@ -172,20 +151,8 @@ class Optimizer:
         return array.reshape(-1)
 
 
-def _free_variables(limits: Array, integers: check.Flags) -> int:
-    lower, upper = limits.T
-    return int(numpy.where(integers, numpy.ceil(lower) < numpy.floor(upper), lower < upper).sum())
-
-
-def _starts(x0: ArrayLike | None, limits: Array, integers: check.Flags) -> Array:
-    if x0 is None:
-        return numpy.empty((0, len(limits)))
-    starts = numpy.atleast_2d(check.points("x0", x0, len(limits)))
-    if not numpy.all((limits[:, 0] <= starts) & (starts <= limits[:, 1])):
-        raise ValueError(check.expected("x0", "within the bounds", x0))
-    if numpy.any(starts[:, integers] % 1):
-        raise ValueError(check.expected("x0", "whole where integrality says so", x0))
-    return starts
+def _result_of(search: _core.Search) -> Result:
+    return Result(*search.result())
 
 
 def minimize(
@@ -197,7 +164,7 @@ def minimize(
     *,
     args: Iterable[Any] = (),
     constraints: Any = (),
-    tolerance: float = 1e-4,
+    tolerance: float | None = None,
     vectorized: bool = False,
     workers: Workers = 1,
     callback: Callable[[Result], Any] | None = None,
@@ -240,59 +207,27 @@ def minimize(
         check.check_callable("callback", callback)
     if vectorized and workers != 1:
         raise ValueError("vectorized and workers exclude each other")
-    rules = _constraints(constraints, len(check.box(bounds)))
-    if epsilon is None:
-        epsilon = EPSILON_FOR_EQUALITIES if any(rule.has_equality() for rule in rules) else 0
-    if check.real("tolerance", tolerance) < 0:
-        raise ValueError(check.expected("tolerance", "at least 0", tolerance))
-    for rule in rules:
-        rule.tolerate(tolerance)
-    optimizer = Optimizer(
-        bounds,
-        algorithm,
-        budget,
-        seed,
-        x0=x0,
-        integrality=integrality,
-        log_scale=log_scale,
-        maximize=maximize,
-        target=target,
-        stall=stall,
-        seconds=seconds,
-        epsilon=epsilon,
+    problem = described(
+        bounds, algorithm, seed, constraints, x0, integrality, log_scale, maximize, budget=budget,
+        target=target, stall=stall, seconds=seconds, epsilon=epsilon, tolerance=tolerance,
     )
+    search = _core.Search(problem)
     with spreading(workers, function) as spread, Progress(progress, " evaluations") as bar:
         if vectorized:
             function = vectorised(function, in_columns=False)
         elif spread:
             function = spread_over(spread)
-        sides = side_by_side([rule.sides_of_rows for rule in rules])
-        objective = Objective(function, bool(vectorized or spread), sides)
-        return _search(optimizer, objective, callback, bar)
-
-
-def _constraints(given: Any, dimension: int) -> list[Constraint]:
-    rules = []
-    for each in given if isinstance(given, (list, tuple)) else [given]:
-        rules += (
-            [Constraint(each, -numpy.inf, 0)] if callable(each) else from_scipy(each, dimension)
-        )
-    return rules
-
-
-def _search(
-    optimizer: Optimizer,
-    objective: Objective,
-    callback: Callable[[Result], Any] | None,
-    bar: Progress,
-) -> Result:
-    bar.show(0, optimizer._budget)
-    while True:
-        optimizer._core.run(objective, REPORT_SECONDS if callback is None else 0)
-        result = optimizer.result
-        bar.show(result.nfev, optimizer._budget, f"best {result.fun:.6g}")
-        if (callback is not None and asks_to_stop(callback, result)) or optimizer.done:
-            return replace(result, stopped_by=result.stopped_by or "callback")
+        measure(problem.functions, search)
+        values = side_by_side([rule.at_rows for rule in problem.functions])
+        objective = Objective(function, bool(vectorized or spread), values)
+        bar.show(0, search.budget())
+        while not search.done():
+            search.run(objective, REPORT_SECONDS if callback is None else 0)
+            result = _result_of(search)
+            bar.show(result.nfev, search.budget(), f"best {result.fun:.6g}")
+            if callback is not None and asks_to_stop(callback, result):
+                search.stop()
+    return _result_of(search)
 
 
 def asks_to_stop(callback: Callable[[Any], Any], result: object) -> bool:

@@ -11,14 +11,15 @@ from . import _arguments as check
 from . import _core
 from . import _scipy_settings as settings
 from ._arguments import Bounds, Document
-from ._constraints import from_scipy, side_by_side
+from ._constraints import Excess, from_scipy, measure, side_by_side, sorted_out
 from ._objective import Objective, spread_over, vectorised, with_arguments
+from ._problem import Problem, names_in_vector
 from ._workers import Workers, spreading
 
 if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
 
-_keys = itertools.count(step=2)  # for the two parts that an Evolution lends
+_keys = itertools.count(step=2)  # for the two parts that an Evolution registers
 
 
 def differential_evolution(
@@ -81,26 +82,38 @@ def differential_evolution(
     controls = settings.adaptation(mutation, recombination)
 
     key = next(_keys)
+    is_named = algorithm is not None
     if algorithm is None:
         algorithm = {
             "population": size,
             "initialisation": settings.initialisation(init),
             "updating": updating,
             "strategy": (
-                _lent(key)
+                _registered(key)
                 if callable(strategy)
                 else settings.named_strategy(strategy, controls, size)
             ),
-            "selection": _lent(key + 1) if rules else "greedy",
+            "selection": _registered(key + 1) if rules else "greedy",
         }
     elif strategy != "best1bin" or controls != settings.adaptation((0.5, 1), 0.7):
         warnings.warn("algorithm overrides strategy, mutation and recombination", stacklevel=2)
-    evolution = _core.Evolution(
+    # SciPy's own strategies see by how much each limit is broken, and nothing is met for them.
+    rounding = settings.rounding(rules, box) if is_named else 0
+    problem = Problem(
+        settings={"algorithm": check.algorithm_keys(algorithm), "tolerance": rounding, "epsilon": 0},
         variables=box.table(),
-        algorithm=check.algorithm_text(algorithm),
-        budget=min((iterations + 1) * size, check.LARGEST_BUDGET),
-        seed=int.from_bytes(random.bytes(8), "little"),
         starts=starts,
+        rules=sorted_out(
+            rules if is_named else [Excess(rule) for rule in rules],
+            names_in_vector(box.dimension),
+        ),
+        seed=settings.whole_seed(rng, seed) if is_named else None,
+    )
+    problem.set_numbers(budget=min((iterations + 1) * size, check.LARGEST_BUDGET))
+    drawn_seed = int.from_bytes(random.bytes(8), "little")
+    evolution = _core.Evolution(
+        problem,
+        engine_seed=drawn_seed if problem.seed is None else None,
         strategy=settings.trial_maker(strategy, box, random) if callable(strategy) else None,
         key=key,
     )
@@ -112,9 +125,10 @@ def differential_evolution(
             nfev = counted.calls
         elif spread:
             function = spread_over(spread)
-        excess = [rule.of_rows_at_once if vectorized else rule.of_rows for rule in rules]
-        objective = Objective(function, bool(vectorized or spread), side_by_side(excess))
-        solver = Solver(evolution, objective, rules, size, nfev, disp)
+        measure(problem.functions, evolution)
+        values = [rule.at_rows_at_once if vectorized else rule.at_rows for rule in problem.functions]
+        objective = Objective(function, bool(vectorized or spread), side_by_side(values))
+        solver = Solver(evolution, objective, rules, rounding, size, nfev, disp)
         result: "OptimizeResult" = solver.solve(tol, atol, callback)
         if polish and not box.integers.all():
             solver.polish(result, box, constraints, polish if callable(polish) else None, func)
@@ -122,7 +136,7 @@ def differential_evolution(
     return result
 
 
-def _lent(key: int) -> dict[str, Any]:
+def _registered(key: int) -> dict[str, Any]:
     return {"type": "python", "fingerprint": key}
 
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments as check
 from ._arguments import Array, Bounds
+from ._constraints import Constraint
 from ._objective import BadReturn, returned
 
 Generator: TypeAlias = numpy.random.Generator | numpy.random.RandomState
@@ -71,6 +72,20 @@ def generator(rng: Any, seed: Any) -> Generator:
         return numpy.random.default_rng(given)
     except (TypeError, ValueError) as error:
         raise type(error)(f"{'seed' if rng is None else 'rng'}: {error}") from None
+
+
+def whole_seed(rng: Any, seed: Any) -> int | None:
+    """A named algorithm takes a number as its seed, as it does under `minimize`."""
+    given = seed if rng is None else rng
+    return int(given) if isinstance(given, numbers.Integral) and int(given) < 2**64 else None
+
+
+def rounding(constraints: list[Constraint], box: Box) -> float:
+    """By how much a point that was moved onto the linear constraints can miss them."""
+    reach = numpy.maximum(-box.lower, box.upper)
+    matrices = [rule.matrix for rule in constraints if rule.matrix is not None]
+    sizes = [float(numpy.max(abs(matrix).dot(reach), initial=0)) for matrix in matrices]
+    return 1e-14 * max(sizes, default=0)
 
 
 def first_population(

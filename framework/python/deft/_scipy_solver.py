@@ -43,6 +43,8 @@ class Solver:
     evolution: _core.Evolution
     objective: Objective
     constraints: list[Constraint]
+    rounding: float
+    """A constraint that is broken by no more than this counts as met."""
     size: int
     """The trials of one iteration."""
     nfev: Callable[[], int]
@@ -115,7 +117,8 @@ class Solver:
 
     def _note_violations(self, result: Any) -> None:
         if self.constraints:
-            result.constr = [constraint.of_point(result.x) for constraint in self.constraints]
+            excesses = [rule.excess(rule.at(result.x)) for rule in self.constraints]
+            result.constr = [numpy.where(each > self.rounding, each, 0) for each in excesses]
             result.maxcv = result.constr_violation = numpy.concatenate(result.constr).max(initial=0)
 
 

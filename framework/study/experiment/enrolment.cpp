@@ -218,6 +218,29 @@ void warn_of_stored_definitions(const std::vector<std::string>& names) {
       fmt::join(names, "', '"), fmt::join(flags, " ")));
 }
 
+/// Returns whether the store has made any of the experiment's own problems a plain search.
+bool keep_plain_searches(const StoredSettings& stored, const Users& redone,
+                         Experiment& experiment) {
+  bool has_changed = false;
+  for (auto& [key, problem] : experiment.problems) {
+    const auto definition = stored.own_problems.find(key.suite);
+    if (!key.own || as_own(*problem)->is_plain() || definition == stored.own_problems.end() ||
+        !OwnProblem::is_plain(definition->second) ||
+        redone.contains({Build::of_problem, key.suite})) {
+      continue;
+    }
+    problem = as_own(*problem)->plain();
+    has_changed = true;
+    warn(fmt::format(
+        "the stored runs on '{}' are plain searches, which use no starts or noise and move no "
+        "point "
+        "onto a linear constraint. This study continues with those. To search it as 'deft "
+        "minimize' does, give 'deft run' --redo {}",
+        key.suite, as_shell_word(key.suite)));
+  }
+  return has_changed;
+}
+
 StoredSettings settings_with_builds(const Host& host, const Experiment& experiment) {
   StoredSettings settings = settings_of(experiment);
   settings.builds = builds_of(host, experiment);
@@ -256,7 +279,9 @@ void enrol(Store& store, Host& host, Experiment& experiment, const Amendments& a
     return redone.contains({Build::of_algorithm, lowercase(algorithm.name)});
   });
   const std::vector<std::string> replaced = use_stored_definitions(host, kept, experiment);
-  if (!replaced.empty()) settings = settings_with_builds(host, experiment);
+  if (keep_plain_searches(kept, redone, experiment) || !replaced.empty()) {
+    settings = settings_with_builds(host, experiment);
+  }
   store.enrol(settings, host, amendments);
   if (!replaced.empty()) warn_of_stored_definitions(replaced);
 }

@@ -23,7 +23,7 @@ void add_own_problem(Host& host, const Node& entry, Experiment& experiment) {
   }
   const auto problem = std::make_shared<const OwnProblem>(
       host, entry.is_map() ? entry : read_yaml(path_in(entry, "a path or a mapping")));
-  const std::string name = lowercase(problem->task().name());
+  const std::string name = lowercase(problem->file().name());
   const auto has_name = [&](const auto& other) { return other.first.suite == name; };
   if (host.registry().find(Suite::kind, name) != nullptr ||
       std::any_of(experiment.problems.begin(), experiment.problems.end(), has_name)) {
@@ -56,7 +56,7 @@ std::optional<double> read_target(const Node& node) {
 /// Without an optimum there is no error to aim at.
 void drop_unusable_target(const Node& root, Experiment& experiment) {
   for (const auto& [key, problem] : experiment.problems) {
-    if (!key.own || as_own(*problem)->task().optimum()) continue;
+    if (!key.own || as_own(*problem)->file().optimum()) continue;
     if (const Node* given = root.find("target"); given != nullptr && experiment.target) {
       given->fail(fmt::format("a target needs the 'optimum' of the problem '{}'", key.suite));
     }

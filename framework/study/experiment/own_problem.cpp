@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
+#include "minimize/core/scheduler.hpp"
+#include "minimize/problem/settings.hpp"
 
 namespace deft {
 namespace {
@@ -23,51 +26,87 @@ std::optional<std::filesystem::path> program_of(const Node& command) {
   return absolute(file).lexically_normal();
 }
 
+MakeAlgorithm rescaling(const Algorithm& algorithm) {
+  return [&algorithm](const Scale& scale) {
+    return std::make_shared<const Algorithm>(at_scale(algorithm, scale));
+  };
+}
+
+/// As the key `starts` takes them.
+nlohmann::ordered_json json_of_starts(const ProblemFile& file) {
+  auto starts = nlohmann::ordered_json::array();
+  for (const Coordinates& x : file.model().starts) starts.push_back(file.variables().json_of(x));
+  return starts;
+}
+
 }  // namespace
 
-OwnProblem::OwnProblem(Host& host, const Node& root) : task_(host, root) {
-  if (task_.kind() != ChosenObjective::Kind::command) return;
+OwnProblem::OwnProblem(Host& host, const Node& root)
+    : file_(std::make_shared<const ProblemFile>(&host, root)),
+      is_plain_(read_flag(root, "plain_search", false)) {
+  if (file_->settings().parallel > 1) {
+    spare_ = std::make_shared<const Algorithm>(
+        read_algorithm(host.registry(), host.library(), "",
+                       host.library().layers_of(spare_file(host)), {bounds().dimension(), 1}));
+  }
+  if (!evaluator().is_program()) return;
   const Node& objective = root.require("objective");
   runs_alone_ = !read_flag(objective, "concurrent", false);
   program_ = program_of(objective.require("command"));
 }
 
-void OwnProblem::evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
-                              Random* /*noise*/) const {
-  std::vector<double> x(task_.space().variables().size());
-  try {
-    for (std::size_t k = 0; k < points.size(); ++k) {
-      task_.space().decode(Point(points[k]), x);
-      const Evaluation evaluation = task_.evaluate(x);
-      results[k] = task_.fitness_of(evaluation);
-      results[k].value -= bias();
-      if (constraints.dimension() > 0) {
-        const EvaluatedPoint rated = task_.rated(x, evaluation);
-        std::copy(rated.constraints.begin(), rated.constraints.end(), constraints[k].begin());
-      }
-      if (evaluation.error.empty()) continue;
-      const std::scoped_lock lock(mutex_);
-      last_error_ = evaluation.error;
-    }
-  } catch (const Interrupted&) {
-    // The run sees the same flag, and drops the batch.
+SearchSettings OwnProblem::settings_for(const Algorithm& algorithm) const {
+  SearchSettings settings = file_->settings();
+  settings.algorithm = rescaling(algorithm);
+  if (spare_) settings.spare_algorithm = rescaling(*spare_);
+  settings.stop = {.failures = settings.stop.failures};
+  settings.asynchronous = false;
+  return settings;
+}
+
+std::shared_ptr<const OwnProblem> OwnProblem::plain() const {
+  auto copy = std::make_shared<OwnProblem>(*this);
+  copy->is_plain_ = true;
+  return copy;
+}
+
+/// That of a plain search is as deft 0.1.0 wrote it, with no word on the search.
+std::string OwnProblem::definition() const {
+  std::string text = fmt::format(R"({{"epsilon":{},)", epsilon());
+  if (const auto optimum = file_->optimum()) text += fmt::format(R"("optimum":{},)", *optimum);
+  if (!is_plain_) {
+    text += fmt::format(R"("plain_search":false,"noise":{},"parallel":{},)",
+                        file_->settings().noise, file_->settings().parallel);
+    if (!model().starts.empty()) text += R"("starts":)" + json_of_starts(*file_).dump() + ',';
   }
+  return text + file_->definition().substr(1);
+}
+
+bool OwnProblem::is_plain(const std::string& definition) {
+  return !nlohmann::json::parse(definition).contains("plain_search");
 }
 
 double OwnProblem::bias() const {
-  return task_.fitness_of({.value = task_.optimum().value_or(0)}).value;
+  return fitness_of(file_->optimum().value_or(0), 0, model().maximize).value;
 }
 
-std::string OwnProblem::definition() const {
-  const auto optimum = task_.optimum();
-  return fmt::format(R"({{"epsilon":{},{}{})", task_.options().epsilon.value_or(0),
-                     optimum ? fmt::format(R"("optimum":{},)", *optimum) : "",
-                     task_.definition().substr(1));
+Evaluation OwnProblem::evaluated(Values x) const { return evaluate_point(x, model(), evaluator()); }
+
+void OwnProblem::evaluate_all(ConstRows points, std::span<Fitness> results, Rows constraints,
+                              Random* /*noise*/) const try {
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const Coordinates x = model().space.decoded(Point(points[k]));
+    const auto skipped = model().skipped(x);
+    const EvaluatedPoint point =
+        model().rated(x, skipped ? Evaluation{.error = "skipped"} : evaluated(x));
+    results[k] = skipped.value_or(point.fitness);
+    results[k].value -= bias();
+    if (constraints.dimension() > 0) std::ranges::copy(point.constraints, constraints[k].begin());
+  }
+} catch (const Interrupted&) {
+  // The run sees the same flag, and drops the batch.
 }
 
-std::string OwnProblem::last_error() const {
-  const std::scoped_lock lock(mutex_);
-  return last_error_;
-}
+std::string OwnProblem::error_at(Values x) const { return model().judged(x, evaluated(x)).error; }
 
 }  // namespace deft

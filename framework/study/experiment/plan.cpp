@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "host/support/text.hpp"
-#include "minimize/core/violation.hpp"
+#include "minimize/core/constraint_set.hpp"
 
 namespace deft {
 

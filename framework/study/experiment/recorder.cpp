@@ -46,8 +46,11 @@ double error_at_level(int level) {
   return errors.at(static_cast<std::size_t>(level - lowest_level));
 }
 
-Recorder::Recorder(Engine& engine, const Algorithm& algorithm, Protocol protocol)
-    : engine_(engine), protocol_(std::move(protocol)), milestone_(failed.value) {
+Recorder::Recorder(const Algorithm& algorithm, Protocol protocol)
+    : ended_(algorithm.children.size()),
+      is_watching_(protocol.dynamics),
+      protocol_(std::move(protocol)),
+      milestone_(failed.value) {
   details_.trace.reserve(checkpoints + round_checkpoints + levels + protocol_.checkpoints.size() +
                          2);
   if (protocol_.dynamics) {
@@ -58,7 +61,6 @@ Recorder::Recorder(Engine& engine, const Algorithm& algorithm, Protocol protocol
       gauge.name.reserve(64);
       gauge.samples.reserve(gauge_samples + 3);
     }
-    engine.watch(this);
   }
   for (const std::string& child : algorithm.children) {
     details_.children.push_back({child, {}});
@@ -66,20 +68,32 @@ Recorder::Recorder(Engine& engine, const Algorithm& algorithm, Protocol protocol
   }
 }
 
-void Recorder::update() {
-  const Run& run = engine_.run();
-  for (const Improvement& improvement : engine_.improvements()) trace(improvement);
-  if (protocol_.dynamics) sample_gauges();
-  if (run.generation == 0) checkpoint_ = run.evaluations;
-  if (run.evaluations * child_samples >= (samples_ + 1) * run.budget) {
-    samples_ = run.evaluations * child_samples / run.budget;
+Recorder::~Recorder() {
+  if (engine_ != nullptr) engine_->watch(nullptr);
+}
+
+void Recorder::follow(Engine* engine) {
+  for (std::size_t i = 0; engine_ != nullptr && i < ended_.size(); ++i) {
+    ended_[i] += engine_->contributions()[i];
+  }
+  engine_ = engine;
+  if (engine != nullptr && is_watching_) engine->watch(this);
+}
+
+void Recorder::update(std::size_t evaluations, std::span<const Improvement> improvements) {
+  const std::size_t batch = evaluations - std::exchange(spent_, evaluations);
+  for (const Improvement& improvement : improvements) trace(improvement);
+  if (protocol_.dynamics) sample_gauges(batch);
+  if (engine_ == nullptr || engine_->run().generation == 0) checkpoint_ = evaluations;
+  if (evaluations * child_samples >= (samples_ + 1) * protocol_.budget) {
+    samples_ = evaluations * child_samples / protocol_.budget;
     sample_children();
   }
 }
 
-RunDetails Recorder::finish() && {
+RunDetails Recorder::finish(std::span<const double> best_point) && {
   sample_children();
-  details_.best_point.assign(engine_.best_point().begin(), engine_.best_point().end());
+  details_.best_point.assign(best_point.begin(), best_point.end());
   details_.trace.shrink_to_fit();
   details_.gauges.resize(notes_.size());
   return std::move(details_);
@@ -90,7 +104,7 @@ RunDetails Recorder::finish() && {
 void Recorder::trace(const Improvement& improvement) {
   const std::size_t evaluation = improvement.evaluation;
   if (evaluation > checkpoint_) {
-    checkpoint_ = next_checkpoint(evaluation, engine_.run().budget);
+    checkpoint_ = next_checkpoint(evaluation, protocol_.budget);
     const auto& more = protocol_.checkpoints;
     const auto next = std::lower_bound(more.begin(), more.end(), evaluation);
     if (next != more.end()) checkpoint_ = std::min(checkpoint_, *next);
@@ -123,10 +137,8 @@ void Recorder::note(std::string_view name, double value) {
 // Parts note their controls as they propose, so the engine must be told before the batch's size is
 // known. It watches the first two batches, and each that will pass one of the samples' times if it
 // is as large as the last.
-void Recorder::sample_gauges() {
-  const Run& run = engine_.run();
-  const std::size_t batch = run.evaluations - std::exchange(spent_, run.evaluations);
-  if (run.gauges != nullptr) {
+void Recorder::sample_gauges(std::size_t batch) {
+  if (is_watching_) {
     // With immediate updating a generation has many batches, and only its last notes anything.
     const auto has_count = [](const Notes& notes) { return notes.count > 0; };
     if (std::none_of(notes_.begin(), notes_.end(), has_count)) return;
@@ -135,20 +147,19 @@ void Recorder::sample_gauges() {
       if (notes.count > 0) details_.gauges[i].samples.push_back({spent_, notes.sum / notes.count});
     }
   }
-  const bool due = spent_ + batch >= next_reading_;
-  engine_.watch(due ? this : nullptr);
-  if (!due) return;
-  const std::size_t next = (spent_ + batch) * gauge_samples / run.budget + 1;
-  next_reading_ = divide_up(next * run.budget, gauge_samples);
+  is_watching_ = spent_ + batch >= next_reading_;
+  if (engine_ != nullptr) engine_->watch(is_watching_ ? this : nullptr);
+  if (!is_watching_) return;
+  const std::size_t next = (spent_ + batch) * gauge_samples / protocol_.budget + 1;
+  next_reading_ = divide_up(next * protocol_.budget, gauge_samples);
 }
 
 void Recorder::sample_children() {
-  const std::size_t spent = engine_.run().evaluations;
   for (std::size_t i = 0; i < details_.children.size(); ++i) {
     auto& samples = details_.children[i].samples;
-    if (samples.empty() || samples.back().spent < spent) {
-      samples.push_back({spent, engine_.contributions()[i]});
-    }
+    if (!samples.empty() && samples.back().spent >= spent_) continue;
+    samples.push_back({spent_, ended_[i]});
+    if (engine_ != nullptr) samples.back().total += engine_->contributions()[i];
   }
 }
 

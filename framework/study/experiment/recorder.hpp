@@ -1,4 +1,4 @@
-// Watches an engine, and keeps what is worth storing of its run.
+// Watches a run, and keeps what is worth storing of it.
 #pragma once
 
 #include <cstddef>
@@ -37,15 +37,16 @@ double error_at_level(int level);
 
 class Recorder final : private Gauges {
  public:
-  /// The engine must outlive it.
-  Recorder(Engine& engine, const Algorithm& algorithm, Protocol protocol = {});
+  Recorder(const Algorithm& algorithm, Protocol protocol);
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
-  ~Recorder() override { engine_.watch(nullptr); }
+  ~Recorder() override;
 
-  /// Call after each `tell`.
-  void update();
-  RunDetails finish() &&;
+  /// A run may have one engine after another. Null says that the last is about to end.
+  void follow(Engine* engine);
+  /// Call after each batch, with the run's evaluations so far and the batch's improvements.
+  void update(std::size_t evaluations, std::span<const Improvement> improvements);
+  RunDetails finish(std::span<const double> best_point) &&;
 
  private:
   struct Notes {
@@ -56,9 +57,11 @@ class Recorder final : private Gauges {
   void note(std::string_view name, double value) override;
   void trace(const Improvement& improvement);
   void sample_children();
-  void sample_gauges();
+  void sample_gauges(std::size_t batch);
 
-  Engine& engine_;
+  Engine* engine_ = nullptr;
+  std::vector<Contribution> ended_;  // those of the engines before it
+  bool is_watching_ = false;
   Protocol protocol_;
   RunDetails details_;
   std::vector<Notes> notes_;  // of this generation, for each gauge in use

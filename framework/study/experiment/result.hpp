@@ -22,7 +22,7 @@ struct RunKey {
 };
 
 struct RunSummary {
-  RunKey key;
+  RunKey key{};
   std::uint64_t seed = 0;
   std::size_t evaluations = 0;
   double error = 0;

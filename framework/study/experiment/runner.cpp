@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
 #include <future>
 #include <stdexcept>
 #include <unordered_set>
@@ -32,7 +31,7 @@ std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experim
   };
   try {
     const Protocol protocol{.budget = job.budget,
-                            .seed = seed_of_run(experiment.seed, key.problem, key.run),
+                            .seed = seed_of_run(experiment.seed, key.problem, job.problem, key.run),
                             .target = experiment.target,
                             .checkpoints = job.checkpoints,
                             .epsilon = epsilon_for(job.problem)};
@@ -53,25 +52,17 @@ struct Finally {
 template <class Action>
 Finally(Action) -> Finally<Action>;
 
-void staff(const Experiment& experiment, const Desk& desk, const ExecutionOptions& execution) {
-  if (!execution.serve_others) return work(experiment, desk, execution.threads);
-  auto others = std::async(std::launch::async, execution.serve_others, std::cref(desk));
-  work(experiment, desk, execution.threads);
-  others.get();
-}
-
 }  // namespace
 
 // Each thread takes the next job when it is free, which keeps to the plan's order and balances
 // runs of any length.
-void work(const Experiment& experiment, const Desk& desk, std::size_t threads) {
+void run_from(RunQueue& queue, const Experiment& experiment, std::size_t threads,
+              const RunQueue::Server& server) {
   const Plan plan(experiment);
-  Workers(threads).repeat([&] {
-    const auto job = stop_flag() ? std::nullopt : desk.take();
-    if (!job) return false;
-    if (auto result = perform(plan[*job], experiment)) desk.deliver(*job, std::move(*result));
-    return true;
-  });
+  const auto run = [&](std::size_t job) {
+    if (auto result = perform(plan[job], experiment)) queue.deliver({job, std::move(*result)});
+  };
+  queue.work(threads, run, server);
 }
 
 bool has_lone_program(const Experiment& experiment) {
@@ -102,20 +93,18 @@ Progress run_experiment(const Experiment& experiment, Store& store,
   report(progress);
 
   Mailbox<RunResult> mailbox(most_unwritten_runs);
-  std::atomic<std::size_t> next = 0;
-  const auto take = [&]() -> std::optional<std::size_t> {
-    for (std::size_t job = next++; job < plan.size(); job = next++) {
-      if (shard.has(job) && !done.contains(job)) return job;
-    }
-    return std::nullopt;
+  std::size_t next = 0;
+  const auto take = [&]() -> RunQueue::Offer {
+    while (next < plan.size() && (!shard.has(next) || done.contains(next))) ++next;
+    return {next < plan.size() ? std::optional(next++) : std::nullopt};
   };
-  const auto deliver = [&](std::size_t job, RunResult result) {
-    result.summary.key = plan[job].key;
-    mailbox.put(std::move(result));
-  };
+  RunQueue queue(take, [&](FinishedRun run) {
+    run.result.summary.key = plan[run.job].key;
+    mailbox.put(std::move(run.result));
+  });
   auto workers = std::async(std::launch::async, [&] {
     const Finally close{[&] { mailbox.close(); }};
-    staff(experiment, {take, deliver}, execution);
+    run_from(queue, experiment, execution.threads, execution.server);
   });
 
   // Runs that finish close together share a commit, so that writing does not slow the workers.

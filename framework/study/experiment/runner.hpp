@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "minimize/support/job_queue.hpp"
 #include "study/experiment/store.hpp"
 
 namespace deft {
@@ -19,14 +20,17 @@ struct Shard {
   bool has(std::size_t job) const { return (job + job / count) % count == number; }
 };
 
-/// Where workers get jobs, which are indices into the Plan, and hand in results. Any thread may.
-struct Desk {
-  std::function<std::optional<std::size_t>()> take;
-  std::function<void(std::size_t job, RunResult result)> deliver;
+struct FinishedRun {
+  std::size_t job = 0;
+  RunResult result{};
 };
 
+/// A job is an index into the Plan.
+using RunQueue = JobQueue<std::size_t, FinishedRun>;
+
 /// Does jobs until there are none or the stop flag is set. A failure sets that flag, and is thrown.
-void work(const Experiment& experiment, const Desk& desk, std::size_t threads);
+void run_from(RunQueue& queue, const Experiment& experiment, std::size_t threads,
+              const RunQueue::Server& server = {});
 
 /// Whether a problem is a user's program of which copies may run together only if the user asks.
 bool has_lone_program(const Experiment& experiment);
@@ -42,8 +46,7 @@ struct Progress {
 struct ExecutionOptions {
   std::size_t threads = 1;
   Shard shard{};
-  /// If set, it gets a thread of its own to serve workers elsewhere.
-  std::function<void(const Desk&)> serve_others{};
+  RunQueue::Server server{};  ///< for workers elsewhere
 };
 
 /// Does the runs that the store lacks. The calling thread writes the results, and calls `report`

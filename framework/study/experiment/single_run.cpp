@@ -11,11 +11,12 @@
 #include <pmmintrin.h>
 #endif
 
+#include "host/config/limits.hpp"
 #include "host/primitives/seed.hpp"
 #include "host/primitives/vector_target.hpp"
 #include "minimize/support/in_parallel.hpp"
 #include "study/experiment/builds.hpp"
-#include "study/experiment/own_problem.hpp"
+#include "study/experiment/own_run.hpp"
 #include "study/experiment/recorder.hpp"
 
 namespace deft {
@@ -94,6 +95,33 @@ class BatchEvaluator {
   Matrix rows_;
 };
 
+std::optional<RunResult> run_engine(const Algorithm& algorithm, const Problem& problem,
+                                    const Protocol& protocol, const std::atomic<bool>& stop) {
+  [[maybe_unused]] const FlushDenormals flush(is_bundled(problem));
+  Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
+  const OwnProblem* own = as_own(problem);
+  engine.relax(own != nullptr ? own->epsilon() : protocol.epsilon);
+  Recorder recorder(algorithm, protocol);
+  recorder.follow(&engine);
+  BatchEvaluator evaluator(problem, derive_seed(protocol.seed, "noise"),
+                           algorithm.leaves * algorithm.population);
+  const Run& run = engine.run();
+  while (!engine.spent() && !(protocol.target && run.best <= Fitness{*protocol.target})) {
+    const ConstRows points = engine.ask();
+    evaluator.evaluate(points, run.evaluations, stop);
+    if (stop) return std::nullopt;
+    evaluator.tell(engine);
+    recorder.update(run.evaluations, engine.improvements());
+  }
+  RunResult result{{.evaluations = run.evaluations, .error = error_of(run.best)},
+                   std::move(recorder).finish(engine.best_point())};
+  if (own == nullptr) return result;
+  result.details.best_point = own->model().space.decoded(run.best_point);
+  if (run.best != failed) return result;
+  throw std::runtime_error("every evaluation failed. The first: " +
+                           own->error_at(result.details.best_point));
+}
+
 }  // namespace
 
 std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& problem,
@@ -105,43 +133,25 @@ std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& probl
   return seed;
 }
 
+std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& key,
+                          const Problem& problem, std::size_t run) {
+  const std::uint64_t seed = seed_of_run(experiment_seed, key, run);
+  if (!key.own || as_own(problem)->is_plain()) return seed;
+  return run == 1 ? experiment_seed : seed & static_cast<std::uint64_t>(limits::identifier);
+}
+
 std::optional<RunResult> run_once(const Algorithm& algorithm, const Problem& problem,
                                   const Protocol& protocol, const std::atomic<bool>& stop) {
-  [[maybe_unused]] const FlushDenormals flush(is_bundled(problem));
   const auto start = std::chrono::steady_clock::now();
-  Engine engine(algorithm, problem.bounds(), protocol.budget, protocol.seed, problem.bias());
   const OwnProblem* own = as_own(problem);
-  engine.relax(own != nullptr ? own->task().options().epsilon.value_or(0) : protocol.epsilon);
-  Recorder recorder(engine, algorithm, protocol);
-  BatchEvaluator evaluator(problem, derive_seed(protocol.seed, "noise"),
-                           algorithm.leaves * algorithm.population);
-
-  const auto on_target = [&] {
-    return protocol.target && engine.run().best <= Fitness{*protocol.target};
-  };
-  while (!engine.spent() && !on_target()) {
-    const ConstRows points = engine.ask();
-    evaluator.evaluate(points, engine.run().evaluations, stop);
-    if (stop) return std::nullopt;
-    evaluator.tell(engine);
-    recorder.update();
-  }
-
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  RunResult result;
-  RunSummary& summary = result.summary;
+  auto result = own != nullptr && !own->is_plain() ? search_once(algorithm, *own, protocol, stop)
+                                                   : run_engine(algorithm, problem, protocol, stop);
+  if (!result) return result;
+  RunSummary& summary = result->summary;
   summary.seed = protocol.seed;
-  summary.evaluations = engine.run().evaluations;
-  summary.error = error_of(engine.run().best);
-  summary.seconds = elapsed.count();
+  summary.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   summary.version = DEFT_VERSION;
   summary.vector_target = name_of(vector_target());
-  result.details = std::move(recorder).finish();
-  if (own == nullptr) return result;
-  if (engine.run().best == failed) {
-    throw std::runtime_error("every evaluation failed. The last: " + own->last_error());
-  }
-  result.details.best_point = own->task().space().decoded(engine.run().best_point);
   return result;
 }
 

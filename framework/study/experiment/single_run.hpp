@@ -16,6 +16,11 @@ namespace deft {
 std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& problem,
                           std::size_t run);
 
+/// The same, but a search of a user's problem gets a seed that `deft minimize --seed` takes: the
+/// experiment's own for the first run.
+std::uint64_t seed_of_run(std::uint64_t experiment_seed, const ProblemKey& key,
+                          const Problem& problem, std::size_t run);
+
 struct Protocol {
   std::size_t budget;
   std::uint64_t seed;

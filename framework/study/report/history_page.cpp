@@ -6,8 +6,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "minimize/core/repeats.hpp"
 #include "minimize/problem/formula_names.hpp"
-#include "minimize/solver/repeats.hpp"
 #include "study/report/escape.hpp"
 #include "study/report/fit_plot.hpp"
 #include "study/report/history_plots.hpp"

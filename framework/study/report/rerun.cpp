@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "host/support/text.hpp"
+#include "study/experiment/own_problem.hpp"
 #include "study/report/escape.hpp"
 
 namespace deft {
@@ -32,7 +33,9 @@ std::map<std::size_t, std::string> problems_of(const std::vector<RunKey>& last_r
   for (auto& [key, numbers] : functions) {
     const auto& [runs, group] = key;
     if (group.own) {
-      lines[runs] += named(group.suite, settings.own_problems.at(group.suite));
+      std::string definition = settings.own_problems.at(group.suite);
+      if (OwnProblem::is_plain(definition)) definition.insert(1, R"("plain_search":true,)");
+      lines[runs] += named(group.suite, definition);
       continue;
     }
     std::sort(numbers.begin(), numbers.end());
@@ -62,9 +65,15 @@ std::vector<std::string> experiment_files(const StoredSettings& settings) {
   std::map<std::tuple<std::size_t, std::size_t, std::string>, std::string> groups;
   for (const StoredSettings::Configured& algorithm : settings.algorithms) {
     const std::size_t dimension = algorithm.dimension;
-    for (const auto& [runs, problems] :
-         problems_of(last_runs[{lowercase(algorithm.name), dimension}], settings))
-      groups[{dimension, runs, problems}] += named(algorithm.name, algorithm.configuration);
+    const std::vector<RunKey>& planned = last_runs[{lowercase(algorithm.name), dimension}];
+    // The search of a user's problem may work the formulas out for another scale.
+    const bool needs_formulas =
+        !algorithm.definition.empty() &&
+        std::ranges::any_of(planned, [](const RunKey& last) { return last.problem.own; });
+    const std::string& json = needs_formulas ? algorithm.definition : algorithm.configuration;
+    for (const auto& [runs, problems] : problems_of(planned, settings)) {
+      groups[{dimension, runs, problems}] += named(algorithm.name, json);
+    }
   }
   std::vector<std::string> files;
   for (const auto& [key, algorithms] : groups) {

@@ -231,7 +231,8 @@ std::size_t allocations_in_generations(const std::string& yaml) {
   const auto objective = problem("cec2014", 23, 30);
   const Algorithm tested = algorithm(yaml, {30, 20'000});
   Engine engine(tested, objective->bounds(), 20'000, 1);
-  Recorder recorder(engine, tested);
+  Recorder recorder(tested, {engine.run().budget, 1});
+  recorder.follow(&engine);
   const auto searches = [&] {
     std::size_t mark = engine.run().restarts;
     for (std::size_t i = 0; i < tested.children.size(); ++i) {
@@ -247,7 +248,7 @@ std::size_t allocations_in_generations(const std::string& yaml) {
     const auto batch = std::span(results).first(engine.ask().size());
     objective->evaluate(engine.ask(), batch, nullptr);
     engine.tell(batch);
-    recorder.update();
+    recorder.update(engine.run().evaluations, engine.improvements());
     if (engine.run().generation > 0 && searches() == searches_before)
       counted += allocations() - before;
   }
@@ -291,7 +292,8 @@ TEST_CASE("the trace gives the exact best error at every checkpoint") {
   const Algorithm tested = algorithm("jade");
   const Witness witness(10);
   Engine engine(tested, witness.bounds, budget, 1);
-  Recorder recorder(engine, tested);
+  Recorder recorder(tested, {engine.run().budget, 1});
+  recorder.follow(&engine);
   std::vector<double> best_after{1e300};
   while (!engine.spent()) {
     std::vector<Fitness> results;
@@ -301,9 +303,9 @@ TEST_CASE("the trace gives the exact best error at every checkpoint") {
       best_after.push_back(std::min(best_after.back(), results.back().value));
     }
     engine.tell(results);
-    recorder.update();
+    recorder.update(engine.run().evaluations, engine.improvements());
   }
-  const auto trace = std::move(recorder).finish().trace;
+  const auto trace = std::move(recorder).finish({}).trace;
   CHECK(trace.size() <= 1040);
   std::vector<std::size_t> checkpoints{1, 7, 20, 100, 900, 1000, 10'000, 30'000};
   for (std::size_t i = 1; i <= 1000; ++i) checkpoints.push_back((i * budget + 999) / 1000);

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "host/config/yaml.hpp"
+#include "minimize/library/algorithm_cache.hpp"
 #include "minimize/models.hpp"
-#include "minimize/solver/solver.hpp"
 
 namespace deft::test {
 namespace {
@@ -15,56 +15,56 @@ budget: 800
 parallel: 8
 )";
 
-Algorithms algorithms_with(const std::string& search) {
-  return {[search](const Scale& scale) { return algorithm(search, scale); },
-          [](const Scale& scale) {
-            return algorithm(
-                "{name: spare, use: " + (library().folder() / "spare.yaml").string() + "}", scale);
-          }};
+SearchSettings settings_with(const ProblemFile& problem, const std::string& search) {
+  SearchSettings settings = problem.settings();
+  use_cached_algorithms(search, settings);
+  return settings;
 }
 
-std::vector<Assignment> all_assignments(Solver& solver) {
+std::vector<Assignment> all_assignments(Scheduler& scheduler) {
   std::vector<Assignment> assignments;
-  while (auto assignment = solver.assign()) assignments.push_back(std::move(*assignment));
+  while (auto assignment = scheduler.assign()) assignments.push_back(std::move(*assignment));
   return assignments;
 }
 
 TEST_CASE("every round of a parallel search fills all workers, in whatever order they finish") {
-  const ProblemFile task(host(), parse_yaml(valley));
+  const ProblemFile problem(&host(), parse_yaml(valley));
   for (const char* name :
-       {"use: default", "use: l-shade", "use: cma-es", "{use: de, population: 10}"}) {
+       {"use: auto", "use: l-shade", "use: cma-es", "{use: de, population: 10}"}) {
     std::set<std::vector<double>> results;
     for (const bool backwards : {false, true}) {
-      Solver solver(task, algorithms_with(name));
-      for (auto round = all_assignments(solver); !round.empty(); round = all_assignments(solver)) {
+      Scheduler scheduler(problem.model(), settings_with(problem, name));
+      for (auto round = all_assignments(scheduler); !round.empty();
+           round = all_assignments(scheduler)) {
         CHECK(round.size() % 8 == 0);
         if (backwards) std::reverse(round.begin(), round.end());
         for (const Assignment& each : round)
-          solver.finish({each.number, each.x, task.evaluate(each.x)});
+          scheduler.finish({each.number, each.x, evaluation_of(problem, each.x)});
       }
-      CHECK(solver.tally().evaluations == 800);
-      CHECK_MESSAGE(solver.tally().fitness.value < 0.1, name);
-      results.insert(solver.tally().best.x);
+      CHECK(scheduler.search().tally().evaluations == 800);
+      CHECK_MESSAGE(scheduler.search().tally().best.fitness.value < 0.1, name);
+      results.insert(scheduler.search().tally().best.x);
     }
     CHECK(results.size() == 1);
   }
 }
 
 TEST_CASE("an asynchronous search goes on around a point that never comes back") {
-  const ProblemFile task(host(), parse_yaml(valley + "asynchronous: true"));
-  Solver solver(task, algorithms_with("use: default"));
-  std::vector<Assignment> open = all_assignments(solver);
+  const ProblemFile problem(&host(), parse_yaml(valley + "asynchronous: true"));
+  Scheduler scheduler(problem.model(), settings_with(problem, "use: auto"));
+  std::vector<Assignment> open = all_assignments(scheduler);
   REQUIRE(open.size() == 8);
   for (std::size_t given = 8; given < 800; ++given) {
     Assignment& done = open[1 + given % 7];
-    solver.finish({done.number, done.x, task.evaluate(done.x)});
-    const auto more = all_assignments(solver);
+    scheduler.finish({done.number, done.x, evaluation_of(problem, done.x)});
+    const auto more = all_assignments(scheduler);
     REQUIRE(more.size() == 1);
     done = more[0];
   }
-  for (const Assignment& each : open) solver.finish({each.number, each.x, task.evaluate(each.x)});
-  CHECK(solver.stopped_by() == "budget");
-  CHECK(solver.tally().fitness.value < 0.1);
+  for (const Assignment& each : open)
+    scheduler.finish({each.number, each.x, evaluation_of(problem, each.x)});
+  CHECK(scheduler.search().stopped_by() == StopReason::budget);
+  CHECK(scheduler.search().tally().best.fitness.value < 0.1);
 }
 
 TEST_CASE("after kill -9 an asynchronous search goes on, and repeats nothing that had finished") {

@@ -194,7 +194,7 @@ TEST_CASE("bad input is refused before any evaluation, naming the variable") {
   refused({0, 1, false, true}, "must be positive on a log scale");
   refused({0, 1}, "variable 2: the start 7 is outside", {.starts = {{0, 7}}});
   refused({0, 1}, "did you mean 'shade'?", {.algorithm = "shadee"});
-  refused({0, 1}, "the budget", {.budget = 0});
+  refused({0, 1}, "budget: expected a whole number from 1 to", {.budget = 0});
   CHECK_THROWS_AS(minimize([](Values) { return infinity; }, plane), std::runtime_error);
 }
 

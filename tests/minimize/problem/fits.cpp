@@ -18,7 +18,7 @@ double sum_over(const std::string& csv, const std::string& formula = "(a*t - y)^
   const std::string file = folder.write(
       "p.yaml", "variables: {name: a, lower: 0, upper: 9}\nobjective: {data: data.csv, formula: '" +
                     formula + "'}");
-  return ProblemFile(host(), read_yaml(file)).evaluate(std::vector{2.0}).value;
+  return evaluation_of(ProblemFile(&host(), read_yaml(file)), {2}).value;
 }
 
 TEST_CASE("a formula is summed over a table as people save it") {

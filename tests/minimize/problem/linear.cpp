@@ -11,13 +11,13 @@ namespace deft::test {
 namespace {
 
 std::vector<Linear> linear_in(const std::string& constraint) {
-  const ProblemFile task(host(), parse_yaml(R"(variables:
+  const ProblemFile problem(&host(), parse_yaml(R"(variables:
   - {name: x, size: 2, lower: 0, upper: 1}
   - {name: g, lower: 4, upper: 4}
   - {name: c, choices: [a, b]}
 objective: {formula: "x[1]"}
 constraints: [")" + constraint + "\"]"));
-  return task.conditions().linear(task.variables());
+  return problem.model().constraints.linear();
 }
 
 TEST_CASE("a comparison is linear if it has only sums and constant factors") {

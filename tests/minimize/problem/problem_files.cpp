@@ -5,7 +5,7 @@
 
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
-#include "minimize/problem/problem_file.hpp"
+#include "minimize/models.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::test {
@@ -15,7 +15,7 @@ Evaluation evaluated(const std::string& rest, const std::vector<double>& x) {
   const Node root = parse_yaml(
       "variables: [{name: x, lower: -9, upper: 9}, {name: v, size: 2, lower: -9, upper: 9}]\n" +
       rest);
-  return ProblemFile(host(), root).evaluate(x);
+  return evaluation_of(ProblemFile(&host(), root), x);
 }
 
 double value_of(const std::string& formula) {
@@ -30,7 +30,7 @@ double violation_of(const std::string& constraint) {
 }
 
 void refuses(const std::string& yaml, const char* message) {
-  CHECK_THROWS_WITH_AS(ProblemFile(host(), parse_yaml(yaml, "test.yaml")),
+  CHECK_THROWS_WITH_AS(ProblemFile(&host(), parse_yaml(yaml, "test.yaml")),
                        doctest::Contains(message), BadInput);
 }
 

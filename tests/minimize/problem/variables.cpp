@@ -24,8 +24,8 @@ objective: {formula: "(r - 3)^2 + (gap - 0.8)^2 + (metal == brass ? 0 : 1)"}
 
 std::vector<std::vector<double>> starts_in(const Scratch& folder, const std::string& csv) {
   folder.write("starts.csv", csv);
-  return ProblemFile(host(), read_yaml(folder.write("p.yaml", mixed + "starts: starts.csv")))
-      .options()
+  return ProblemFile(&host(), read_yaml(folder.write("p.yaml", mixed + "starts: starts.csv")))
+      .model()
       .starts;
 }
 
@@ -43,14 +43,14 @@ TEST_CASE("steps give the decimals that a person would write") {
 }
 
 TEST_CASE("every point of a finite space comes back from its coordinates") {
-  const ProblemFile task(host(), parse_yaml(R"(objective: {formula: a}
+  const ProblemFile problem(&host(), parse_yaml(R"(objective: {formula: a}
 variables:
   - {name: a, lower: 0.1, upper: 0.5, step: 0.1, scale: log}
   - {name: b, size: 2, choices: [x, y, z]}
   - {name: c, values: [-1, 1e6]}
   - {name: d, lower: 2, upper: 2}
   - {name: n, lower: -1, upper: 1, type: integer})"));
-  const Space& space = task.space();
+  const Space& space = problem.model().space;
   REQUIRE(space.size() == 270);
   std::set<std::vector<double>> points;
   Matrix y(1, space.bounds().dimension());
@@ -60,7 +60,8 @@ variables:
     CHECK((*points.insert(space.decoded(Point(y[0]))).first == space.point(k)));
   }
   CHECK(points.size() == 270);
-  CHECK(ProblemFile(host(), parse_yaml(task.definition())).definition() == task.definition());
+  CHECK(ProblemFile(&host(), parse_yaml(problem.definition())).definition() ==
+        problem.definition());
 }
 
 TEST_CASE("no choice lies between two others") {
@@ -84,11 +85,11 @@ TEST_CASE("a small finite space is searched to its end, and a choice comes out a
 }
 
 TEST_CASE("in a formula, a choice means the same in every variable, and a number itself") {
-  const ProblemFile task(host(),
-                         parse_yaml(R"(objective: {formula: "(a == b) + 10*(b == oak) + 100*n"}
+  const ProblemFile problem(&host(),
+                            parse_yaml(R"(objective: {formula: "(a == b) + 10*(b == oak) + 100*n"}
 variables: [{name: a, choices: [oak, ash]}, {name: b, choices: [ash, oak]}, {name: n, choices: [8, 2]}])"));
-  CHECK(task.evaluate(std::vector{1.0, 2.0, 1.0}).value == 811);
-  CHECK(task.evaluate(std::vector{1.0, 1.0, 2.0}).value == 200);
+  CHECK(evaluation_of(problem, {1.0, 2.0, 1.0}).value == 811);
+  CHECK(evaluation_of(problem, {1.0, 1.0, 2.0}).value == 200);
 }
 
 TEST_CASE("starts are read from a table as people save it, and a bad one is named") {

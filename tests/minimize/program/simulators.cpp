@@ -25,7 +25,7 @@ std::string filled(const std::string& text) {
 }
 
 double number_read(const std::string& keys, const std::string& text) {
-  return Reading(parse_yaml(keys)).number_from(text);
+  return OutputPattern(parse_yaml(keys)).number_from(text);
 }
 
 std::set<std::string> names_in(const std::string& folder) {

@@ -1,0 +1,226 @@
+#include "minimize/core/search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace deft {
+namespace {
+
+std::size_t budget_for(const Space& space, const SearchSettings& settings) {
+  constexpr std::size_t evaluations_a_variable = 10'000;
+  const std::size_t usual =
+      std::max<std::size_t>(evaluations_a_variable * space.free_variables(), 1);
+  // Only with noise is there more to learn about a single point.
+  return space.free_variables() > 0 || settings.noise ? settings.stop.budget.value_or(usual) : 1;
+}
+
+}  // namespace
+
+Search::Search(const Model& model, SearchSettings settings, std::span<const Attempt> earlier)
+    : model_(model),
+      settings_(std::move(settings)),
+      budget_(budget_for(model.space, settings_)),
+      streak_(settings_.stop, model.space.free_variables()),
+      exploring_budget_(budget_) {
+  if (settings_.noise) noise_.emplace(model, closing_repeats(earlier));
+  count_earlier(earlier);
+}
+
+void Search::count_earlier(std::span<const Attempt> earlier) {
+  std::vector<EvaluatedPoint> known;
+  BatchResults results;
+  for (const HistoryEntry* entry : by_number(earlier)) {
+    const Values x = entry->x;
+    const Fitness fitness = known.emplace_back(model_.rated(x, entry->evaluation)).fitness;
+    results.reset(1, model_.outputs);
+    results.set(0, entry->evaluation);
+    count(known.size(), {&x, 1}, results, {&fitness, 1});
+    if (noise_) noise_->consider(x, fitness);
+  }
+  earlier_ = stall_began_ = known.size();
+  if (noise_ && earlier_ < budget_) {
+    const double share = NoisePlanner::exploring_share * static_cast<double>(budget_ - earlier_);
+    exploring_budget_ = earlier_ + std::max<std::size_t>(static_cast<std::size_t>(share), 1);
+  }
+  judge();
+  if (exploring_ended_by_ != StopReason::none) return;
+  planner_.emplace(model_, settings_, exploring_budget_, std::move(known));
+}
+
+Batch Search::ask() {
+  while (!is_open_ && reason_ == StopReason::none) {
+    if (exploring_ended_by_ != StopReason::none) {
+      if (tally_.evaluations + 1 < earlier_ + next_number_) break;
+      open_race_batch();
+    } else if (planner_->left() == 0) {
+      break;
+    } else if (planner_->is_exhausted()) {
+      end_exploring(StopReason::exhausted);
+    } else {
+      open(planner_->open_batch(tally_.best));
+      close_if_complete();
+    }
+  }
+  return batch_;
+}
+
+void Search::open(Batch batch) {
+  batch_ = batch;
+  is_open_ = true;
+  missing_ = batch.size();
+  first_number_ = std::exchange(next_number_, next_number_ + batch.size());
+  if (fitness_.size() <= batch.size()) fitness_.resize(batch.size() + 1);
+}
+
+void Search::open_race_batch() {
+  if (!noise_->is_racing()) {
+    std::size_t left = budget_ - std::min(budget_, tally_.evaluations);
+    // After a stall, or when time is short, the race stays in proportion to the exploring.
+    if (exploring_ended_by_ != StopReason::budget)
+      left = std::min(left, tally_.evaluations / 3 + 2);
+    noise_->begin_race(left);
+  }
+  const Batch batch = noise_->open_batch();
+  batch.empty() ? stop(exploring_ended_by_) : open(batch);
+}
+
+std::optional<Coordinates> Search::spare() {
+  if (exploring_ended_by_ != StopReason::none) return std::nullopt;
+  auto x = planner_->spare();
+  if (x) ++next_number_;
+  return x;
+}
+
+void Search::tell(std::size_t number, Batch points, const BatchResults& results) {
+  const bool is_spare = number < first_number_ || number >= first_number_ + batch_.size();
+  const std::size_t place = is_spare ? batch_.size() : number - first_number_;
+  if (constraints_.rows().dimension() != model_.constraints.count()) {
+    constraints_ = Matrix(0, model_.constraints.count());
+  }
+  if (constraints_.size() < fitness_.size()) constraints_.resize(fitness_.size());
+  const auto fitness = std::span(fitness_).subspan(place, points.size());
+  const Rows rows = constraints_.rows().slice(place, points.size());
+  model_.rate(points, results, fitness, rows);
+  count(earlier_ + number, points, results, fitness);
+  if (is_spare) {
+    if (noise_) noise_->consider(points[0], fitness[0]);
+    planner_->tell_spare(
+        {{points[0].begin(), points[0].end()}, fitness[0], {rows[0].begin(), rows[0].end()}});
+  } else {
+    missing_ -= points.size();
+  }
+  for (std::size_t k = 0; noise_ && noise_->is_racing() && k < points.size(); ++k) {
+    noise_->tell(place + k, model_.judged(points[k], results[k]));
+  }
+  close_if_complete();
+  if (tally_.evaluations >= exploring_budget_) judge();
+}
+
+void Search::count(std::size_t number, Batch points, const BatchResults& results,
+                   std::span<const Fitness> fitness) {
+  const bool had_failures = tally_.failures > 0;
+  if (tally_.count(number, points, fitness, results.outputs.rows()) == 0) {
+    return streak_.note(false);
+  }
+  const auto error_at = [&](std::size_t k) { return model_.judged(points[k], results[k]).error; };
+  for (const Fitness& each : fitness) streak_.note(each == failed);
+  if (streak_.is_too_long()) tally_.last_error = error_at(points.size() - 1);
+  if (had_failures) return;
+  const auto first = std::find(fitness.begin(), fitness.end(), failed);
+  tally_.first_error = error_at(static_cast<std::size_t>(first - fitness.begin()));
+}
+
+void Search::close_if_complete() {
+  if (!is_open_ || missing_ > 0) return;
+  if (!noise_ || !noise_->is_racing()) {
+    const auto fitness = std::span(fitness_).first(batch_.size());
+    // A batch that the cache has answered whole may come before any result.
+    const ConstRows rows = batch_.empty() ? ConstRows(nullptr, 0, model_.constraints.count())
+                                          : constraints_.rows().slice(0, batch_.size());
+    if (!planner_->close_batch(fitness, rows)) return;
+    for (std::size_t k = 0; noise_ && k < batch_.size(); ++k)
+      noise_->consider(batch_[k], fitness[k]);
+    // While violations are let pass, the search is not even trying to improve the best point.
+    if (planner_->run().relaxed()) stall_began_ = tally_.evaluations;
+    judge();
+  }
+  if (!batch_.empty()) ++batches_;
+  is_open_ = false;
+  batch_ = {};
+}
+
+void Search::judge() {
+  const auto& [budget, seconds, target, stall, failures] = settings_.stop;
+  // With noise, a lucky draw would reach the target.
+  if (target && !noise_ && tally_.best.fitness <= Fitness{model_.maximize ? -*target : *target}) {
+    end_exploring(StopReason::target);
+  }
+  if (tally_.evaluations >= exploring_budget_) end_exploring(StopReason::budget);
+  if (stall && tally_.evaluations >= std::max(stall_began_, tally_.best_number) + *stall) {
+    end_exploring(StopReason::stall);
+  }
+  if (noise_ && seconds && tally_.evaluations > 0 &&
+      this->seconds() >= NoisePlanner::exploring_share * *seconds) {
+    end_exploring(StopReason::time);
+  }
+}
+
+void Search::end_exploring(StopReason reason) {
+  if (exploring_ended_by_ == StopReason::none) exploring_ended_by_ = reason;
+  if (!noise_) stop(reason);
+}
+
+void Search::stop(StopReason reason) {
+  if (reason_ == StopReason::none) reason_ = reason;
+}
+
+void Search::check_time() {
+  const auto limit = settings_.stop.seconds;
+  if (limit && seconds() >= *limit) stop(StopReason::time);
+}
+
+double Search::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+}
+
+void Search::add_seconds(double seconds) {
+  began_ -= std::chrono::duration_cast<std::chrono::steady_clock::duration>(
+      std::chrono::duration<double>(seconds));
+}
+
+std::string Search::fault() const {
+  if (tally_.evaluations == 0) {
+    return "no point was found that meets the constraints on the variables, so with "
+           "skip_infeasible none was evaluated";
+  }
+  const char* advice =
+      streak_.is_too_long()
+          ? "\nIf they are just bad points, 'failures: none' lets the search go on."
+          : "";
+  if (tally_.failures == tally_.evaluations) {
+    return fmt::format("all {} evaluations failed. The first: {}{}", tally_.evaluations,
+                       tally_.first_error, advice);
+  }
+  if (!streak_.is_too_long()) return "";
+  return fmt::format("{} evaluations in a row failed. The last: {}{}", streak_.length(),
+                     tally_.last_error, advice);
+}
+
+bool Search::is_best(std::size_t number) const {
+  return tally_.best_number == earlier_ + number || (noise_ && noise_->is_settled());
+}
+
+Estimate Search::solution() const {
+  if (auto estimate = noise_ ? noise_->estimate() : std::nullopt) return std::move(*estimate);
+  const auto& [x, fitness, constraints] = tally_.best;
+  const double violation = x.empty() ? 0 : fitness.violation;
+  return {x, {value_of(fitness, model_.maximize), violation, tally_.best_outputs}, 0, 1};
+}
+
+std::vector<EvaluatedPoint> Search::population() const {
+  return planner_ ? planner_->run().population() : std::vector<EvaluatedPoint>();
+}
+
+}  // namespace deft

@@ -1,0 +1,107 @@
+// The one search under every entry point: ask for points, evaluate them, tell the results.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "minimize/core/noise_planner.hpp"
+#include "minimize/core/search_planner.hpp"
+#include "minimize/core/tally.hpp"
+
+namespace deft {
+
+/// It keeps the best point and applies the stopping rules. The same results lead to the same
+/// points, so a stored search can be replayed. One thread at a time may use it.
+class Search {
+ public:
+  /// The model must outlive it. The evaluations of `earlier` searches of this problem count against
+  /// the budget, and the best of them start this one. Throws BadInput or std::invalid_argument.
+  Search(const Model& model, SearchSettings settings, std::span<const Attempt> earlier = {});
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+
+  /// The batch to evaluate, which stays the same until all its results are in. It is empty if the
+  /// search is over, or waits for spare points.
+  Batch ask();
+  /// Takes the results of the whole batch.
+  void tell(const BatchResults& results) {
+    tell(first_number_, batch_, results);
+    check_time();
+  }
+
+  // These three are for results that come one by one. The points are numbered from 1.
+  std::size_t first_number() const { return first_number_; }
+  /// For an asynchronous worker that would have to wait: a point with the next number.
+  std::optional<Coordinates> spare();
+  /// Takes the results of one spare point, or of neighbours in the batch, from this number on.
+  void tell(std::size_t number, Batch points, const BatchResults& results);
+
+  /// Ends the search, unless it is over already.
+  void stop(StopReason reason);
+  /// Ends the search if its time is up.
+  void check_time();
+  double seconds() const;
+  /// Counts time that was spent on this search before it was replayed.
+  void add_seconds(double seconds);
+
+  /// A streak of failures counts only while it lasts, since a point under way may yet end it.
+  StopReason stopped_by() const { return streak_.is_too_long() ? StopReason::failures : reason_; }
+  bool done() const { return stopped_by() != StopReason::none; }
+  const Model& model() const { return model_; }
+  const SearchSettings& settings() const { return settings_; }
+  std::size_t budget() const { return budget_; }
+  /// How many batches have all their results.
+  std::size_t batches() const { return batches_; }
+  const Tally& tally() const { return tally_; }
+  /// Once it is over: why it has no result or was cut short by failures; empty if all went well.
+  std::string fault() const;
+  /// Whether the point of this number is the best so far, or the one that has won the race.
+  bool is_best(std::size_t number) const;
+  /// The best point, or with noise the estimate if there is one. `x` is empty while all have
+  /// failed.
+  Estimate solution() const;
+  /// The algorithm's own, best first.
+  std::vector<EvaluatedPoint> population() const;
+
+ private:
+  void count_earlier(std::span<const Attempt> earlier);
+  void count(std::size_t number, Batch points, const BatchResults& results,
+             std::span<const Fitness> fitness);
+  void open(Batch batch);
+  void open_race_batch();
+  void close_if_complete();
+  void judge();
+  void end_exploring(StopReason reason);
+
+  const Model& model_;
+  SearchSettings settings_;
+  std::size_t budget_;
+  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+  Tally tally_;
+  FailureStreak streak_;
+  std::size_t earlier_ = 0;      // the tally's numbers are this much higher than the points'
+  std::size_t stall_began_ = 0;  // evaluations up to here do not count towards a stall
+  StopReason reason_ = StopReason::none;
+
+  // The algorithm explores for the whole search, unless there is noise and so a race at the end.
+  std::size_t exploring_budget_;
+  StopReason exploring_ended_by_ = StopReason::none;
+  std::optional<SearchPlanner> planner_;
+  std::optional<NoisePlanner> noise_;
+
+  Batch batch_;
+  bool is_open_ = false;
+  std::size_t batches_ = 0;
+  std::size_t first_number_ = 1;
+  std::size_t next_number_ = 1;
+  std::size_t missing_ = 0;  // results of the batch
+  // The results of the batch, and a last place for that of a spare point.
+  std::vector<Fitness> fitness_;
+  Matrix constraints_{0, 0};
+};
+
+}  // namespace deft

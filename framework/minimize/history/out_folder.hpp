@@ -1,0 +1,33 @@
+// The folder of `--out`: a search resumes from it, and stores each evaluation in it.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "minimize/core/scheduler.hpp"
+#include "minimize/history/history.hpp"
+#include "minimize/history/kept_folders.hpp"
+
+namespace deft {
+
+class OutFolder final : public EvaluationStore {
+ public:
+  /// Gives the scheduler the stored evaluations, and says on the standard error what it found. The
+  /// problem must outlive it. Throws BadInput if the folder is that of another problem.
+  OutFolder(const std::filesystem::path& folder, const ProblemFile& problem, Scheduler& scheduler);
+
+  /// The folder of the first evaluation that failed, if this process has kept it.
+  const std::filesystem::path& first_failure() const { return first_failure_; }
+
+  std::string folder_for(std::size_t number) const override;
+  void add(const HistoryEntry& entry) override { history_.add(entry); }
+  void flush() override { history_.flush(); }
+  void keep_folder(const HistoryEntry& entry, const Search& search) override;
+
+ private:
+  History history_;
+  std::optional<KeptFolders> folders_;
+  std::filesystem::path first_failure_;
+};
+
+}  // namespace deft
