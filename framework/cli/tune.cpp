@@ -43,6 +43,7 @@ void move_paths(Node& node, const Library& library, const fs::path& folder) {
 }
 
 std::string validate(Host& host, Experiment& experiment, CaseRunner& runner, RunOptions options) {
+  runner.match(experiment);
   // Another winner, other settings or other code get another folder.
   const std::string folder = "validation-" + runner.digest_of(experiment).substr(0, 8);
   if (options.out) options.out = (fs::path(*options.out) / folder).string();

@@ -169,6 +169,11 @@ Algorithm at_scale(const Algorithm& algorithm, const Scale& scale) {
   return scaled;
 }
 
+std::string configuration_at(const Algorithm& algorithm, const Scale& scale) {
+  const auto written = std::static_pointer_cast<const PartSettings>(algorithm.written);
+  return work_out(written, scale, Occasion::loading).configuration;
+}
+
 std::string full_definition(const Algorithm& algorithm) {
   return static_cast<const PartSettings&>(*algorithm.written).to_json().dump();
 }

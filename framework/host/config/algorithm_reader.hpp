@@ -32,6 +32,8 @@ inline Algorithm read_algorithm(const Registry& registry, Library& library, cons
 /// The same algorithm for another scale, without its `configuration`. It reads no file, so any
 /// thread may call it. Throws BadInput if the settings do not work at that scale.
 Algorithm at_scale(const Algorithm& algorithm, const Scale& scale);
+/// The `configuration` that it has there.
+std::string configuration_at(const Algorithm& algorithm, const Scale& scale);
 
 /// As JSON, a valid algorithm file for any scale. It needs no other file, and leaves no default
 /// out.

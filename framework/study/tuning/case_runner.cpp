@@ -9,6 +9,7 @@
 
 #include "host/primitives/seed.hpp"
 #include "host/support/error.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/data/sha256.hpp"
 #include "study/experiment/own_problem.hpp"
@@ -41,8 +42,9 @@ CaseRunner::CaseRunner(const Tuning& tuning, const std::optional<std::filesystem
       store_(folder),
       workers_(threads) {
   for (const Experiment& experiment : tuning.training()) {
-    for (const auto& [key, problem] : experiment.problems) {
-      problems_.push_back({&experiment, &key,
+    for (const auto& [key, given] : experiment.problems) {
+      const auto problem = as_stored(given);
+      problems_.push_back({&experiment, &key, problem,
                            fmt::format("{} {} {} {} {}", key.suite, key.instance_name(),
                                        key.dimension, key.function, describe(key, *problem))});
     }
@@ -50,9 +52,36 @@ CaseRunner::CaseRunner(const Tuning& tuning, const std::optional<std::filesystem
   Random(seed_).shuffle(std::span(problems_));
 }
 
+std::shared_ptr<const Problem> CaseRunner::as_stored(
+    const std::shared_ptr<const Problem>& problem) const {
+  const OwnProblem* own = as_own(*problem);
+  if (own == nullptr || own->is_plain() || !store_.has_plain_searches()) return problem;
+  warn(
+      "this tuning began with plain searches of your problems, and continues with those. To search "
+      "them as 'deft minimize' does, use another folder");
+  return own->plain();
+}
+
+void CaseRunner::match(Experiment& experiment) const {
+  for (auto& [key, problem] : experiment.problems) problem = as_stored(problem);
+}
+
 std::string CaseRunner::describe(const Algorithm& algorithm, const Scale& scale) {
   return identities_.of_algorithm(algorithm.configuration, scale) +
          store_.mark_of(builds_.of(algorithm));
+}
+
+/// The search of a user's problem works the algorithm's formulas out for its own scale.
+std::string CaseRunner::describe(const Algorithm& algorithm, const Problem& problem,
+                                 std::size_t budget) {
+  Scale scale{problem.bounds().dimension(), budget};
+  std::string text = describe(algorithm, scale);
+  const OwnProblem* own = as_own(problem);
+  if (own == nullptr || own->is_plain()) return text;
+  scale.parallel = own->file().settings().parallel;
+  scale.discrete = own->model().space.discrete_coordinates();
+  if (scale.parallel == 1 && scale.discrete == 0) return text;
+  return text + identities_.of_algorithm(configuration_at(algorithm, scale), scale);
 }
 
 std::string CaseRunner::describe(const ProblemKey& key, const Problem& problem) {
@@ -72,17 +101,18 @@ std::string CaseRunner::digest_of(const Experiment& experiment) {
 }
 
 CaseRunner::Job CaseRunner::job_for(const Entry& entry) {
-  const auto& [experiment, key, description] = problems_[entry.case_number % problems_.size()];
+  const auto& [experiment, key, problem, description] =
+      problems_[entry.case_number % problems_.size()];
   const Protocol protocol{.budget = experiment->setups.at(key->dimension).budget,
                           .seed = derive_seed(seed_, entry.case_number),
                           .target = experiment->target,
                           .dynamics = false,
-                          .epsilon = epsilon_for(*experiment->problems.at(*key))};
+                          .epsilon = epsilon_for(*problem)};
   const Algorithm& algorithm = entry.candidate->algorithms.at({key->dimension, protocol.budget});
-  return {algorithm, *experiment->problems.at(*key), protocol,
-          sha256(fmt::format("{} {} {} {} {}",
-                             describe(algorithm, {key->dimension, protocol.budget}), description,
-                             protocol.budget, protocol.seed, protocol.target.value_or(-1)))};
+  return {algorithm, *problem, protocol,
+          sha256(fmt::format("{} {} {} {} {}", describe(algorithm, *problem, protocol.budget),
+                             description, protocol.budget, protocol.seed,
+                             protocol.target.value_or(-1)))};
 }
 
 std::vector<double> CaseRunner::errors_of(std::span<const Entry> entries) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,8 @@ class CaseRunner {
   /// An error for each entry; those up to the target count as 0. Throws Interrupted.
   std::vector<double> errors_of(std::span<const Entry> entries);
 
+  /// Has the experiment search its own problems in the way that the training does.
+  void match(Experiment& experiment) const;
   /// Differs for experiments whose runs do not belong in one store.
   std::string digest_of(const Experiment& experiment);
 
@@ -45,12 +48,15 @@ class CaseRunner {
   struct TrainingProblem {
     const Experiment* experiment;
     const ProblemKey* key;
+    std::shared_ptr<const Problem> problem;
     std::string description;
   };
   struct Job;
 
   Job job_for(const Entry& entry);
+  std::shared_ptr<const Problem> as_stored(const std::shared_ptr<const Problem>& problem) const;
   std::string describe(const Algorithm& algorithm, const Scale& scale);
+  std::string describe(const Algorithm& algorithm, const Problem& problem, std::size_t budget);
   std::string describe(const ProblemKey& key, const Problem& problem);
 
   Identities identities_;

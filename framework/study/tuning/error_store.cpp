@@ -11,7 +11,8 @@ Database::Format tuning_format() {
   return {"tuning store",
           application_id,
           {"CREATE TABLE errors (run TEXT PRIMARY KEY, error REAL NOT NULL) WITHOUT ROWID;",
-           "CREATE TABLE first_builds (part TEXT PRIMARY KEY, digest TEXT NOT NULL);"}};
+           "CREATE TABLE first_builds (part TEXT PRIMARY KEY, digest TEXT NOT NULL);",
+           "CREATE TABLE own_problems (plain_search INTEGER NOT NULL);"}};
 }
 
 std::string file_in(const std::optional<std::filesystem::path>& folder) {
@@ -23,7 +24,15 @@ std::string file_in(const std::optional<std::filesystem::path>& folder) {
 }  // namespace
 
 ErrorStore::ErrorStore(const std::optional<std::filesystem::path>& folder)
-    : database_(file_in(folder), tuning_format(), true) {}
+    : database_(file_in(folder), tuning_format(), true) {
+  if (database_.count("SELECT count(*) FROM own_problems") == 0) {
+    // Errors that were stored before this table existed are those of plain searches.
+    database_.transaction([&] {
+      database_.execute("INSERT INTO own_problems SELECT EXISTS (SELECT 1 FROM errors)");
+    });
+  }
+  has_plain_searches_ = database_.count("SELECT plain_search FROM own_problems") > 0;
+}
 
 ErrorStore::~ErrorStore() {
   try {

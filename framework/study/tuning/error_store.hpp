@@ -25,6 +25,9 @@ class ErrorStore {
   /// part that the store has seen, so that runs from before builds were recorded still count.
   std::string mark_of(const std::vector<Build>& builds);
 
+  /// Whether deft 0.1.0 began it, so that users' problems get a plain search; see OwnProblem.
+  bool has_plain_searches() const { return has_plain_searches_; }
+
   std::optional<double> find(const std::string& digest) const;
   /// Errors that come within a second of the last commit wait for the next.
   void add(const std::string& digest, double error);
@@ -33,6 +36,7 @@ class ErrorStore {
   void commit();
 
   Database database_;
+  bool has_plain_searches_ = false;
   std::map<std::string, double> waiting_;
   std::map<std::string, std::string> first_builds_;  // digests, by part
   std::chrono::steady_clock::time_point last_commit_{};
