@@ -6,10 +6,10 @@ import numpy
 import pytest
 import scipy.optimize
 from functions import BOX, Recorded, columns, sphere
-from scipy.optimize import NonlinearConstraint, OptimizeResult, rosen
+from scipy.optimize import LinearConstraint, NonlinearConstraint, OptimizeResult, rosen
 from scipy.stats import mannwhitneyu
 
-from deft import differential_evolution
+from deft import differential_evolution, minimize
 
 MUTANTS = {
     "best1": (2, lambda x, best, F, r: best + F * (r[0] - r[1])),
@@ -21,6 +21,7 @@ MUTANTS = {
 }
 WIDE = [(-1000, 1000)] * 8
 START = numpy.random.default_rng(1).uniform(-1, 1, (6, 8))
+SLOPES = numpy.arange(1.0, 9)
 BARE = {"polish": False, "tol": 0, "rng": 1}
 
 
@@ -208,6 +209,25 @@ def test_another_algorithm_keeps_to_the_budget(algorithm):
     assert isinstance(result, OptimizeResult) and f.seen[0].tolist() == [1, 2, 3]
     assert result.nfev == len(f.seen) <= 4500 and result.nit <= 99
     assert result.fun == sphere(result.x) == min(map(sphere, f.seen)) < 0.1
+
+
+@pytest.mark.parametrize("objective", [lambda x: x @ SLOPES, lambda x: SLOPES @ (x - 1) ** 2])
+def test_another_algorithm_uses_each_constraint_and_evaluates_no_infeasible_point(objective):
+    ball = NonlinearConstraint(lambda x: x @ x, -numpy.inf, 1)
+    box, f = [(-2, 2)] * 8, Recorded(objective)
+    least = minimize(objective, box, budget=20_000, constraints=ball).fun
+    result = differential_evolution(f, box, maxiter=19, constraints=ball, algorithm="auto", **BARE)
+    assert result.fun == pytest.approx(least, abs=1e-9)
+    assert max(x @ x for x in f.seen) <= 1 and result.nfev == len(f.seen)
+
+
+def test_another_algorithm_meets_a_linear_equality_by_construction():
+    f = Recorded(lambda x: SLOPES @ x**2)
+    settings = {"constraints": LinearConstraint(numpy.ones(8), 1, 1), "maxiter": 19, **BARE}
+    result = differential_evolution(f, [(0, 1)] * 8, algorithm="l-shade", **settings)
+    assert result.nfev == 2400 and result.maxcv == 0
+    assert f.points.sum(axis=1) == pytest.approx(1, abs=1e-13)
+    assert result.fun == pytest.approx(1 / (1 / SLOPES).sum(), abs=1e-3)
 
 
 def test_another_algorithm_says_what_it_overrides():

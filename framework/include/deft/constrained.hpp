@@ -11,6 +11,9 @@
 
 namespace deft {
 
+/// The value of an infeasible point at which only the constraints were evaluated.
+inline constexpr double unevaluated = 1e300;
+
 /// Each constraint's value at each point of a batch.
 /// A point is feasible if every inequality has g ≤ 0 and every equality has |h| ≤ tolerance.
 struct ConstraintValues {

@@ -119,7 +119,7 @@ class Evolution {
     feasible_.clear();
     positions_.clear();
     for (std::size_t k = 0; k < points.size(); ++k) {
-      results_.values[k] = 0;
+      results_.values[k] = unevaluated;
       if (model.constraints.evaluate(points[k], results_.outputs[k], row_) != 0) continue;
       feasible_.push_back(points[k]);
       positions_.push_back(k);

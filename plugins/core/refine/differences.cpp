@@ -1,5 +1,7 @@
 #include "core/refine/differences.hpp"
 
+#include <deft/constrained.hpp>
+
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
@@ -22,7 +24,7 @@ void Differences::begin_at(std::span<const double> point, bool with_slopes) {
   point_.assign(point.begin(), point.end());
   probes_.clear();
   add_probe(0, 0);
-  are_moved_ = false;
+  are_moved_ = lacks_values_ = false;
   if (!with_slopes) return;
   for (std::size_t j = 0; j < point.size(); ++j) {
     add_probe(j, start_.difference(j, point[j]));
@@ -48,7 +50,10 @@ void Differences::ask(std::size_t k, std::span<double> point) const {
 
 void Differences::take(std::size_t k, std::span<const double> numbers, Point evaluated) {
   const std::size_t j = probes_[k].coordinate;
-  const bool is_usable = are_usable(numbers);
+  const bool lacks_value = rows_.size() > 1 && numbers[0] == unevaluated;
+  lacks_values_ = lacks_values_ || lacks_value;
+  if (k == 0) lacks_own_value_ = lacks_value;
+  const bool is_usable = are_usable(numbers.subspan(lacks_value ? 1 : 0));
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     Row& row = rows_[i];
     if (k == 0) {
@@ -60,6 +65,40 @@ void Differences::take(std::size_t k, std::span<const double> numbers, Point eva
   }
   if (has_enforced_) note_place(k, evaluated);
   if (are_moved_ && k > 0 && k + 1 == size()) refit();
+}
+
+// It projects onto one linearised constraint after another, and aims a little further in, since
+// Newton's method would never quite reach a convex region.
+std::vector<double> Differences::point_inside() const {
+  std::vector<double> x = point_;
+  for (int sweep = 0; sweep < 50; ++sweep) {
+    for (std::size_t i = 1; i < rows_.size(); ++i) {
+      const Row& row = rows_[i];
+      double excess = row.value + 0.2 * std::max(row.value, 0.0) + 2 * row.largest_change;
+      double squares = 0;
+      for (std::size_t j = 0; j < x.size(); ++j) {
+        excess += row.slopes[j] * (x[j] - point_[j]) / units_[j];
+        squares += row.slopes[j] * row.slopes[j];
+      }
+      if (start_.constraints[i - 1].is_enforced || excess <= 0 || squares == 0) continue;
+      for (std::size_t j = 0; j < x.size(); ++j) {
+        x[j] = std::clamp(x[j] - excess / squares * row.slopes[j] * units_[j], start_.lower[j],
+                          start_.upper[j]);
+      }
+    }
+  }
+  return x;
+}
+
+void Differences::extrapolate_from(const Differences& other) {
+  Row& objective = rows_[0];
+  const bool is_known = !other.lacks_values_ && std::isfinite(other.rows_[0].value);
+  double value = is_known ? other.rows_[0].value : 0;
+  for (std::size_t j = 0; j < point_.size(); ++j) {
+    objective.slopes[j] = is_known ? other.rows_[0].slopes[j] : 0;
+    value += objective.slopes[j] * (point_[j] - other.point_[j]) / units_[j];
+  }
+  if (lacks_own_value_) objective.value = value;
 }
 
 void Differences::note_place(std::size_t k, Point evaluated) {

@@ -36,6 +36,13 @@ class Differences {
 
   std::span<const Row> rows() const { return rows_; }
 
+  /// Whether the objective was `unevaluated` at any of the points. Its row then means nothing.
+  bool lacks_values() const { return lacks_values_; }
+  /// A point nearby at which, by these slopes, all the differences would be feasible.
+  std::vector<double> point_inside() const;
+  /// Continues the objective linearly from another point, unless that lacks values too.
+  void extrapolate_from(const Differences& other);
+
  private:
   /// The point, with one coordinate replaced.
   struct Probe {
@@ -57,6 +64,8 @@ class Differences {
   std::vector<double> places_;  // where each probe was evaluated, if any constraint is enforced
   bool has_enforced_;
   bool are_moved_ = false;
+  bool lacks_values_ = false;
+  bool lacks_own_value_ = false;
 };
 
 }  // namespace deft

@@ -31,7 +31,8 @@ LocalSearch::LocalSearch(Start start)
                  &nlopt_destroy),
       units_(units_for(start_)),
       point_(start_.x),
-      differences_(start_, units_) {
+      differences_(start_, units_),
+      inside_(start_, units_) {
   if (!optimiser_) throw std::bad_alloc();
   nlopt_set_min_objective(optimiser_.get(), &objective, this);
   nlopt_set_lower_bounds(optimiser_.get(), seen(start_.lower).data());
@@ -66,12 +67,13 @@ LocalSearch::~LocalSearch() {
 void LocalSearch::tell(std::span<const double> numbers, std::span<const Trial> trials) {
   const std::size_t width = start_.width();
   if (start_.method == NLOPT_LD_SLSQP) {
-    stopping_ = !std::exchange(has_begun_, true) && !are_usable(numbers.first(width));
+    stopping_ = !std::exchange(has_begun_, true) &&
+                !are_usable(numbers.first(width).subspan(numbers[0] == unevaluated ? 1 : 0));
   } else {
     stopping_ = start_.method != NLOPT_LN_SBPLX && !are_usable(numbers);
   }
   for (std::size_t k = 0; k < trials.size() && !stopping_; ++k) {
-    differences_.take(taken_++, numbers.subspan(k * width, width), trials[k].x);
+    sampled_->take(taken_++, numbers.subspan(k * width, width), trials[k].x);
   }
   search_ = std::move(search_).resume();
 }
@@ -110,16 +112,35 @@ double LocalSearch::report(std::size_t row, double margin, double* gradient) con
   return stopping_ ? 0 : (found.value + margin) / unit;
 }
 
+void LocalSearch::sample(Differences& differences, std::span<const double> point,
+                         bool with_slopes) {
+  sampled_ = &differences;
+  differences.begin_at(point, with_slopes);
+  for (taken_ = 0; taken_ < differences.size() && !stopping_;) {
+    wanted_ =
+        std::min(taken_ == 0 && !start_.eager ? 1 : largest_batch, differences.size() - taken_);
+    caller_ = std::move(caller_).resume();
+    if (!std::isfinite(differences.rows()[0].value)) break;
+  }
+}
+
+/// SLSQP comes to a constraint from outside. If the objective is not evaluated there, it gets the
+/// value and the slopes that follow from a point just inside.
+void LocalSearch::sample_inside() {
+  constexpr int most_steps = 4;
+  if (differences_.size() == 1) sample(differences_, point_, true);
+  const Differences* last = &differences_;
+  for (int step = 0; step < most_steps && last->lacks_values(); ++step, last = &inside_) {
+    sample(inside_, last->point_inside(), true);
+  }
+  differences_.extrapolate_from(*last);
+}
+
 void LocalSearch::measure(bool with_slopes) {
   const auto is_finite = [](double x) { return std::isfinite(x); };
   if (!std::all_of(point_.begin(), point_.end(), is_finite)) stopping_ = true;
-  differences_.begin_at(point_, with_slopes);
-  for (taken_ = 0; taken_ < differences_.size() && !stopping_;) {
-    wanted_ =
-        std::min(taken_ == 0 && !start_.eager ? 1 : largest_batch, differences_.size() - taken_);
-    caller_ = std::move(caller_).resume();
-    if (!std::isfinite(differences_.rows()[0].value)) break;
-  }
+  sample(differences_, point_, with_slopes);
+  if (differences_.lacks_values()) sample_inside();
   if (!with_slopes || !row_units_.empty()) return;
   for (const Differences::Row& row : differences_.rows()) {
     double steepest = 0;

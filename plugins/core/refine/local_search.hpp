@@ -24,7 +24,7 @@ class LocalSearch {
   bool done() const { return !search_; }
   /// How many points the search waits for.
   std::size_t wanted() const { return wanted_; }
-  void ask(std::size_t k, std::span<double> point) const { differences_.ask(taken_ + k, point); }
+  void ask(std::size_t k, std::span<double> point) const { sampled_->ask(taken_ + k, point); }
   /// Takes Start::width numbers for each trial. Infinity stands for a point to keep away from,
   /// which ends L-BFGS and BOBYQA.
   void tell(std::span<const double> numbers, std::span<const Trial> trials);
@@ -33,6 +33,8 @@ class LocalSearch {
   static double objective(unsigned size, const double* x, double* gradient, void* self);
   static void constraints(unsigned count, double* values, unsigned size, const double* x,
                           double* gradients, void* self);
+  void sample(Differences& differences, std::span<const double> point, bool with_slopes);
+  void sample_inside();
   void measure(bool with_slopes);
   double report(std::size_t row, double margin, double* gradient) const;
   /// Converts a point to the coordinates that NLopt sees.
@@ -44,6 +46,8 @@ class LocalSearch {
   std::vector<double> row_units_;  // the steepest slopes at the start, if it has gradients
   std::vector<double> point_;
   Differences differences_;
+  Differences inside_;  // at a feasible point nearby, if the objective needs that
+  Differences* sampled_ = &differences_;
   std::size_t taken_ = 0;
   std::size_t wanted_ = 0;
   bool has_begun_ = false;

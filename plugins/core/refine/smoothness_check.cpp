@@ -1,5 +1,7 @@
 #include "core/refine/smoothness_check.hpp"
 
+#include <deft/constrained.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -22,7 +24,8 @@ bool SmoothnessCheck::is_rough(std::span<const double> numbers) {
   const auto is_finite = [](double number) { return std::isfinite(number); };
   if (!std::all_of(numbers.begin(), numbers.end(), is_finite)) return false;
   const std::size_t width = numbers.size() / points;
-  for (std::size_t i = 0; i < width; ++i) {
+  const bool lacks_values = std::count(numbers.begin(), numbers.end(), unevaluated) > 0;
+  for (std::size_t i = lacks_values ? 1 : 0; i < width; ++i) {
     const auto at = [&](std::size_t k) { return numbers[k * width + i]; };
     const auto rise = [&](std::size_t k) { return at(k + 1) - at(k); };
     const double unevenness = std::max(std::abs(rise(1) - rise(0)), std::abs(rise(2) - rise(1)));
