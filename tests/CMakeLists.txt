@@ -25,6 +25,11 @@ set_target_properties(dependent PROPERTIES SKIP_BUILD_RPATH ON)
 add_executable(rosenbrock example_plugin/rosenbrock.cpp)
 target_link_libraries(rosenbrock PRIVATE deft::deft)
 
+# The C++ side of tests/python/test_entry_points.py.
+add_executable(entry_points python/entry_points.cpp)
+target_link_libraries(entry_points PRIVATE deft::deft)
+target_compile_options(entry_points PRIVATE -O1 -ffp-contract=off)
+
 # What users have compiled: these see a release's own headers, and link to today's library.
 function(released target release)
   target_include_directories(${target} SYSTEM PRIVATE released/${release}/include)

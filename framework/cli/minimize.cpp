@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "cli/execution.hpp"
 #include "cli/solution.hpp"
 #include "cli/status_line.hpp"
-#include "host/config/limits.hpp"
 #include "host/config/yaml.hpp"
 #include "host/primitives/seed.hpp"
 #include "host/support/error.hpp"
@@ -24,14 +22,6 @@ namespace {
 /// A plugin's objective that allows no threads may still run in several processes.
 bool suits_ranks(const FileEvaluator& evaluator) {
   return evaluator.suits_threads() || evaluator.objective().kind == ChosenObjective::Kind::part;
-}
-
-/// On each rank.
-std::size_t threads_for(const ProblemFile& problem, const RunOptions& options, std::size_t ranks) {
-  const std::size_t share = (problem.settings().parallel + ranks - 1) / ranks;
-  const std::size_t threads =
-      threads_in(options).value_or(std::min(share, static_cast<std::size_t>(limits::threads)));
-  return problem.evaluator()->suits_threads() ? threads : 1;
 }
 
 std::string remark_on(const Search& search) {
@@ -88,7 +78,7 @@ void minimize(Host& host, const std::string& file, const RunOptions& options, bo
                   "another problem, or another release of deft"}},
                 suits_ranks(evaluator));
   const std::size_t ranks = suits_ranks(evaluator) ? cluster.size() : 1;
-  const std::size_t threads = threads_for(problem, options, ranks);
+  const std::size_t threads = problem.threads_for(threads_in(options), ranks);
   if (cluster.is_helper()) {
     // A point's folder has to stay until rank 0 has had the chance to keep it.
     cluster.help<Assignment, HistoryEntry>(true, [&](PointQueue& queue) {
@@ -101,13 +91,8 @@ void minimize(Host& host, const std::string& file, const RunOptions& options, bo
   read_algorithms(host, root, settings);
   settings.workers = threads * ranks;
   Scheduler scheduler = root.blaming([&] { return Scheduler(problem.model(), settings); });
-  if (const std::size_t starts = problem.model().starts.size();
-      starts > scheduler.search().budget()) {
-    warn(fmt::format("the budget covers only the first {} of the {} starts",
-                     scheduler.search().budget(), starts));
-  }
   std::optional<OutFolder> out;
-  if (options.out) out.emplace(*options.out, problem, scheduler);
+  if (options.out) out.emplace(*options.out, problem, evaluator, scheduler);
   const Search& search = scheduler.search();
   {
     StatusLine status;

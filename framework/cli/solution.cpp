@@ -6,48 +6,12 @@
 #include <nlohmann/json.hpp>
 
 #include "minimize/problem/fit.hpp"
+#include "minimize/problem/solution.hpp"
 
 namespace deft::cli {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-const Fit* fit_of(const ProblemFile& problem) { return problem.evaluator()->objective().fit; }
-
-const char* status_of(const ConstraintState& state) {
-  if (state.violation > 0) return "broken";
-  return state.is_active ? "active" : "inactive";
-}
-
-void print_json_solution(const ProblemFile& problem, const Search& search, const Estimate& best) {
-  Json json{{"best", best.mean.value},
-            {"x", problem.variables().json_of(best.x)},
-            {"feasible", best.mean.violation == 0},
-            {"violation", best.mean.violation},
-            {"evaluations", search.tally().evaluations},
-            {"failed_evaluations", search.tally().failures},
-            {"stopped_by", name_of(search.stopped_by())},
-            {"outputs", Json::object()},
-            {"constraints", Json::array()}};
-  for (std::size_t i = 0; i < problem.outputs().size(); ++i) {
-    json["outputs"][problem.outputs()[i]] = best.mean.outputs[i];
-  }
-  for (const ConstraintState& state : problem.constraints_at(best.x, best.mean)) {
-    json["constraints"].push_back({{"constraint", state.text},
-                                   {"status", status_of(state)},
-                                   {"violation", state.violation},
-                                   {"sides", state.sides}});
-  }
-  if (problem.settings().noise) {
-    json["standard_error"] = best.samples > 1 ? Json(best.standard_error) : Json();
-    json["samples"] = best.samples;
-  }
-  if (const Fit* fit = fit_of(problem)) {
-    json["residual"] = fit->residual(best.mean.value);
-    json["rows"] = fit->rows();
-  }
-  fmt::print("{}\n", json.dump(2));
-}
 
 std::string remarks_on(const ProblemFile& problem, const Estimate& best) {
   std::string text;
@@ -74,10 +38,10 @@ void print_text_solution(const ProblemFile& problem, const Search& search, const
   }
   for (const ConstraintState& state : problem.constraints_at(best.x, best.mean)) {
     if (state.violation == 0 && !state.is_active) continue;
-    fmt::print("{}: {} (its sides are {:.8g})\n", status_of(state), state.text,
+    fmt::print("{}: {} (its sides are {:.8g})\n", state.status(), state.text,
                fmt::join(state.sides, " and "));
   }
-  if (const Fit* fit = fit_of(problem)) {
+  if (const Fit* fit = problem.fit()) {
     fmt::print("residual: {}\n", fit->residual_text(best.mean.value));
   }
   fmt::print("stopped by {} after {} evaluations, of which {} failed\n",
@@ -88,7 +52,11 @@ void print_text_solution(const ProblemFile& problem, const Search& search, const
 
 bool print_solution(const ProblemFile& problem, const Search& search, bool json) {
   const Estimate best = search.solution();
-  (json ? print_json_solution : print_text_solution)(problem, search, best);
+  if (json) {
+    fmt::print("{}\n", solution_json(problem, search).dump(2));
+  } else {
+    print_text_solution(problem, search, best);
+  }
   return best.mean.violation == 0;
 }
 

@@ -1,7 +1,7 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
 
-deft_sources(deft_library HOT minimize/core minimize/library
-  COLD minimize/history minimize/problem minimize/program minimize/support)
+deft_sources(deft_library HOT minimize/core minimize/history minimize/library
+  COLD minimize/problem minimize/program minimize/support)
 target_compile_definitions(deft_library PRIVATE DEFT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(deft_library PRIVATE Eigen3::Eigen PkgConfig::pcre2 TBB::tbb)

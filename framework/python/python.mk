@@ -23,6 +23,7 @@ configure-python: packages $(DEFT_VENV)/build.installed
 	@$(configure) -DDEFT_PYTHON=ON -DPython_EXECUTABLE=$(venv_python) > /dev/null
 
 test-python: python $(DEFT_VENV)/test.installed
+	@cmake --build $(BUILD) -j $(JOBS) --target entry_points
 	@$(with_module) $(venv_python) -m pytest --quiet
 
 # It configures the module, so that clang-tidy has its flags.

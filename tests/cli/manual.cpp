@@ -52,7 +52,8 @@ TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
 TEST_CASE("every C++ example is part of a file that is compiled and run") {
   const std::string compiled = source("tests/example_plugin/away.cpp") +
                                source("tests/example_plugin/rosenbrock.cpp") +
-                               source("tests/minimize/library/minimize.cpp");
+                               source("tests/minimize/library/minimize.cpp") +
+                               source("tests/minimize/library/minimizer.cpp");
   const auto blocks = all_blocks("cpp");
   CHECK(blocks.size() >= 3);
   for (const std::string& block : blocks) CHECK_MESSAGE(contains(compiled, block), block);

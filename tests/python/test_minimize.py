@@ -115,7 +115,9 @@ def test_progress_shows_on_long_work(capsys, monkeypatch):
     assert "/500" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("module", ["_benchmark", "_experiment", "_optimizer", "_scipy"])
+@pytest.mark.parametrize(
+    "module", ["_benchmark", "_experiment", "_minimize", "_optimizer", "_scipy"]
+)
 def test_the_docstrings_examples(module):
     outcome = doctest.testmod(importlib.import_module(f"deft.{module}"))
     assert outcome.attempted > 0 and outcome.failed == 0

@@ -47,7 +47,7 @@ class TapeCompiler : public Compiler<std::size_t> {
   std::size_t number(double value) final { return tape_.constant(value); }
 
  protected:
-  std::size_t apply(const Operation& operation, std::span<const std::size_t> arguments) final {
+  std::size_t apply(const Operation& operation, std::span<const std::size_t> arguments) override {
     return tape_.apply(operation, arguments);
   }
 

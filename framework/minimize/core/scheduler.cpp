@@ -1,9 +1,12 @@
 #include "minimize/core/scheduler.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <chrono>
 #include <utility>
 
+#include "host/support/warning.hpp"
 #include "minimize/support/own_folder.hpp"
 
 namespace deft {
@@ -32,6 +35,9 @@ HistoryEntry carry_out(Assignment assignment, const Model& model, const Evaluato
 Scheduler::Scheduler(const Model& model, SearchSettings settings)
     : model_(model), settings_(std::move(settings)) {
   start_after({});
+  if (model.starts.size() <= search().budget()) return;
+  warn(fmt::format("the budget covers only the first {} of the {} starts", search().budget(),
+                   model.starts.size()));
 }
 
 void Scheduler::start_after(std::span<const Attempt> earlier) {

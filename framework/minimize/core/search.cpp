@@ -93,7 +93,25 @@ std::optional<Coordinates> Search::spare() {
   return x;
 }
 
+void Search::tell(const BatchResults& results) {
+  tell(first_number_, batch_, results);
+  apply_time_limit();
+}
+
+void Search::tell_at(double seconds, const BatchResults& results) {
+  seconds_ = seconds;
+  began_ = std::chrono::steady_clock::now() -
+           std::chrono::round<std::chrono::nanoseconds>(std::chrono::duration<double>(seconds));
+  take(first_number_, batch_, results);
+  apply_time_limit();
+}
+
 void Search::tell(std::size_t number, Batch points, const BatchResults& results) {
+  read_clock();
+  take(number, points, results);
+}
+
+void Search::take(std::size_t number, Batch points, const BatchResults& results) {
   const bool is_spare = number < first_number_ || number >= first_number_ + batch_.size();
   const std::size_t place = is_spare ? batch_.size() : number - first_number_;
   if (constraints_.rows().dimension() != model_.constraints.count()) {
@@ -162,7 +180,7 @@ void Search::judge() {
     end_exploring(StopReason::stall);
   }
   if (noise_ && seconds && tally_.evaluations > 0 &&
-      this->seconds() >= NoisePlanner::exploring_share * *seconds) {
+      seconds_ >= NoisePlanner::exploring_share * *seconds) {
     end_exploring(StopReason::time);
   }
 }
@@ -177,17 +195,17 @@ void Search::stop(StopReason reason) {
 }
 
 void Search::check_time() {
-  const auto limit = settings_.stop.seconds;
-  if (limit && seconds() >= *limit) stop(StopReason::time);
+  read_clock();
+  apply_time_limit();
 }
 
-double Search::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+void Search::read_clock() {
+  if (!settings_.stop.seconds) return;
+  seconds_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
 }
 
-void Search::add_seconds(double seconds) {
-  began_ -= std::chrono::duration_cast<std::chrono::steady_clock::duration>(
-      std::chrono::duration<double>(seconds));
+void Search::apply_time_limit() {
+  if (settings_.stop.seconds && seconds_ >= *settings_.stop.seconds) stop(StopReason::time);
 }
 
 std::string Search::fault() const {

@@ -28,10 +28,9 @@ class Search {
   /// search is over, or waits for spare points.
   Batch ask();
   /// Takes the results of the whole batch.
-  void tell(const BatchResults& results) {
-    tell(first_number_, batch_, results);
-    check_time();
-  }
+  void tell(const BatchResults& results);
+  /// The same for a replay, as if so many seconds had passed since the search began.
+  void tell_at(double seconds, const BatchResults& results);
 
   // These three are for results that come one by one. The points are numbered from 1.
   std::size_t first_number() const { return first_number_; }
@@ -44,9 +43,8 @@ class Search {
   void stop(StopReason reason);
   /// Ends the search if its time is up.
   void check_time();
-  double seconds() const;
-  /// Counts time that was spent on this search before it was replayed.
-  void add_seconds(double seconds);
+  /// When it last looked at the clock, which it does only if it has a time limit.
+  double seconds() const { return seconds_; }
 
   /// A streak of failures counts only while it lasts, since a point under way may yet end it.
   StopReason stopped_by() const { return streak_.is_too_long() ? StopReason::failures : reason_; }
@@ -64,13 +62,18 @@ class Search {
   /// The best point, or with noise the estimate if there is one. `x` is empty while all have
   /// failed.
   Estimate solution() const;
-  /// The algorithm's own, best first.
+  /// The algorithm of the search's current run. There is none if it began with no budget left.
+  const Algorithm& algorithm() const { return planner_.value().algorithm(); }
+  /// The algorithm's own members, best first.
   std::vector<EvaluatedPoint> population() const;
 
  private:
   void count_earlier(std::span<const Attempt> earlier);
   void count(std::size_t number, Batch points, const BatchResults& results,
              std::span<const Fitness> fitness);
+  void take(std::size_t number, Batch points, const BatchResults& results);
+  void read_clock();
+  void apply_time_limit();
   void open(Batch batch);
   void open_race_batch();
   void close_if_complete();
@@ -81,6 +84,7 @@ class Search {
   SearchSettings settings_;
   std::size_t budget_;
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+  double seconds_ = 0;
   Tally tally_;
   FailureStreak streak_;
   std::size_t earlier_ = 0;      // the tally's numbers are this much higher than the points'

@@ -38,6 +38,7 @@ class SearchPlanner {
   std::optional<Coordinates> spare();
   void tell_spare(EvaluatedPoint point);
 
+  const Algorithm& algorithm() const { return *algorithm_; }
   const AlgorithmRun& run() const { return run_.value(); }
 
  private:

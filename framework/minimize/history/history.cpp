@@ -6,8 +6,11 @@
 #include <sys/file.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <charconv>
 #include <fstream>
+#include <limits>
 #include <nlohmann/json.hpp>
 #include <set>
 #include <system_error>
@@ -15,6 +18,8 @@
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
+#include "host/support/warning.hpp"
+#include "minimize/history/recheck.hpp"
 #include "minimize/problem/fit.hpp"
 #include "minimize/problem/problem_file.hpp"
 #include "minimize/support/difference.hpp"
@@ -32,6 +37,27 @@ constexpr std::chrono::seconds sync_spacing(1);
 
 std::string line_of(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+/// The JSON library would take several times as long. JSON has no infinity, which only the value
+/// of a constraint that is met can be.
+void append_number(double number, std::string& text) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  std::array<char, 32> letters;
+  char* end =
+      std::to_chars(letters.begin(), letters.end(), std::clamp(number, -largest, largest)).ptr;
+  text.append(letters.begin(), end);
+  const auto is_mark = [](char letter) { return letter == '.' || letter == 'e'; };
+  if (std::none_of(letters.begin(), end, is_mark)) text += ".0";
+}
+
+void append_list(const char* before, Values numbers, std::string& text) {
+  text += before;
+  for (const double& number : numbers) {
+    if (&number != numbers.data()) text += ',';
+    append_number(number, text);
+  }
+  text += ']';
 }
 
 void read_header(const Json& line, const fs::path& file, StoredHistory& history) {
@@ -61,6 +87,9 @@ bool read_entry(const Json& line, StoredHistory& history, std::set<std::size_t>&
   } else {
     entry.evaluation = {line.at("value"), line.at("violation"), line.at("outputs")};
     if (entry.evaluation.outputs.size() != history.outputs.size()) return false;
+    for (const double value : line.value("constraints", Json::array())) {
+      entry.evaluation.outputs.push_back(value);
+    }
   }
   return entry.x.size() == history.variables.size() && numbers.insert(entry.number).second;
 }
@@ -153,7 +182,7 @@ StoredHistory read_history(const fs::path& folder) {
   return history;
 }
 
-History::History(const fs::path& folder, const ProblemFile& problem)
+History::History(const fs::path& folder, const ProblemFile& problem, const Evaluator& evaluator)
     : path_(folder / file_name), problem_(problem), named_outputs_(problem.outputs().size()) {
   make_folder(folder);
   file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
@@ -163,36 +192,55 @@ History::History(const fs::path& folder, const ProblemFile& problem)
   if (flock(file_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     throw BadInput(fmt::format("another deft is working in {}", folder.string()));
   }
-  load();
-  const FileEvaluator* evaluator = problem.evaluator();
-  const Fit* fit = evaluator != nullptr ? evaluator->objective().fit : nullptr;
-  if (fit != nullptr) write_file(folder / fit_file_name, fit->csv());
+  const std::size_t bytes = load();
+  if (bytes > 0) require_same_problem();
+  fs::resize_file(path_, bytes);
+  const bool has_other_code = !stored_.build.empty() && stored_.build != problem.build();
+  // If every evaluation had failed, the new code is the repair.
+  if (bytes == 0 || (has_other_code && stored_.best_first().empty())) {
+    write_header();
+  } else if (has_other_code) {
+    require_same_code(evaluator);
+  }
+  if (problem.fit() != nullptr) write_file(folder / fit_file_name, problem.fit()->csv());
 }
 
-void History::load() {
+/// Returns the bytes of the file's whole lines.
+std::size_t History::load() {
   stored_ = {};
-  std::size_t bytes = read_lines(path_, stored_);
-  if (bytes > 0) require_same_problem();
-  const std::string build = problem_.build();
-  if (!stored_.build.empty() && stored_.build != build) {
-    if (!stored_.best_first().empty()) {
-      throw BadInput(fmt::format(
-          "the folder holds results of another build of the objective's plugin. {}.", remedy));
-    }
-    // The new build is the repair of one that always failed.
-    stored_ = {};
-    bytes = 0;
-  }
-  fs::resize_file(path_, bytes);
-  if (bytes > 0) return;
+  return read_lines(path_, stored_);
+}
+
+void History::write_header() {
+  stored_ = {};
+  fs::resize_file(path_, 0);
   Json header{{"deft_history", format_version},
               {"version", DEFT_VERSION},
               {"problem", Json::parse(problem_.definition())},
               {"variables", problem_.variables().names()},
               {"outputs", problem_.outputs()}};
-  if (!build.empty()) header["build"] = build;
+  if (const std::string build = problem_.build(); !build.empty()) header["build"] = build;
   unwritten_ = line_of(header);
   flush();
+}
+
+/// A program's code changes for many reasons that leave its function alone, so that gets a trial.
+void History::require_same_code(const Evaluator& evaluator) const {
+  if (problem_.evaluator() != nullptr) {
+    throw BadInput(fmt::format(
+        "the folder holds results of another build of the objective's plugin. {}.", remedy));
+  }
+  const auto entries = stored_.in_order();
+  const auto has_worked = [](const HistoryEntry* entry) { return entry->evaluation.error.empty(); };
+  for (const HistoryEntry* entry :
+       {*std::ranges::find_if(entries, has_worked), stored_.best_first()[0]}) {
+    if (gives_again(*entry, problem_.model(), evaluator)) continue;
+    throw BadInput(fmt::format(
+        "the folder holds results of another function: the objective or a constraint no longer "
+        "gives what evaluation {} had. {}.",
+        entry->number, remedy));
+  }
+  warn("the code has changed, but gives the stored results at two points, so those are kept");
 }
 
 void History::require_same_problem() {
@@ -208,14 +256,24 @@ void History::require_same_problem() {
                  now["objective"]["digest"], remedy);
   }
   require_no_difference(before.dump(), now.dump(), "the problem", remedy);
+  for (const HistoryEntry* entry : stored_.in_order()) {
+    const Evaluation& stored = entry->evaluation;
+    if (!stored.error.empty() || stored.outputs.size() == problem_.model().outputs) continue;
+    throw BadInput(fmt::format("{}: evaluation {} is damaged", path_.string(), entry->number));
+  }
 }
 
-History::~History() { fdatasync(file_.number()); }
+// A worker that was forked meanwhile shares the lock, so closing the file would not release it.
+History::~History() {
+  fdatasync(file_.number());
+  flock(file_.number(), LOCK_UN);
+}
 
 void History::take_back(std::size_t evaluations) {
   if (evaluations == 0) return;
   fs::resize_file(path_, stored_.line_starts.at(stored_.line_starts.size() - evaluations));
   load();
+  require_same_problem();
 }
 
 void History::begin_attempt() {
@@ -226,14 +284,21 @@ void History::begin_attempt() {
 }
 
 void History::add(const HistoryEntry& entry) {
-  const Evaluation& evaluation = entry.evaluation;
-  const Json tail = evaluation.error.empty() ? Json{{"value", evaluation.value},
-                                                    {"violation", evaluation.violation},
-                                                    {"outputs", evaluation.outputs}}
-                                             : Json{{"error", evaluation.error}};
-  Json line{{"n", entry.number}, {"x", entry.x}, {"seconds", entry.seconds}};
-  line.update(tail);
-  unwritten_ += line_of(line);
+  const auto& [value, violation, outputs, error] = entry.evaluation;
+  unwritten_.append(R"({"n":)").append(std::to_string(entry.number));
+  append_list(R"(,"x":[)", entry.x, unwritten_);
+  append_number(entry.seconds, unwritten_.append(R"(,"seconds":)"));
+  if (!error.empty()) {
+    unwritten_.append(",").append(line_of({{"error", error}}).substr(1));
+    return;
+  }
+  append_number(value, unwritten_.append(R"(,"value":)"));
+  append_number(violation, unwritten_.append(R"(,"violation":)"));
+  append_list(R"(,"outputs":[)", Values(outputs).first(named_outputs_), unwritten_);
+  if (outputs.size() > named_outputs_) {
+    append_list(R"(,"constraints":[)", Values(outputs).subspan(named_outputs_), unwritten_);
+  }
+  unwritten_ += "}\n";
 }
 
 void History::flush() {

@@ -14,6 +14,7 @@
 
 namespace deft {
 
+class Evaluator;
 class ProblemFile;
 
 struct StoredHistory {
@@ -43,7 +44,8 @@ class History {
  public:
   /// Makes the folder and the file if need be. Throws BadInput if they belong to another problem,
   /// or another process has them. The problem must outlive it.
-  History(const std::filesystem::path& folder, const ProblemFile& problem);
+  History(const std::filesystem::path& folder, const ProblemFile& problem,
+          const Evaluator& evaluator);
   History(const History&) = delete;
   History& operator=(const History&) = delete;
   ~History();
@@ -61,8 +63,10 @@ class History {
   void flush();
 
  private:
-  void load();
+  std::size_t load();
+  void write_header();
   void require_same_problem();
+  void require_same_code(const Evaluator& evaluator) const;
 
   std::filesystem::path path_;
   const ProblemFile& problem_;

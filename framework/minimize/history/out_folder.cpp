@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "host/support/warning.hpp"
+#include "minimize/problem/problem_file.hpp"
 
 namespace deft {
 namespace {
@@ -32,8 +33,8 @@ void warn_of_unused_starts(std::span<const Attempt> attempts, const Model& model
 }  // namespace
 
 OutFolder::OutFolder(const std::filesystem::path& folder, const ProblemFile& problem,
-                     Scheduler& scheduler)
-    : history_(folder, problem) {
+                     const Evaluator& evaluator, Scheduler& scheduler)
+    : history_(folder, problem, evaluator) {
   const std::size_t tried_again = failures_to_try_again(history_.attempts(), scheduler.search());
   history_.take_back(tried_again);
   const bool same_points = scheduler.resume(history_.attempts(), !history_.is_widened());

@@ -13,8 +13,10 @@ namespace deft {
 class OutFolder final : public EvaluationStore {
  public:
   /// Gives the scheduler the stored evaluations, and says on the standard error what it found. The
-  /// problem must outlive it. Throws BadInput if the folder is that of another problem.
-  OutFolder(const std::filesystem::path& folder, const ProblemFile& problem, Scheduler& scheduler);
+  /// problem must outlive it. Throws BadInput if the folder is that of another problem; to find
+  /// that out, it may call the evaluator at a few stored points.
+  OutFolder(const std::filesystem::path& folder, const ProblemFile& problem,
+            const Evaluator& evaluator, Scheduler& scheduler);
 
   /// The folder of the first evaluation that failed, if this process has kept it.
   const std::filesystem::path& first_failure() const { return first_failure_; }

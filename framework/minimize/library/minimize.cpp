@@ -8,10 +8,9 @@
 #include <stdexcept>
 
 #include "host/config/limits.hpp"
-#include "host/config/values.hpp"
-#include "host/support/error.hpp"
 #include "minimize/core/search.hpp"
 #include "minimize/library/algorithm_cache.hpp"
+#include "minimize/library/arguments.hpp"
 #include "minimize/problem/settings.hpp"
 #include "minimize/support/workers.hpp"
 
@@ -38,13 +37,6 @@ Node keys_of(const Options& options) {
   return keys;
 }
 
-std::size_t threads_of(const Options& options) try {
-  return read_count(number_node("threads", static_cast<double>(options.threads)),
-                    {1, limits::threads});
-} catch (const BadInput& error) {
-  throw std::invalid_argument(error.what());
-}
-
 }  // namespace
 
 // Its members are in the order in which they need each other.
@@ -56,7 +48,7 @@ struct Optimizer::State {
         search(model, settings_from(keys_of(options))) {}
 
   SearchSettings settings_from(const Node& keys) {
-    threads_of(options);
+    checked_threads(options.threads);
     read_tolerance(keys);
     lay_out_constraints(0);
     SearchSettings settings = read_settings(keys, model.space.free_variables());
@@ -140,11 +132,8 @@ struct Optimizer::State {
   Result result;
 };
 
-Optimizer::Optimizer(const std::vector<Variable>& variables, const Options& options) try
-    : state_(std::make_unique<State>(variables, options)) {
-} catch (const BadInput& error) {
-  throw std::invalid_argument(error.what());
-}
+Optimizer::Optimizer(const std::vector<Variable>& variables, const Options& options)
+    : state_(checking_arguments([&] { return std::make_unique<State>(variables, options); })) {}
 
 Optimizer::Optimizer(Optimizer&& other) noexcept = default;
 Optimizer& Optimizer::operator=(Optimizer&& other) noexcept = default;
@@ -188,7 +177,7 @@ Result minimize(const Function& objective, const std::vector<Variable>& variable
     };
     return minimize(in_turn, variables, options);
   }
-  Workers workers(threads_of(options));
+  Workers workers(checked_threads(options.threads));
   const auto at_once = [&](Batch points, std::span<double> values) {
     workers.each(points.size(), [&](std::size_t k) { values[k] = objective(points[k]); });
   };

@@ -17,6 +17,11 @@ struct ConstraintState {
   std::vector<double> sides;
   double violation;
   bool is_active;  ///< it holds, with no room to speak of
+
+  const char* status() const {
+    if (violation > 0) return "broken";
+    return is_active ? "active" : "inactive";
+  }
 };
 
 class ConstraintFormula {

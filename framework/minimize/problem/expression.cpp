@@ -34,6 +34,15 @@ class ProblemCompiler final : public TapeCompiler {
   }
 
  private:
+  /// A square is a product, which is rounded correctly and is far quicker than a power.
+  std::size_t apply(const Operation& operation, std::span<const std::size_t> arguments) override {
+    const bool is_square = (operation.name == "^" || operation.name == "pow") &&
+                           tape().is_constant(arguments[1]) &&
+                           tape().steps()[arguments[1]].constant == 2;
+    return is_square ? operate("*", arguments[0], arguments[0])
+                     : TapeCompiler::apply(operation, arguments);
+  }
+
   std::optional<std::size_t> name(const std::string& word) override {
     if (const auto found = scalars_.find(word); found != scalars_.end())
       return input(found->second);
@@ -199,7 +208,6 @@ void Expression::each_block(std::span<const double> values, Visit visit) const {
     blocks[i] = &scratch[i * rows_a_block];
     if (!varies_by_row_[i]) std::fill_n(&scratch[i * rows_a_block], rows_a_block, shared[i]);
   }
-  static const Operation& times = operation("*", 2);
   const std::size_t rows = columns_[0].numbers.size();
   for (std::size_t first = 0; first < rows; first += rows_a_block) {
     const std::size_t count = std::min(rows_a_block, rows - first);
@@ -208,8 +216,6 @@ void Expression::each_block(std::span<const double> values, Visit visit) const {
       const auto [a, b, c] = steps[i].arguments;
       if (steps[i].is_input) {
         blocks[i] = &columns_[a - names_].numbers[first];
-      } else if (steps[i].operation->name == "^" && !varies_by_row_[b] && shared[b] == 2) {
-        times.many(&scratch[i * rows_a_block], {blocks[a], blocks[a], blocks[a]}, count);
       } else if (!apply_to_rows(steps[i].operation->name, blocks[a], &scratch[i * rows_a_block],
                                 count)) {
         steps[i].operation->many(&scratch[i * rows_a_block], {blocks[a], blocks[b], blocks[c]},

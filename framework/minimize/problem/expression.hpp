@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "host/formula/batch_tape.hpp"
 #include "host/formula/names.hpp"
 #include "host/formula/tape.hpp"
 #include "minimize/problem/affine.hpp"
@@ -40,6 +41,9 @@ class Expression {
   std::optional<Affine> affine(std::span<const std::optional<double>> fixed) const {
     return affine_form(tape_, result_, fixed);
   }
+
+  /// For evaluating it at many points. It must have no columns, and must outlive the result.
+  BatchTape for_batches() const { return {tape_, result_}; }
 
   /// The positions of the names that it uses, in order; those of columns follow on.
   std::vector<std::size_t> uses() const;

@@ -41,6 +41,9 @@ Evaluator::Portion FileEvaluator::portion() const {
 }
 
 void FileEvaluator::evaluate(Batch points, BatchResults& results, const std::string& folder) const {
+  if (chosen_.formula != nullptr && !names_.has_choices()) {
+    return chosen_.formula->evaluate(points, results.values);
+  }
   std::vector<double> numbers(1 + outputs_.size());
   for (std::size_t k = 0; k < points.size(); results.finished = ++k) {
     std::string error = call_objective(points[k], folder, numbers);

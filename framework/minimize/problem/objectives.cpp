@@ -28,12 +28,15 @@ class FormulaObjective final : public Objective {
 
   bool concurrent() const override { return true; }
 
+  const BatchTape& batches() const { return batches_; }
+
   void evaluate(std::span<const double> x, std::span<double> results) override {
     results[0] = expression_(x);
   }
 
  private:
   Expression expression_;
+  BatchTape batches_ = expression_.for_batches();
 };
 
 Json as_json(const Node& node) {
@@ -68,8 +71,12 @@ ChosenObjective formula_in(const Node& node, const std::vector<std::string>& nam
   const Node* data = node.find("data");
   return formula.blaming([&]() -> ChosenObjective {
     if (data == nullptr) {
-      return {Kind::formula, nullptr, std::make_unique<FormulaObjective>(text, names),
-              definition.dump()};
+      auto objective = std::make_unique<FormulaObjective>(text, names);
+      const BatchTape* batches = &objective->batches();
+      return {.kind = Kind::formula,
+              .objective = std::move(objective),
+              .definition = definition.dump(),
+              .formula = batches};
     }
     auto fit = std::make_unique<Fit>(text, names, path_in(*data, "a CSV file"));
     definition["data"] = as_json(*data);
@@ -108,13 +115,17 @@ ChosenObjective part_in(Host& host, const Node& node, std::size_t variables) {
 
 }  // namespace
 
+std::string digest_of_file(const std::filesystem::path& file) {
+  return fmt::format("{:016x}", derive_seed(0, read_file(file, 4096 * mebibyte)));
+}
+
 std::string build_of(const ChosenObjective& chosen) {
   if (!chosen.settings) return "";
   const std::filesystem::path& library = chosen.settings->type().library;
   if (library.empty() ||
       library.parent_path() == weakly_canonical(installation() / DEFT_PLUGIN_DIR))
     return "";
-  return fmt::format("{:016x}", derive_seed(0, read_file(library, 4096 * mebibyte)));
+  return digest_of_file(library);
 }
 
 ChosenObjective read_objective(Host& host, const Node& node, const VariableList& variables,

@@ -12,6 +12,7 @@
 
 namespace deft {
 
+class BatchTape;
 class Command;
 class Fit;
 class PartSettings;
@@ -20,13 +21,16 @@ struct ChosenObjective {
   enum class Kind { formula, command, part };
 
   Kind kind;
-  std::shared_ptr<const PartSettings> settings;  ///< of a part
+  std::shared_ptr<const PartSettings> settings{};  ///< of a part
   std::unique_ptr<Objective> objective;
   std::string definition;      ///< as JSON: what its values depend on, as far as the file says
   Command* command = nullptr;  ///< the objective, if it is a program
   const Fit* fit = nullptr;    ///< or if it sums over data
+  const BatchTape* formula = nullptr;  ///< or if it is any other formula
 };
 
+/// A text that changes with the content of a plugin or a program.
+std::string digest_of_file(const std::filesystem::path& file);
 /// A digest of the plugin that holds the objective; empty unless that is the user's own.
 std::string build_of(const ChosenObjective& chosen);
 

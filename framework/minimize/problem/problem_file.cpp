@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -19,7 +20,7 @@ std::string open(Host* host, const Node& root) {
                    "objective",    "maximize",    "constraints",     "tolerance", "epsilon",
                    "optimum",      "algorithm",   "budget",          "time",      "target",
                    "stall",        "seed",        "skip_infeasible", "noise",     "parallel",
-                   "asynchronous", "failures",    "plain_search"});
+                   "asynchronous", "failures"});
   if (host != nullptr) host->load_plugins_of(root);
   if (const Node* name = root.find("name")) return read_name(*name);
   return root.file ? read_name(scalar_node("name", root.file->stem().string())) : "problem";
@@ -91,6 +92,12 @@ void ProblemFile::set_limits(std::vector<std::vector<Limits>> limits) {
     if (own != nullptr) *own = std::move(limits.at(next++));
   }
   lay_out_constraints();
+}
+
+std::size_t ProblemFile::threads_for(std::optional<std::size_t> asked, std::size_t ranks) const {
+  if (evaluator_ && !evaluator_->suits_threads()) return 1;
+  const std::size_t share = (settings_.parallel + ranks - 1) / ranks;
+  return asked.value_or(std::min(share, static_cast<std::size_t>(limits::threads)));
 }
 
 std::vector<std::string> ProblemFile::outputs() const {

@@ -41,6 +41,10 @@ class ProblemFile {
   const SearchSettings& settings() const { return settings_; }
   /// Null if the objective is the caller's function.
   const FileEvaluator* evaluator() const { return evaluator_ ? &*evaluator_ : nullptr; }
+  /// Null unless the objective sums over data.
+  const Fit* fit() const { return evaluator_ ? evaluator_->objective().fit : nullptr; }
+  /// How many threads evaluate on each of so many ranks, if the user has asked for these or none.
+  std::size_t threads_for(std::optional<std::size_t> asked, std::size_t ranks = 1) const;
   std::vector<std::string> outputs() const;
   /// The best value, if the file gives it.
   std::optional<double> optimum() const { return optimum_; }

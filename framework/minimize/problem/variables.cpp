@@ -31,10 +31,11 @@ void about(const std::string& name, const Node& place, const Read& read) try {
   throw BadInput(fmt::format("{} (variable '{}')", error.what(), name));
 }
 
-bool has_word(const Node& entry, const char* key, const char* usual, const char* word) {
-  const Node* given = entry.find(key);
-  if (given == nullptr || same_name(given->scalar(usual), usual)) return false;
-  if (!same_name(given->text, word)) given->fail(unknown_name(key, given->text, {usual, word}));
+bool is_word(const Node& given, const char* usual, const char* word) {
+  if (same_name(given.scalar(usual), usual)) return false;
+  if (!same_name(given.text, word)) {
+    given.fail(unknown_name(lowercase(given.key), given.text, {usual, word}));
+  }
   return true;
 }
 
@@ -86,12 +87,14 @@ void fit_to(const Levels& levels, Variable& variable) {
 
 void add_element(const Node& entry, const Declaration& declared, Levels levels,
                  const std::string& name, VariableList& list) {
-  const auto number = [&](const char* key) {
-    return read_constant(
-        entry_for(entry.require(key), list.variables.size() - declared.first, declared.size));
+  const auto own = [&](const char* key) -> const Node& {
+    return entry_for(entry.require(key), list.variables.size() - declared.first, declared.size);
   };
-  Variable variable{0, 0, has_word(entry, "type", "real", "integer"),
-                    has_word(entry, "scale", "linear", "log"), name};
+  const auto number = [&](const char* key) { return read_constant(own(key)); };
+  const auto says = [&](const char* key, const char* usual, const char* word) {
+    return entry.find(key) != nullptr && is_word(own(key), usual, word);
+  };
+  Variable variable{0, 0, says("type", "real", "integer"), says("scale", "linear", "log"), name};
   if (levels.size() == 0) {
     variable.lower = number("lower");
     variable.upper = number("upper");
@@ -131,11 +134,18 @@ void declare(const Node& entry, VariableList& list) {
 }
 
 Json json_of_entry(const Declaration& declared, const VariableList& list) {
-  const Variable& variable = list.variables[declared.first];
+  const auto elements = std::span(list.variables).subspan(declared.first, declared.size);
   const Levels& levels = list.levels[declared.first];
   Json entry{{"name", declared.name}};
-  if (levels.size() == 0) entry["type"] = variable.integer ? "integer" : "real";
-  entry["scale"] = variable.logarithmic ? "log" : "linear";
+  const auto add_words = [&](const char* key, bool Variable::*flag, const char* usual,
+                             const char* word) {
+    for (const Variable& each : elements) entry[key].push_back(each.*flag ? word : usual);
+    if (std::ranges::count(elements, elements[0].*flag, flag) == std::ssize(elements)) {
+      entry[key] = elements[0].*flag ? word : usual;
+    }
+  };
+  if (levels.size() == 0) add_words("type", &Variable::integer, "real", "integer");
+  add_words("scale", &Variable::logarithmic, "linear", "log");
   if (declared.is_vector) entry["size"] = declared.size;
   const auto add = [&](const char* key, const auto& number_of) {
     for (std::size_t i = 0; i < declared.size; ++i)

@@ -1,9 +1,9 @@
 #include "minimize/support/interruption.hpp"
 
-#include <csignal>
-
 namespace deft {
 namespace {
+
+constexpr std::array caught{SIGHUP, SIGINT, SIGTERM};
 
 std::atomic<bool> stop = false;
 static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler sets it");
@@ -14,14 +14,16 @@ void ask_to_stop(int /*signal*/) { stop = true; }
 
 std::atomic<bool>& stop_flag() { return stop; }
 
-CatchSignals::CatchSignals() : on_hangup_(std::signal(SIGHUP, ask_to_stop)) {
-  if (on_hangup_ == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // under nohup
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, ask_to_stop);
+CatchSignals::CatchSignals() {
+  for (std::size_t i = 0; i < caught.size(); ++i) {
+    sigaction(caught.at(i), nullptr, &before_.at(i));
+    const bool is_under_nohup = caught.at(i) == SIGHUP && before_.at(i).sa_handler == SIG_IGN;
+    if (!is_under_nohup) std::signal(caught.at(i), ask_to_stop);
+  }
 }
 
 CatchSignals::~CatchSignals() {
-  std::signal(SIGHUP, on_hangup_);
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
+  for (std::size_t i = 0; i < caught.size(); ++i) sigaction(caught.at(i), &before_.at(i), nullptr);
 }
 
 }  // namespace deft

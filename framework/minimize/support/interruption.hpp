@@ -1,7 +1,9 @@
 // Stopping in good order when the user asks.
 #pragma once
 
+#include <array>
 #include <atomic>
+#include <csignal>
 
 namespace deft {
 
@@ -18,7 +20,7 @@ class CatchSignals {
   ~CatchSignals();
 
  private:
-  void (*on_hangup_)(int);
+  std::array<struct sigaction, 3> before_{};
 };
 
 }  // namespace deft

@@ -10,6 +10,7 @@ namespace deft::python {
 void bind_benchmark(nb::module_& module);
 void bind_evolution(nb::module_& module);
 void bind_experiment(nb::module_& module);
+void bind_problem(nb::module_& module);
 void bind_search(nb::module_& module);
 
 /// Text that may hold a path comes as bytes, since a file's name need not be UTF-8.

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "minimize/core/search.hpp"
+#include "minimize/problem/solution.hpp"
 #include "python/binding/bindings.hpp"
 #include "python/binding/evaluator.hpp"
 #include "python/binding/problem.hpp"
@@ -64,6 +65,7 @@ class Evolution {
     order_.update(members());
   }
 
+  void show_best() { show_best_so_far(problem_.file(), search()); }
   bool spent() { return search().done(); }
   std::size_t evaluations() const { return evaluations_; }
 
@@ -125,9 +127,20 @@ class Evolution {
       positions_.push_back(k);
     }
     values_.reset(feasible_.size(), 0);
-    evaluator.fill_values(feasible_, values_);
-    evaluations_ += feasible_.size();
-    for (std::size_t i = 0; i < feasible_.size(); ++i) {
+    try {
+      evaluator.fill_values(feasible_, values_);
+    } catch (...) {
+      take_values(values_.finished);
+      const Batch finished = points.first(positions_.empty() ? 0 : positions_[values_.finished]);
+      if (!finished.empty()) search().tell(search().first_number(), finished, results_);
+      throw;
+    }
+    take_values(feasible_.size());
+  }
+
+  void take_values(std::size_t count) {
+    evaluations_ += count;
+    for (std::size_t i = 0; i < count; ++i) {
       results_.values[positions_[i]] = std::max(values_.values[i], least_value);
     }
   }
@@ -161,6 +174,7 @@ void bind_evolution(nb::module_& module) {
       .def("ask", &Evolution::ask)
       .def("set_limits", &Evolution::set_limits)
       .def("advance", &Evolution::advance)
+      .def("show_best", &Evolution::show_best)
       .def("spent", &Evolution::spent)
       .def("evaluations", &Evolution::evaluations)
       .def("moments", &Evolution::moments)

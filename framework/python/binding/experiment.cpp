@@ -2,7 +2,6 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
-#include <tbb/global_control.h>
 
 #include <cfenv>
 #include <deque>
@@ -18,6 +17,7 @@
 #include "minimize/support/interruption.hpp"
 #include "python/binding/bindings.hpp"
 #include "python/binding/evaluator.hpp"
+#include "python/binding/join_threads.hpp"
 #include "python/binding/registered_parts.hpp"
 #include "study/experiment/enrolment.hpp"
 #include "study/experiment/plan.hpp"
@@ -71,15 +71,6 @@ class PythonObjective final : public Objective {
   PythonEvaluator evaluator_;
   Fault& fault_;
   RegisteredPart part_;
-};
-
-/// No thread outlives an experiment, so the process may fork afterwards.
-class JoinThreads {
- public:
-  ~JoinThreads() { tbb::finalize(handle_, std::nothrow); }
-
- private:
-  tbb::task_scheduler_handle handle_{tbb::attach{}};
 };
 
 class Runs {
@@ -182,7 +173,6 @@ nb::list run_from_python(const nb::bytes& experiment, bool is_file, const nb::li
   // The process has one flag for stopping.
   static bool running = false;
   const Exclusive exclusive(running, "deft.run");
-  stop_flag() = false;
   const std::string text = text_of(experiment);
   const auto folder = out ? std::optional(text_of(*out)) : std::nullopt;
   Runs runs(functions, report);

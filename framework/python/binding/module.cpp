@@ -26,6 +26,7 @@ void define(nb::module_& module) {
   bind_benchmark(module);
   bind_evolution(module);
   bind_experiment(module);
+  bind_problem(module);
   bind_search(module);
 }
 

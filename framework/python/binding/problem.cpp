@@ -3,7 +3,9 @@
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "host/config/yaml.hpp"
@@ -53,13 +55,29 @@ CallerParts parts_of(nb::handle problem) {
   return parts;
 }
 
+/// The file's keys, if there is a file, and then those of the arguments.
 Node keys_of(nb::handle problem) {
-  Node root = parse_yaml(text_of(nb::cast<nb::bytes>(problem.attr("keys"))));
+  Node given = parse_yaml(text_of(nb::cast<nb::bytes>(problem.attr("keys"))));
   const auto arguments = nb::cast<std::map<std::string, std::string>>(problem.attr("arguments"));
-  for (Node& item : root.items) {
+  for (Node& item : given.items) {
     if (arguments.contains(item.key)) name_argument(item, arguments.at(item.key));
   }
+  const auto file = nb::cast<std::optional<nb::bytes>>(problem.attr("file"));
+  if (!file) return given;
+  Node root = read_yaml(text_of(*file));
+  for (Node& item : given.items) root.set(std::move(item));
   return root;
+}
+
+nb::list declarations_of(nb::handle problem) {
+  const VariableList list = read_variables(keys_of(problem));
+  nb::list declarations;
+  for (const auto& [name, first, size, is_vector, choices] : list.declarations) {
+    const bool is_whole =
+        std::ranges::all_of(std::span(list.variables).subspan(first, size), &Variable::integer);
+    declarations.append(nb::make_tuple(name, first, size, is_vector, is_whole, choices));
+  }
+  return declarations;
 }
 
 }  // namespace
@@ -67,12 +85,13 @@ Node keys_of(nb::handle problem) {
 PythonProblem::PythonProblem(nb::handle problem) : root_(keys_of(problem)) {
   CallerParts parts = parts_of(problem);
   const auto algorithm = nb::cast<std::optional<nb::bytes>>(problem.attr("algorithm"));
-  const std::string algorithm_text = algorithm ? text_of(*algorithm) : "";
+  const std::string algorithm_text =
+      algorithm && algorithm->size() > 0 ? text_of(*algorithm) : Options().algorithm;
   const auto seed = nb::cast<std::optional<std::uint64_t>>(problem.attr("seed"));
   const bool may_cache = nb::cast<bool>(problem.attr("may_cache"));
 
   const Unlocked unlocked;
-  if (algorithm_text.empty()) offer_registered_parts(host_.emplace());
+  if (!algorithm) offer_registered_parts(host_.emplace());
   file_.emplace(host_ ? &*host_ : nullptr, root_, std::move(parts));
   scalar_node("x0", "").blaming([&] {
     for (const Coordinates& x : model().starts) model().space.check(x);
@@ -89,5 +108,7 @@ void PythonProblem::set_limits(const nb::list& limits) {
   for (const nb::handle each : limits) all.push_back(limits_in(each));
   file_.value().set_limits(std::move(all));
 }
+
+void bind_problem(nb::module_& module) { module.def("declarations", declarations_of); }
 
 }  // namespace deft::python

@@ -7,7 +7,9 @@ deft's algorithms, `run` compares algorithms, and `Benchmark` is a function of a
 from . import _core
 from ._benchmark import Benchmark
 from ._experiment import run
-from ._optimizer import Optimizer, Result, minimize
+from ._minimize import minimize
+from ._optimizer import Optimizer
+from ._result import Result
 from ._scipy import differential_evolution
 
 __all__ = ["Benchmark", "Optimizer", "Result", "differential_evolution", "minimize", "run"]

@@ -28,7 +28,7 @@ class Limits(Protocol):
     ub: Any
 
 
-Bounds: TypeAlias = ArrayLike | Limits
+Bounds: TypeAlias = ArrayLike | Limits | Mapping[str, Any]
 
 
 def expected(name: str, what: str, value: object) -> str:
@@ -65,6 +65,20 @@ def whole(name: str, value: Any, least: float = -math.inf, most: float = math.in
         span = f"at least {least}" if most == math.inf else f"from {least} to {most}"
         raise ValueError(expected(name, span, value))
     return int(value)
+
+
+def flag(name: str, value: Any) -> Any:
+    """Text is left for the C++ to read, since any but the empty one would count as true."""
+    return value if isinstance(value, str) else bool(value)
+
+
+def path(name: str, value: object, what: str) -> bytes:
+    if not isinstance(value, (str, os.PathLike)):
+        raise TypeError(expected(name, what, value))
+    encoded = os.fsencode(value)
+    if not encoded or b"\0" in encoded:
+        raise ValueError(expected(name, what, value))
+    return encoded
 
 
 def seed_from(seed: int | None) -> int:
@@ -140,6 +154,12 @@ def yaml_text(name: str, document: Mapping[str, Any]) -> bytes:
     except (TypeError, ValueError) as error:
         raise TypeError(f"{name}: {error}") from None
     return text.encode(errors="surrogateescape")
+
+
+def yaml_keys(keys: Mapping[str, Any], arguments: Mapping[str, str]) -> bytes:
+    """An error names the key that YAML cannot hold, or the argument that it came from."""
+    texts = [yaml_text(arguments.get(key, key), {key: value})[1:-1] for key, value in keys.items()]
+    return b"{" + b", ".join(texts) + b"}"
 
 
 def algorithm_keys(algorithm: Document) -> Mapping[str, Any]:

@@ -1,12 +1,15 @@
 """Constraints of the form lower <= f(x) <= upper, as the C++ takes them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy
 
 from ._arguments import Array, expected, reals
 from ._objective import BadReturn, returned
+
+Adapter: TypeAlias = Callable[[Callable[[Any], Any]], Callable[[Array], Any]]
+"""Makes a user's function one that takes an array."""
 
 # A larger matrix is more than a problem file may have, and is treated like any other function.
 MOST_COEFFICIENTS = 1_000_000
@@ -44,7 +47,8 @@ class Constraint:
             below = f"{lower!r} <= " if lower > -numpy.inf else ""
             above = f" <= {upper!r}" if upper < numpy.inf else ""
             if below or above:
-                formulas.append(f"{terms} == {upper!r}" if lower == upper else below + terms + above)
+                equality = f"{terms} == {upper!r}"
+                formulas.append(equality if lower == upper else below + terms + above)
         return formulas
 
     def at(self, x: Any) -> Array:
@@ -100,12 +104,12 @@ class Excess(Constraint):
         return self._other.excess(self._other.at_rows_at_once(points))
 
 
-def _from_scipy(given: Any, dimension: int) -> Constraint:
+def _from_scipy(given: Any, dimension: int, adapt: Adapter) -> Constraint:
     if not (hasattr(given, "lb") and hasattr(given, "ub")):
         kinds = "of SciPy's NonlinearConstraint, LinearConstraint or Bounds"
         raise ValueError(expected("constraints", kinds, given))
     if hasattr(given, "fun"):
-        return Constraint(given.fun, given.lb, given.ub)
+        return Constraint(adapt(given.fun), given.lb, given.ub)
     if not hasattr(given, "A"):
         identity = numpy.eye(dimension) if dimension**2 <= MOST_COEFFICIENTS else None
         return Constraint(lambda x: x, given.lb, given.ub, identity)
@@ -115,20 +119,21 @@ def _from_scipy(given: Any, dimension: int) -> Constraint:
     return Constraint(matrix.dot, given.lb, given.ub, matrix)
 
 
-def from_scipy(constraints: Any, dimension: int) -> list[Constraint]:
+def from_scipy(constraints: Any, dimension: int, adapt: Adapter = lambda f: f) -> list[Constraint]:
     """Takes one of SciPy's constraint objects, or several."""
     several = isinstance(constraints, Iterable) and not isinstance(constraints, dict)
-    return [_from_scipy(each, dimension) for each in (constraints if several else [constraints])]
+    listed = constraints if several else [constraints]
+    return [_from_scipy(each, dimension, adapt) for each in listed]
 
 
-def sorted_out(constraints: Any, names: Sequence[str]) -> list[str | Constraint]:
+def sorted_out(constraints: Any, names: Sequence[str], adapt: Adapter) -> list[str | Constraint]:
     """Takes formulas, functions and SciPy's objects. Whatever is linear becomes formulas."""
     result: list[str | Constraint] = []
     for given in constraints if isinstance(constraints, (list, tuple)) else [constraints]:
         if isinstance(given, (str, Constraint)) or callable(given):
-            rules = [Constraint(given, -numpy.inf, 0) if callable(given) else given]
+            rules = [Constraint(adapt(given), -numpy.inf, 0) if callable(given) else given]
         else:
-            rules = [*from_scipy(given, len(names))]
+            rules = [*from_scipy(given, len(names), adapt)]
         for rule in rules:
             formulas = None if isinstance(rule, str) else rule.formulas(names)
             result += [rule] if formulas is None else formulas

@@ -1,6 +1,5 @@
 """Experiments: many algorithms on many problems, many times."""
 
-import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,6 +8,7 @@ from . import _core
 from ._arguments import Document, Path
 from ._fingerprint import fingerprint
 from ._objective import Objective
+from ._problem import from_document
 from ._progress import Progress
 
 MOST_THREADS = 1024
@@ -51,13 +51,13 @@ def run(
     if isinstance(experiment, Mapping):
         text = check.yaml_text("experiment", _with_plain_problems(experiment, functions))
     else:
-        text = _path("experiment", experiment, "a path or a dict")
+        text = check.path("experiment", experiment, "a path or a dict")
     with Progress(progress, " runs") as bar:
         return _core.run(
             experiment=text,
             is_file=not isinstance(experiment, Mapping),
             functions=functions,
-            out=None if out is None else _path("out", out, "a path"),
+            out=None if out is None else check.path("out", out, "a path"),
             threads=None if threads is None else check.whole("threads", threads, 1, MOST_THREADS),
             redo=_names("redo", redo),
             # The store takes this package for a user's plugin, which an upgrade would change.
@@ -71,15 +71,6 @@ def _names(name: str, names: str | Iterable[str]) -> list[str]:
     if not all(isinstance(each, str) for each in listed):
         raise TypeError(check.expected(name, "a name or several", names))
     return listed
-
-
-def _path(name: str, path: object, what: str) -> bytes:
-    if not isinstance(path, (str, os.PathLike)):
-        raise TypeError(check.expected(name, what, path))
-    encoded = os.fsencode(path)
-    if not encoded or b"\0" in encoded:
-        raise ValueError(check.expected(name, what, path))
-    return encoded
 
 
 def _with_plain_problems(
@@ -99,17 +90,24 @@ def _with_plain_problems(
     return {**experiment, "problems": problems}
 
 
-def _plain(problem: dict[str, Any], functions: list[tuple[str, int, Objective]]) -> dict[str, Any]:
-    if "bounds" in problem and "variables" not in problem:
-        lower, upper = check.box(problem.pop("bounds")).T
-        problem["variables"] = [{"name": "x", "size": len(lower), "lower": lower, "upper": upper}]
-    if callable(function := problem.get("objective")):
-        if "variables" not in problem:
-            raise ValueError("problems: a function needs 'bounds' or 'variables'")
-        name = str(problem.setdefault("name", getattr(function, "__name__", "problem").strip("<>")))
+def _plain(given: dict[str, Any], functions: list[tuple[str, int, Objective]]) -> dict[str, Any]:
+    function = given.get("objective")
+    if callable(function) and "variables" not in given and "bounds" not in given:
+        raise ValueError("problems: a function needs 'bounds' or 'variables'")
+    if "objective" not in given:
+        return given
+    problem, function = from_document(given)
+    if problem.functions:
+        raise ValueError("problems: in an experiment, constraints must be formulas or linear")
+    keys = {**problem.settings, "constraints": problem.rules}
+    if problem.variables is not None:
+        lower, upper = problem.variables.T[:2]
+        keys["variables"] = [{"name": "x", "size": len(lower), "lower": lower, "upper": upper}]
+    if function is not None:
+        name = str(keys.setdefault("name", getattr(function, "__name__", "problem").strip("<>")))
         if any(name == other for other, _, _ in functions):
             raise ValueError(f"problems: two are called {name!r}; give one another 'name'")
         key = fingerprint(name, function)
-        problem["objective"] = {"type": "python", "fingerprint": key}
-        functions.append((name, key, Objective(function)))
-    return problem
+        keys["objective"] = {"type": "python", "fingerprint": key}
+        functions.append((name, key, Objective(problem.on_arrays(function))))
+    return keys

@@ -1,7 +1,11 @@
-"""Searching with any of deft's algorithms: `minimize`, and `Optimizer` for a loop of one's own."""
+"""`Optimizer`, for a loop of one's own."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+import copy
+import json
+import threading
+import zlib
+from array import array
+from contextlib import suppress
 from typing import Any
 
 import numpy
@@ -10,51 +14,26 @@ from numpy.typing import ArrayLike
 from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document
-from ._constraints import measure, side_by_side
-from ._objective import Objective, spread_over, vectorised, with_arguments
-from ._problem import described
-from ._progress import Progress
-from ._workers import Workers, spreading
+from ._constraints import Constraint
+from ._problem import from_bounds
+from ._result import Result, result_of
 
-REPORT_SECONDS = 0.1
-
-MESSAGES = {
-    "": "The search goes on.",
-    "budget": "The budget is spent.",
-    "time": "The time is up.",
-    "target": "The target is reached.",
-    "stall": "The search has stalled.",
-    "callback": "The callback asked to stop.",
-}
+PICKLE_FORMAT = 1
+NOTHING = numpy.empty(0)
 
 
-@dataclass(frozen=True, eq=False)
-class Result:
-    """The best feasible point so far, or else the least infeasible."""
+class _Guard:
+    """Refuses a second thread, which would corrupt the search."""
 
-    x: Array
-    """All NaN while every evaluation has failed."""
-    fun: float
-    nfev: int
-    failures: int
-    """The evaluations that gave NaN or infinity."""
-    violation: float
-    """The sum over the constraints; 0 if x is feasible."""
-    stopped_by: str
-    """"budget", "time", "target", "stall" or "callback"; empty while the search goes on."""
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
 
-    @property
-    def success(self) -> bool:
-        """Whether x is a feasible point with a finite value."""
-        return self.failures < self.nfev and self.violation == 0
+    def __enter__(self) -> None:
+        if not self._lock.acquire(False):
+            raise RuntimeError("this Optimizer is in use by another thread")
 
-    @property
-    def message(self) -> str:
-        """Why the search ended, and what is wrong if it has no success."""
-        message = MESSAGES[self.stopped_by]
-        if 0 < self.nfev == self.failures:
-            return f"{message} All {self.nfev} evaluations gave NaN or infinity."
-        return f"{message} No point was feasible." if self.violation > 0 else message
+    def __exit__(self, *exception: object) -> None:
+        self._lock.release()
 
 
 class Optimizer:
@@ -67,18 +46,23 @@ class Optimizer:
     >>> optimizer.result.fun < 1e-6
     True
 
+    It can be pickled or copied at any time, and then goes on as the original would.
+
     Parameters
     ----------
     bounds
-        A (min, max) pair for each variable, or SciPy's `Bounds`. Equal ones fix the variable.
+        A (min, max) pair for each variable, or SciPy's `Bounds`. Equal ones fix the variable. Or a
+        dict by name, whose entries are pairs or have the keys of a problem file's variable, such as
+        {"choices": ["steel", "brass"]}. Points are then dicts too.
     algorithm
-        A name from `deft list`, the path of a YAML file, or a dict with the keys of one.
+        A name from `deft list`, the path of a YAML file, or a dict with the keys of one. By default
+        it is "auto".
     budget
         The most evaluations. By default it is 10,000 for each free variable.
     seed
         The same seed gives the same search. None draws one.
     x0
-        A point for the first population, or one in each row.
+        A point for the first population, several, or the path of a CSV file or of an `out` folder.
     integrality, log_scale
         For all variables or for each: whether it is whole, and whether every decade of it gets
         the same attention.
@@ -86,152 +70,184 @@ class Optimizer:
         Whether a greater value is better.
     target, stall, seconds
         It also ends at a feasible value this good, after this many evaluations without a better
-        point, or after this long. They are tested after each batch.
+        point, or after this long. The first two are tested after each batch.
+    constraints
+        Formulas such as "x[1] + x[2] <= 1", and SciPy's `LinearConstraint`. Linear ones are met by
+        construction. `tell` takes the values of any others.
+    tolerance
+        By how much an equality may be missed; by default 1e-4.
     epsilon
-        The share of the budget during which a falling level of violation is let pass. Equalities
-        need about 0.5.
+        The share of the budget during which a falling level of violation is let pass. It is 0.5 if
+        `constraints` has an equality. Give that yourself if only `tell` has one.
+    noise
+        Whether the same point gives different values. The result is then a mean.
+    parallel
+        Fills each batch up to a multiple of this many points.
     """
 
     def __init__(
         self,
         bounds: Bounds,
-        algorithm: Document = "auto",
+        algorithm: Document | None = None,
         budget: int | None = None,
         seed: int | None = 1,
         *,
-        x0: ArrayLike | None = None,
+        x0: Any = None,
         integrality: ArrayLike | None = None,
         log_scale: ArrayLike | None = None,
         maximize: bool = False,
         target: float | None = None,
         stall: int | None = None,
         seconds: float | None = None,
+        constraints: Any = (),
+        tolerance: float | None = None,
         epsilon: float | None = None,
+        noise: bool | None = None,
+        parallel: int | None = None,
     ) -> None:
-        problem = described(
-            bounds, algorithm, seed, (), x0, integrality, log_scale, maximize,
-            budget=budget, target=target, stall=stall, seconds=seconds, epsilon=epsilon,
+        arguments = {name: value for name, value in locals().items() if name != "self"}
+        problem = from_bounds(bounds, algorithm, integrality, log_scale, noise)
+        problem.seed = arguments["seed"] = check.seed_from(seed)
+        problem.set_options(
+            budget=budget, maximize=maximize, target=target, stall=stall, seconds=seconds,
+            tolerance=tolerance, epsilon=epsilon, noise=noise, parallel=parallel,
         )
+        if x0 is not None:
+            problem.set_starts(x0)
+        problem.set_constraints(constraints)
+        if problem.functions:
+            raise ValueError("constraints must be formulas or linear; give others to `tell`")
+        problem.rules += [Constraint(len, [], [])] * 2  # the first `tell` gives their sizes
+        self._names = problem.names
+        self._core = _core.Search(problem, 1)
+        self._core.ask()
+        self._guard = _Guard()
         self._asked = 0
-        self._core = _core.Search(problem)
+        self._widths: tuple[int, int] | None = None  # of the told inequalities and equalities
+
+        # An algorithm's state cannot be saved, so a copy replays what this one was told.
+        with suppress(Exception):
+            arguments = copy.deepcopy(arguments)
+        self._arguments = arguments
+        self._log = array("d")
+        self._asked_checksum = self._checksum = 0  # of the points
 
     @property
     def done(self) -> bool:
         """Whether the search is over."""
-        return self._core.done()
+        with self._guard:
+            return self._core.done()
 
     @property
     def result(self) -> Result:
         """The best so far."""
-        return _result_of(self._core)
+        with self._guard:
+            return result_of(self._core, self._names)
 
-    def ask(self) -> Array:
-        """A point in each row. They stay the same until `tell`, and there are none once `done`."""
-        points = self._core.ask()
-        self._asked = len(points)
-        return points
+    def ask(self) -> Any:
+        """A point in each row, or a list of dicts.
 
-    def tell(self, values: ArrayLike, violations: ArrayLike | None = None) -> None:
+        The points stay the same until `tell`, and there are none once the search is `done`.
+        """
+        with self._guard:
+            points = self._ask()
+        return points if self._names is None else [self._names(x) for x in points]
+
+    def tell(
+        self,
+        values: ArrayLike,
+        violations: ArrayLike | None = None,
+        *,
+        constraints: ArrayLike | None = None,
+        equalities: ArrayLike | None = None,
+    ) -> None:
         """Takes a value for each point of the last `ask`; NaN or infinity fails the point.
 
-        `violations` says by how much each breaks your constraints: 0 or less if it is feasible.
+        `constraints` and `equalities` have a row for each point, with the value of each g <= 0 and
+        of each h = 0. Every call needs as many. The default algorithm does far more with those than
+        with `violations`, which only says by how much each point breaks all constraints together.
         """
-        if self._asked == 0:
-            raise RuntimeError("the search is over" if self.done else "tell must follow ask")
-        self._core.tell(
-            self._one_each("values", values),
-            numpy.empty(0) if violations is None else self._one_each("violations", violations),
-        )
-        self._asked = 0
+        with self._guard:
+            if self._asked == 0:
+                over = self._core.done()
+                raise RuntimeError("the search is over" if over else "tell must follow ask")
+            if violations is not None and self._core.is_noisy():
+                raise ValueError("with noise, tell needs constraints in place of violations")
+            told = self._one_each("values", values)
+            broken = NOTHING if violations is None else self._one_each("violations", violations)
+            g = self._row_each("constraints", constraints)
+            h = self._row_each("equalities", equalities)
+            self._set_widths(g.shape[1], h.shape[1])
+            self._tell(told, broken, numpy.hstack((g, h)) if h.size else g, None)
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._guard:
+            return {
+                "format": PICKLE_FORMAT,
+                "arguments": {**self._arguments, "algorithm": json.loads(self._core.algorithm())},
+                "widths": self._widths,
+                "log": self._log.tobytes(),
+                "checksum": self._checksum,
+                "has_asked": self._asked > 0,
+                "best": result_of(self._core, None).x.tolist(),
+            }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] > PICKLE_FORMAT:
+            raise ValueError("this Optimizer was pickled by a newer deft")
+        Optimizer.__init__(self, **state["arguments"])
+        log = numpy.frombuffer(state["log"])
+        if state["widths"] is not None:
+            self._set_widths(*state["widths"])
+        # Each batch has its time, the sizes of its values and violations, those, and its rows.
+        while log.size > 0 and len(self._ask()) == log[1]:
+            size, broken = int(log[1]), int(log[2])
+            ends = numpy.cumsum([3, size, broken, size * sum(state["widths"])])
+            head, values, violations, rows, log = numpy.split(log, ends)
+            self._tell(values, violations, rows.reshape(size, -1), head[0])
+        if log.size > 0 or self._checksum != state["checksum"]:
+            raise ValueError(
+                "this Optimizer asks for other points here than where it was pickled, so it cannot"
+                f" go on. Its best point was {state['best']}"
+            )
+        if state["has_asked"]:
+            self._ask()
+
+    def _ask(self) -> Array:
+        points = self._core.ask()
+        self._asked = len(points)
+        self._asked_checksum = zlib.crc32(points.data, self._checksum) if len(points) else 0
+        return points
+
+    def _tell(self, values: Array, violations: Array, rows: Array, seconds: float | None) -> None:
+        seconds = self._core.tell(values, violations, rows, seconds)
+        self._log.extend((seconds, len(values), len(violations)))
+        self._log.frombytes(values.tobytes() + violations.tobytes() + rows.tobytes())
+        self._asked, self._checksum = 0, self._asked_checksum
+
+    def _set_widths(self, inequalities: int, equalities: int) -> None:
+        if self._widths is None:
+            self._widths = inequalities, equalities
+            below = numpy.tile([-numpy.inf, 0], (inequalities, 1))
+            self._core.set_limits([below, numpy.zeros((equalities, 2))])
+        elif self._widths != (inequalities, equalities):
+            raise ValueError(
+                f"constraints and equalities must have {self._widths[0]} and {self._widths[1]}"
+                f" columns, as in the first tell, not {inequalities} and {equalities}"
+            )
 
     def _one_each(self, name: str, numbers: ArrayLike) -> Array:
-        array = check.reals(name, numbers)
-        if array.size != self._asked or array.squeeze().ndim > 1:
-            raise ValueError(f"{name} must have the shape ({self._asked},), not {array.shape}")
-        return array.reshape(-1)
+        given = check.reals(name, numbers)
+        if given.size != self._asked or given.squeeze().ndim > 1:
+            hint = "; `constraints` takes a row for each point" if name == "violations" else ""
+            wanted = f"the shape ({self._asked},)"
+            raise ValueError(f"{name} must have {wanted}, not {given.shape}{hint}")
+        return given.reshape(-1)
 
-
-def _result_of(search: _core.Search) -> Result:
-    return Result(*search.result())
-
-
-def minimize(
-    func: Callable[..., Any],
-    bounds: Bounds,
-    algorithm: Document = "auto",
-    budget: int | None = None,
-    seed: int | None = 1,
-    *,
-    args: Iterable[Any] = (),
-    constraints: Any = (),
-    tolerance: float | None = None,
-    vectorized: bool = False,
-    workers: Workers = 1,
-    callback: Callable[[Result], Any] | None = None,
-    progress: bool | None = None,
-    x0: ArrayLike | None = None,
-    integrality: ArrayLike | None = None,
-    log_scale: ArrayLike | None = None,
-    maximize: bool = False,
-    target: float | None = None,
-    stall: int | None = None,
-    seconds: float | None = None,
-    epsilon: float | None = None,
-) -> Result:
-    """Finds the least value of `func(x, *args)` within the bounds.
-
-    >>> minimize(lambda x: x @ x, [(-5, 5)] * 3, budget=5000).fun < 1e-6
-    True
-
-    NaN or infinity fails a point, and an exception passes through. `Optimizer` describes the
-    parameters that are not listed here.
-
-    Parameters
-    ----------
-    constraints
-        Functions g with g(x) <= 0, and SciPy's constraint objects, in any mix. They get one point.
-    tolerance
-        By how much an equality may be missed. With one, `epsilon` is 0.5 by default.
-    vectorized
-        Whether `func` takes a point in each row, and returns a value for each.
-    workers
-        A number of processes, -1 for one a core, a `map`, or an executor. The result does not
-        depend on it.
-    callback
-        Gets the result so far after each batch. A true value or StopIteration ends the search.
-    progress
-        Whether to show a bar after a second. By default, in a terminal or a notebook.
-    """
-    function = with_arguments(func, args)
-    if callback is not None:
-        check.check_callable("callback", callback)
-    if vectorized and workers != 1:
-        raise ValueError("vectorized and workers exclude each other")
-    problem = described(
-        bounds, algorithm, seed, constraints, x0, integrality, log_scale, maximize, budget=budget,
-        target=target, stall=stall, seconds=seconds, epsilon=epsilon, tolerance=tolerance,
-    )
-    search = _core.Search(problem)
-    with spreading(workers, function) as spread, Progress(progress, " evaluations") as bar:
-        if vectorized:
-            function = vectorised(function, in_columns=False)
-        elif spread:
-            function = spread_over(spread)
-        measure(problem.functions, search)
-        values = side_by_side([rule.at_rows for rule in problem.functions])
-        objective = Objective(function, bool(vectorized or spread), values)
-        bar.show(0, search.budget())
-        while not search.done():
-            search.run(objective, REPORT_SECONDS if callback is None else 0)
-            result = _result_of(search)
-            bar.show(result.nfev, search.budget(), f"best {result.fun:.6g}")
-            if callback is not None and asks_to_stop(callback, result):
-                search.stop()
-    return _result_of(search)
-
-
-def asks_to_stop(callback: Callable[[Any], Any], result: object) -> bool:
-    try:
-        return bool(callback(result))
-    except StopIteration:
-        return True
+    def _row_each(self, name: str, rows: ArrayLike | None) -> Array:
+        if rows is None:
+            return numpy.empty((self._asked, 0))
+        given = check.reals(name, rows)
+        if given.ndim not in (1, 2) or len(given) != self._asked:
+            raise ValueError(f"{name} must have the shape ({self._asked}, M), not {given.shape}")
+        return given[:, None] if given.ndim == 1 else given

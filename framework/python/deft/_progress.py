@@ -14,7 +14,7 @@ class Progress:
     """With `shown` None, it shows in a terminal or a notebook."""
 
     def __init__(self, shown: bool | None, unit: str) -> None:
-        self._shown = _is_watched() if shown is None else shown
+        self.is_shown = _is_watched() if shown is None else shown
         self._unit = unit
         self._bar: Any = None
 
@@ -26,7 +26,7 @@ class Progress:
             self._bar.close()
 
     def show(self, done: int, total: int, remark: str = "") -> None:
-        if not self._shown:
+        if not self.is_shown:
             return
         if self._bar is None:
             from tqdm import tqdm

@@ -11,10 +11,10 @@ from . import _arguments as check
 from . import _core
 from . import _scipy_settings as settings
 from ._arguments import Bounds, Document
-from ._constraints import Excess, from_scipy, measure, side_by_side, sorted_out
+from ._constraints import Excess, from_scipy, measure, side_by_side
 from ._objective import Objective, spread_over, vectorised, with_arguments
-from ._problem import Problem, names_in_vector
-from ._workers import Workers, spreading
+from ._problem import Problem
+from ._workers import Workers, started
 
 if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
@@ -100,16 +100,16 @@ def differential_evolution(
     # SciPy's own strategies see by how much each limit is broken, and nothing is met for them.
     rounding = settings.rounding(rules, box) if is_named else 0
     problem = Problem(
-        settings={"algorithm": check.algorithm_keys(algorithm), "tolerance": rounding, "epsilon": 0},
+        settings={
+            "algorithm": check.algorithm_keys(algorithm), "tolerance": rounding, "epsilon": 0
+        },
         variables=box.table(),
         starts=starts,
-        rules=sorted_out(
-            rules if is_named else [Excess(rule) for rule in rules],
-            names_in_vector(box.dimension),
-        ),
+        may_cache=False,
         seed=settings.whole_seed(rng, seed) if is_named else None,
     )
-    problem.set_numbers(budget=min((iterations + 1) * size, check.LARGEST_BUDGET))
+    problem.set_constraints(rules if is_named else [Excess(rule) for rule in rules])
+    problem.set_options(budget=min((iterations + 1) * size, check.LARGEST_BUDGET))
     drawn_seed = int.from_bytes(random.bytes(8), "little")
     evolution = _core.Evolution(
         problem,
@@ -118,16 +118,18 @@ def differential_evolution(
         key=key,
     )
 
-    with spreading(workers, function) as spread:
+    with started(workers, function) as pool:
         nfev: Callable[[], int] = evolution.evaluations
         if vectorized:
             function = counted = Counted(vectorised(function, in_columns=True))
             nfev = counted.calls
-        elif spread:
-            function = spread_over(spread)
+        elif pool:
+            function = spread_over(pool.spread)
         measure(problem.functions, evolution)
-        values = [rule.at_rows_at_once if vectorized else rule.at_rows for rule in problem.functions]
-        objective = Objective(function, bool(vectorized or spread), side_by_side(values))
+        values = [
+            rule.at_rows_at_once if vectorized else rule.at_rows for rule in problem.functions
+        ]
+        objective = Objective(function, bool(vectorized or pool), side_by_side(values))
         solver = Solver(evolution, objective, rules, rounding, size, nfev, disp)
         result: "OptimizeResult" = solver.solve(tol, atol, callback)
         if polish and not box.integers.all():

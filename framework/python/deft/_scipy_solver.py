@@ -15,8 +15,8 @@ from scipy.optimize import Bounds, OptimizeResult, minimize
 from . import _core
 from ._arguments import Array
 from ._constraints import Constraint
+from ._minimize import asks_to_stop, hand_over
 from ._objective import Objective
-from ._optimizer import asks_to_stop
 from ._scipy_settings import Box
 
 EPSILON = sys.float_info.epsilon
@@ -25,6 +25,7 @@ EPSILON = sys.float_info.epsilon
 CONVERGED = "Optimization terminated successfully."
 EXHAUSTED = "Maximum number of iterations has been exceeded."
 STOPPED = "callback function requested stop early"
+INTERRUPTED = "The search was interrupted."
 
 
 def taking_result(callback: Callable[..., Any]) -> Callable[[Any], Any]:
@@ -49,28 +50,36 @@ class Solver:
     """The trials of one iteration."""
     nfev: Callable[[], int]
     disp: bool
+    nit: int = 0
 
     def solve(self, tol: float, atol: float, callback: Callable[..., Any] | None) -> Any:
+        try:
+            return self._iterate(tol, atol, callback)
+        except BaseException as error:
+            self.evolution.show_best()
+            hand_over(self._result(INTERRUPTED, False, judged=False), error)
+            raise
+
+    def _iterate(self, tol: float, atol: float, callback: Callable[..., Any] | None) -> Any:
         notify = None if callback is None else taking_result(callback)
         self.evolution.advance(self.objective, self.size)
-        nit = 0
         while not self.evolution.spent():
             self.evolution.advance(self.objective, self.size)
-            nit += 1
+            self.nit += 1
             mean, deviation = self.evolution.moments()
             if self.disp:
                 energies = self.evolution.population()[1]
-                print(f"differential_evolution step {nit}: f(x)= {energies[0]}")
+                print(f"differential_evolution step {self.nit}: f(x)= {energies[0]}")
             if notify is not None:
-                result = self._result(nit, "in progress", True)
+                result = self._result("in progress", True)
                 result.success = not result.get("maxcv", 0)
                 spread = deviation / (abs(mean) + EPSILON) if math.isfinite(mean) else math.inf
                 result.convergence = tol / (spread + EPSILON)
                 if asks_to_stop(notify, result):
-                    return self._result(nit, STOPPED, False)
+                    return self._result(STOPPED, False)
             if math.isfinite(mean) and deviation <= atol + tol * abs(mean):
-                return self._result(nit, CONVERGED, True)
-        return self._result(nit, EXHAUSTED, False)
+                return self._result(CONVERGED, True)
+        return self._result(EXHAUSTED, False)
 
     def polish(
         self, result: Any, box: Box, constraints: Any, own: Callable[..., Any] | None, func: Any
@@ -100,19 +109,20 @@ class Solver:
             result.population[0], result.population_energies[0] = result.x, result.fun
             self._note_violations(result)
 
-    def _result(self, nit: int, message: str, success: bool) -> Any:
+    def _result(self, message: str, success: bool, judged: bool = True) -> Any:
         population, energies = self.evolution.population()
         result = OptimizeResult(
             x=population[0].copy(),
             fun=energies[0],
             nfev=self.nfev(),
-            nit=nit,
+            nit=self.nit,
             message=message,
             success=success,
             population=population,
             population_energies=energies,
         )
-        self._note_violations(result)
+        if judged:
+            self._note_violations(result)
         return result
 
     def _note_violations(self, result: Any) -> None:

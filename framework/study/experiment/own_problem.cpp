@@ -7,6 +7,7 @@
 
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
+#include "host/support/text.hpp"
 #include "minimize/core/scheduler.hpp"
 #include "minimize/problem/settings.hpp"
 
@@ -26,6 +27,12 @@ std::optional<std::filesystem::path> program_of(const Node& command) {
   return absolute(file).lexically_normal();
 }
 
+/// The key means something only in an experiment, so a problem file alone cannot have it.
+Node without_plain_search(Node root) {
+  std::erase_if(root.items, [](const Node& item) { return same_name(item.key, "plain_search"); });
+  return root;
+}
+
 MakeAlgorithm rescaling(const Algorithm& algorithm) {
   return [&algorithm](const Scale& scale) {
     return std::make_shared<const Algorithm>(at_scale(algorithm, scale));
@@ -42,7 +49,7 @@ nlohmann::ordered_json json_of_starts(const ProblemFile& file) {
 }  // namespace
 
 OwnProblem::OwnProblem(Host& host, const Node& root)
-    : file_(std::make_shared<const ProblemFile>(&host, root)),
+    : file_(std::make_shared<const ProblemFile>(&host, without_plain_search(root))),
       is_plain_(read_flag(root, "plain_search", false)) {
   if (file_->settings().parallel > 1) {
     spare_ = std::make_shared<const Algorithm>(

@@ -34,6 +34,25 @@ void refuses(const std::string& yaml, const char* message) {
                        doctest::Contains(message), BadInput);
 }
 
+TEST_CASE("a formula gives the same bits for a batch of any size as for one point") {
+  const ProblemFile problem(&host(), parse_yaml(R"yaml(
+variables: [{name: x, lower: -9, upper: 9}, {name: v, size: 40, lower: -9, upper: 9}]
+objective: {formula: "sum(i*(v - x)^2) + (x > 0 ? sqrt(v[1]) : x*x/max(v)) + prod(cos(v)) - x"})yaml"));
+  Random random(1);
+  for (const std::size_t size : {1U, 5U, 128U, 131U, 300U}) {
+    std::vector<Coordinates> points(size, Coordinates(41));
+    for (Coordinates& x : points) std::ranges::generate(x, [&] { return random.uniform(-9, 9); });
+    BatchResults results;
+    results.reset(size, 0);
+    problem.evaluator()->evaluate(std::vector<Values>(points.begin(), points.end()), results, {});
+    for (std::size_t k = 0; k < size; ++k) {
+      const Evaluation alone = evaluation_of(problem, points[k]);
+      CHECK(
+          (alone.error.empty() ? results.values[k] == alone.value : std::isnan(results.values[k])));
+    }
+  }
+}
+
 TEST_CASE("formulas follow the usual rules") {
   CHECK(value_of("-x^2") == -4);
   CHECK(value_of("x**3^2") == 512);

@@ -1,0 +1,18 @@
+// The result of a search in the problem's own terms.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "minimize/core/search.hpp"
+#include "minimize/problem/problem_file.hpp"
+
+namespace deft {
+
+/// What `deft minimize --json` prints. Some evaluation must have worked.
+nlohmann::ordered_json solution_json(const ProblemFile& problem, const Search& search);
+
+/// For a search that a signal or an exception has cut short. It prints to the standard error, and
+/// nothing if there is no best point yet.
+void show_best_so_far(const ProblemFile& problem, const Search& search);
+
+}  // namespace deft
