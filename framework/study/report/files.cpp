@@ -24,14 +24,15 @@ std::string folder_of(const ProblemKey& problem) {
          (problem.instance ? "-instance-" + problem.instance_name() : "");
 }
 
-/// By the algorithm's name in lower case, and the dimension.
+/// By the algorithm's name in lower case, and the dimension. An algorithm that is made of whole
+/// algorithms has no first population of its own, so its first point stands for one.
 using Populations = std::map<std::pair<std::string, std::size_t>, std::size_t>;
 
 Populations first_populations(const Store& store) {
   Populations populations;
   for (const auto& algorithm : store.settings().algorithms)
     populations[{lowercase(algorithm.name), algorithm.dimension}] =
-        nlohmann::json::parse(algorithm.configuration).at("population");
+        nlohmann::json::parse(algorithm.configuration).value("population", std::size_t{1});
   return populations;
 }
 

@@ -183,6 +183,11 @@ TEST_CASE("competition files have the errors that shorter runs end with") {
     const auto views = split(trimmed(text), '\n');
     return std::vector<std::string>(views.begin(), views.end());
   };
+  const Finished staged(
+      "{algorithms: [auto], runs: 1, budget: 1000, problems: {suite: cec2017, "
+      "functions: 5, dimensions: 5, instance: 1}}");
+  output_of({"export", staged.out, "--format", "cec", "--out", staged.folder / "cec"});
+  CHECK(fs::exists(staged.folder / "cec/cec2017-instance-1/auto_5_5.txt"));
   const auto errors_after = [&](int budget) {
     const std::string out = results.folder / std::to_string(budget);
     deft({"run",
