@@ -1,9 +1,11 @@
-// `deft minimize` on a fit, and with many workers.
+// `deft minimize` on a formula, on a fit, and with many workers.
 #include <fmt/format.h>
+#include <deft/minimize.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <stdexcept>
 #include <tuple>
 
@@ -108,6 +110,53 @@ void workers() {
   }
 }
 
+/// Both are pinned to one core. The time that the command takes to start is measured, and left out.
+void command() {
+  constexpr std::size_t dimension = 30;
+  const OneCore pinned;
+  fmt::print("An evaluation of the sphere at D = {}: deft minimize on a formula, and the library\n",
+             dimension);
+  const test::Scratch folder;
+  const std::string file = folder.write(
+      "p.yaml", fmt::format("variables: {{name: x, size: {}, lower: -100, upper: 100}}\n"
+                            "objective: {{formula: sum(x^2)}}",
+                            dimension));
+  const auto by_command = [&](const char* algorithm, std::size_t budget, bool stores) {
+    std::vector<std::string> words{file, "--algorithm", algorithm, "--budget",
+                                   std::to_string(budget)};
+    if (stores) words.insert(words.end(), {"--out", folder / "out"});
+    const double seconds = seconds_of([&] { minimized(words); });
+    std::filesystem::remove_all(folder / "out");
+    return seconds;
+  };
+  const auto by_library = [](const char* algorithm, std::size_t budget) {
+    const auto sphere = [](Values x) {
+      return std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
+    };
+    const std::vector<Variable> box(dimension, {-100, 100});
+    const Options options{.algorithm = algorithm, .budget = budget};
+    return seconds_of([&] { minimize(sphere, box, options); });
+  };
+  // The budget is the usual 10000*D.
+  constexpr std::size_t budget = 300'000;
+  for (const char* algorithm : {"de", "l-shade", "auto"}) {
+    const auto seconds = side_by_side({[&] { return by_command(algorithm, 1, false); },
+                                       [&] { return by_command(algorithm, budget, false); },
+                                       [&] { return by_command(algorithm, budget, true); },
+                                       [&] { return by_library(algorithm, budget); }},
+                                      9);
+    const double start = seconds[0];
+    const double plain = 1e9 * (seconds[1] - start) / budget;
+    const double library = 1e9 * seconds[3] / budget;
+    at_most(fmt::format("{}, over the library", algorithm),
+            fmt::format("{:.0f} against {:.0f} ns, after {:.0f} ms", plain, library, 1e3 * start),
+            plain / library, 2);
+    at_most(fmt::format("{} with --out, in microseconds", algorithm), "",
+            1e6 * (seconds[2] - start) / budget, 5);
+  }
+}
+
+const Section command_section("command", command);
 const Section fit_section("fit", fit);
 const Section workers_section("workers", workers);
 
