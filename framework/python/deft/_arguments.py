@@ -8,6 +8,7 @@ import reprlib
 import secrets
 import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, Protocol, TypeAlias
 
 import numpy
@@ -121,14 +122,12 @@ def box(bounds: Bounds) -> Array:
     pairs: Any = bounds
     if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
         pairs = numpy.column_stack(numpy.broadcast_arrays(bounds.lb, bounds.ub))
-    complaint = expected("bounds", "a (min, max) pair of finite numbers for each variable", bounds)
-    try:
+    with suppress(TypeError, ValueError):
         array = reals("bounds", pairs)
-    except (TypeError, ValueError):
-        raise ValueError(complaint) from None
-    if array.shape[1:] != (2,) or array.size == 0 or not numpy.isfinite(array).all():
-        raise ValueError(complaint)
-    return array
+        if array.shape[1:] == (2,) and array.size > 0 and numpy.isfinite(array).all():
+            return array
+    wanted = "a (min, max) pair of finite numbers for each variable"
+    raise ValueError(expected("bounds", wanted, bounds))
 
 
 def variable_table(limits: Array, integers: Flags, logarithmic: Flags | bool = False) -> Array:

@@ -100,14 +100,17 @@ def differential_evolution(
     # SciPy's own strategies see by how much each limit is broken, and nothing is met for them.
     rounding = settings.rounding(rules, box) if is_named else 0
     problem = Problem(
-        settings={
-            "algorithm": check.algorithm_keys(algorithm), "tolerance": rounding, "epsilon": 0
-        },
+        settings={"tolerance": rounding, "epsilon": 0},
         variables=box.table(),
         starts=starts,
         may_cache=False,
         seed=settings.whole_seed(rng, seed) if is_named else None,
     )
+    keys = check.algorithm_keys(algorithm)
+    if not is_named and (callable(strategy) or rules):
+        problem.set("algorithm", keys)  # it has parts that last only for this call
+    else:
+        problem.algorithm = check.yaml_text("algorithm", keys)
     problem.set_constraints(rules if is_named else [Excess(rule) for rule in rules])
     problem.set_options(budget=min((iterations + 1) * size, check.LARGEST_BUDGET))
     drawn_seed = int.from_bytes(random.bytes(8), "little")
