@@ -133,7 +133,7 @@ void detail::refuse_name(const std::string& word, std::vector<std::string> known
   if (is_function(word)) {
     throw std::invalid_argument(fmt::format("'{0}' is a function; write {0}(...)", word));
   }
-  known.emplace_back("pi");
+  if (std::find(known.begin(), known.end(), "pi") == known.end()) known.emplace_back("pi");
   throw std::invalid_argument(unknown_name("name", word, known));
 }
 

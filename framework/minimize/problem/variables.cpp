@@ -180,7 +180,7 @@ const Node& entry_for(const Node& node, std::size_t element, std::size_t size) {
 
 const std::string& read_identifier(const Node& node) {
   if (!is_identifier(node.scalar("a name"))) {
-    node.expected("a name of letters, digits and _ that is not that of a function");
+    node.expected("a name of at most 64 letters, digits and _, with no digit first");
   }
   return node.text;
 }
