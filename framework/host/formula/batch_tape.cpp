@@ -32,7 +32,8 @@ BatchTape::BatchTape(const Tape& tape, std::size_t result) : tape_(tape), result
       last_use[argument] = 0;  // an argument may stand several times
     }
   }
-  block_ = std::clamp(padded(numbers_a_block / columns_), row_block, largest_block);
+  const std::size_t numbers_a_column = numbers_a_block / std::max<std::size_t>(columns_, 1);
+  block_ = std::clamp(padded(numbers_a_column), row_block, largest_block);
 }
 
 void BatchTape::evaluate(std::span<const std::span<const double>> inputs,

@@ -14,14 +14,15 @@ double violation_of(Relation::Kind kind, double difference, double tolerance) {
 
 void compare_outputs(std::size_t constraint, std::size_t first_output,
                      std::span<const Limits> limits, std::vector<Relation>& relations) {
-  for (std::size_t i = 0; i < limits.size(); ++i) {
+  std::size_t next_output = first_output;
+  for (const auto& [lower, upper] : limits) {
+    const std::size_t j = next_output++;
     const auto add = [&](Relation::Kind kind, double sign, double limit) {
-      const auto difference = [=, j = first_output + i](Values /*x*/, Values outputs) {
+      const auto difference = [=](Values /*x*/, Values outputs) {
         return sign * (outputs[j] - limit);
       };
       relations.push_back({kind, difference, constraint, true});
     };
-    const auto [lower, upper] = limits[i];
     if (lower == upper) add(Relation::Kind::equal, 1, upper);
     if (lower != upper && lower > -HUGE_VAL) add(Relation::Kind::at_most, -1, lower);
     if (lower != upper && upper < HUGE_VAL) add(Relation::Kind::at_most, 1, upper);

@@ -49,7 +49,7 @@ void SearchPlanner::begin_run(std::size_t length, std::vector<Coordinates> start
       {space.bounds().dimension(), length, settings_.parallel, space.discrete_coordinates()});
   // The best points lie close together, so most of the population starts afresh.
   keep_best(known, (algorithm_->population + 2) / 4);
-  run_.emplace(
+  run_ = std::make_unique<AlgorithmRun>(
       space, *algorithm_,
       AlgorithmRun::Start{length, seed_, settings_.epsilon.value_or(model_.usual_epsilon()),
                           std::move(starts), std::move(known), settings_.watch});
@@ -199,7 +199,8 @@ std::optional<Coordinates> SearchPlanner::spare() {
   if (left_ == 0) return std::nullopt;
   if (!spares_) {
     const Scale scale{model_.space.bounds().dimension(), left_};
-    spares_.emplace(model_.space, settings_.spare_algorithm(scale), derive_seed(seed_, "spare"));
+    spares_ = std::make_unique<Spares>(model_.space, settings_.spare_algorithm(scale),
+                                       derive_seed(seed_, "spare"));
     for (const EvaluatedPoint& member : run_->population()) spares_->show(member);
   }
   for (int tries = 0; tries < 200; ++tries) {

@@ -39,7 +39,7 @@ class SearchPlanner {
   void tell_spare(EvaluatedPoint point);
 
   const Algorithm& algorithm() const { return *algorithm_; }
-  const AlgorithmRun& run() const { return run_.value(); }
+  const AlgorithmRun& run() const { return *run_; }
 
  private:
   void begin_run(std::size_t length, std::vector<Coordinates> starts,
@@ -62,7 +62,7 @@ class SearchPlanner {
   std::size_t free_in_a_row_ = 0;  // points that the cache has answered
 
   std::shared_ptr<const Algorithm> algorithm_;
-  std::optional<AlgorithmRun> run_;
+  std::unique_ptr<AlgorithmRun> run_;
   struct Costs {
     std::size_t asked = 0;
     std::size_t paid = 0;
@@ -82,7 +82,7 @@ class SearchPlanner {
   std::vector<Coordinates> padding_;
   std::vector<Values> asked_;
 
-  std::optional<Spares> spares_;
+  std::unique_ptr<Spares> spares_;
   std::size_t uncharged_spares_ = 0;
   std::vector<EvaluatedPoint> good_spares_;
 };

@@ -49,8 +49,8 @@ struct Traced {
   double least_first = -5;  ///< a constraint on the first coordinate
   Bounds bounds{std::vector<double>(4, -5), std::vector<double>(4, 5)};
   Algorithm tested;
-  Engine engine;
   std::vector<std::vector<double>> batches;
+  Engine engine;
 };
 
 using Counts = std::vector<std::size_t>;
