@@ -12,7 +12,7 @@ std::size_t deft::test::allocations() { return count; }
 // NOLINTBEGIN(bugprone-reserved-identifier): these are the names that the C library and the
 // sanitizer give their hooks.
 extern "C" {
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 void __sanitizer_malloc_hook(const volatile void* /*block*/, std::size_t /*size*/) { ++count; }
 #else
 void* __libc_malloc(std::size_t size);
