@@ -5,8 +5,9 @@ CMAKE_FLAGS ?=
 
 PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
   libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libpcre2-dev libtbb-dev \
-  libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libcurl4-openssl-dev \
-  libssl-dev doctest-dev libboost-context-dev libnlopt-dev libopenmpi-dev openmpi-bin python3
+  libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libpugixml-dev \
+  libcurl4-openssl-dev libssl-dev doctest-dev libboost-context-dev libnlopt-dev \
+  libopenmpi-dev openmpi-bin python3
 TEST_PACKAGES := ngspice
 BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev
 LINT_PACKAGES := clang-format clang-tidy
@@ -82,7 +83,7 @@ fuzz: packages
 	@cmake --build build-fuzz -j $(JOBS) --target deft_fuzz
 	@set -e; for target in $(FUZZ); do \
 	  mkdir -p build-fuzz/corpus/$$target; \
-	  DEFT_FUZZ=$$target build-fuzz/bin/deft_fuzz -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
+	  DEFT_FUZZ=$$target build-fuzz/bin/deft_fuzz -close_fd_mask=2 -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
 	    -artifact_prefix=build-fuzz/$$target- build-fuzz/corpus/$$target tests/fuzz/inputs/$$target; \
 	done
 

@@ -35,10 +35,18 @@ struct AnalysisOptions {
   std::string test = "rank-sum";
   bool strict = false;
   bool pool_instances = false;
-  /// For other people's files.
-  std::optional<std::string> suite;
   /// For a competition's result files, read or written.
   std::optional<std::string> protocol;
+};
+
+/// What other people's files may leave unsaid.
+struct ReadingOptions {
+  std::optional<std::string> suite;
+  std::optional<std::string> dimension;
+  std::optional<std::string> runs;
+  std::optional<std::string> columns;
+  std::optional<std::string> decimal;
+  std::vector<std::string> values;
 };
 
 struct ExportOptions {
@@ -63,7 +71,7 @@ void merge(Host& host, const std::vector<std::string>& folders, const std::strin
 void minimize(Host& host, const std::string& file, const RunOptions& options, bool json);
 void report(Host& host, const std::string& folder, const AnalysisOptions& options);
 void compare(Host& host, const std::vector<std::string>& paths, const AnalysisOptions& options,
-             bool json);
+             const ReadingOptions& reading, bool json);
 void export_results(Host& host, const std::string& folder, const ExportOptions& options);
 void eval(Host& host, const std::string& problem, const EvalOptions& options);
 void check(Host& host, const std::string& file);

@@ -21,6 +21,7 @@ struct Arguments {
   EvalOptions eval;
   ExportOptions exporting;
   AnalysisOptions analysis;
+  ReadingOptions reading;
   bool json = false;
   bool markdown = false;
   std::string kind = "mutation";
@@ -134,16 +135,29 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
   reporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
   add_analysis_options(reporting, given.analysis);
 
-  auto& comparing =
-      add_command(app, "compare", "Print the statistics of stores and others' results",
-                  [&](Host& host) { compare(host, given.subjects, given.analysis, given.json); });
+  auto& comparing = add_command(
+      app, "compare", "Print the statistics of stores and others' results", [&](Host& host) {
+        compare(host, given.subjects, given.analysis, given.reading, given.json);
+      });
   comparing
       .add_option("DIR_OR_FILE", given.subjects,
                   "Stores, CSV files, or a competition's result files")
       ->required();
   comparing.add_flag("--json", given.json, "Print one JSON object");
   add_analysis_options(comparing, given.analysis);
-  add_optional(comparing, "--suite", given.analysis.suite, "NAME", "Of files that name none");
+  add_optional(comparing, "--suite", given.reading.suite, "NAME", "Of files that name none");
+  add_optional(comparing, "--dimension", given.reading.dimension, "D", "Of files that name none");
+  add_optional(comparing, "--runs", given.reading.runs, "N",
+               "Behind the means of a table that does not say");
+  add_optional(comparing, "--columns", given.reading.columns, "A,B",
+               "The headings of tables that have none");
+  add_optional(comparing, "--decimal", given.reading.decimal, "MARK",
+               "point or comma, for numbers such as 1,250");
+  comparing
+      .add_option("--values", given.reading.values,
+                  "This algorithm's results include the biases; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
   add_optional(comparing, "--protocol", given.analysis.protocol, "YEAR",
                "The competition by which result files number the functions");
 
@@ -226,9 +240,14 @@ ExitStatus dispatch(int count, char** words) {
     fmt::print(stderr, "{}", app.help());
     return bad_input;
   }
-  refuse_unknown_command(app, words[1]);
+  std::vector<const char*> arguments(words, words + count);
+  if (std::string_view(words[1]) == "help") {
+    arguments.erase(arguments.begin() + 1);
+    arguments.push_back("--help");
+  }
+  refuse_unknown_command(app, arguments[1]);
   try {
-    app.parse(count, words);
+    app.parse(count, arguments.data());
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? done : bad_input;
   }

@@ -1,5 +1,4 @@
 find_package(CURL 7.85 REQUIRED)
-find_package(LibArchive REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(SQLite3 3.35 REQUIRED)
 

@@ -9,7 +9,8 @@
 namespace deft::limits {
 
 inline constexpr std::size_t file_size = 4 * mebibyte;
-inline constexpr std::size_t table_size = 256 * mebibyte;  // a CSV file
+inline constexpr std::size_t table_size = 256 * mebibyte;
+inline constexpr std::size_t lines_above_header = 10'000;  // of a table
 inline constexpr std::size_t yaml_depth = 200;
 inline constexpr std::size_t yaml_nodes = 200'000;  // aliases expanded
 inline constexpr std::size_t nesting = 64;          // of parts, and of `use`

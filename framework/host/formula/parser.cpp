@@ -10,6 +10,7 @@
 #include "host/config/limits.hpp"
 #include "host/formula/names.hpp"
 #include "host/support/text.hpp"
+#include "host/support/typeset.hpp"
 
 namespace deft {
 namespace {
@@ -111,6 +112,7 @@ class Parser {
     Syntax name{.type = Syntax::Type::name,
                 .word = std::string(rest_.substr(0, name_length(rest_)))};
     rest_.remove_prefix(name.word.size());
+    if (name.word == "π") name.word = "pi";
     if (take("[")) {
       Syntax element = call_of("[]", std::move(name), conditional());
       require("]");
@@ -164,9 +166,7 @@ class Parser {
 
   [[noreturn]] void expected(std::string_view what) const {
     if (!rest_.empty() && static_cast<unsigned char>(rest_[0]) > 127) {
-      fail(fmt::format(
-          "the first character of {} is not ASCII; if it is a pasted sign or space, type it again",
-          in_quotes(rest_)));
+      fail(fmt::format("the first character of {} has no meaning in a formula", in_quotes(rest_)));
     }
     fail(fmt::format("this is no formula: expected {} {}", what,
                      rest_.empty() ? "at its end" : "before " + in_quotes(rest_)));
@@ -180,19 +180,12 @@ class Parser {
 
 }  // namespace
 
-std::size_t name_length(std::string_view text) {
-  constexpr std::string_view letters =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
-  if (text.empty() || letters.find(text[0]) >= letters.find('0')) return 0;
-  return std::min(text.find_first_not_of(letters), text.size());
-}
-
 Syntax parse_formula(std::string_view text) {
   if (text.size() > limits::formula_length) {
     throw std::invalid_argument(
         fmt::format("the formula has more than {} characters", limits::formula_length));
   }
-  return Parser(text).whole();
+  return Parser(with_plain_operators(text)).whole();
 }
 
 }  // namespace deft

@@ -12,6 +12,13 @@ namespace deft {
 std::string lowercase(std::string_view text);
 bool same_name(std::string_view a, std::string_view b);
 std::string_view trimmed(std::string_view text);
+
+struct Character {
+  char32_t code = 0;
+  std::size_t size = 0;  ///< in bytes; 0 if the text is empty or does not start with valid UTF-8
+};
+
+Character first_character(std::string_view text);
 /// The number of characters in UTF-8 text.
 std::size_t letters_in(std::string_view text);
 /// The pieces between separators, empty ones included.

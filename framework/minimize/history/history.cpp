@@ -124,7 +124,10 @@ std::size_t read_lines(const fs::path& file, StoredHistory& history) {
   std::set<std::size_t> numbers;
   for (std::string text; std::getline(stream, text) && !stream.eof(); bytes += text.size() + 1) {
     const auto damaged = [&] {
-      return BadInput(fmt::format("{}:{}: this line is damaged", file.string(), number));
+      return BadInput(fmt::format(
+          "{}:{}: this line is damaged. {}", file.string(), number,
+          number == 1 ? "It says what was solved, so restore it from a copy, or use a new folder"
+                      : "Delete it to go on; the other evaluations are kept"));
     };
     try {
       ++number;

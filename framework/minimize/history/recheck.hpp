@@ -7,7 +7,8 @@
 namespace deft {
 
 /// Evaluates the point again. If the numbers differ, it evaluates it a few more times, and accepts
-/// a difference that their noise explains.
-bool gives_again(const HistoryEntry& stored, const Model& model, const Evaluator& evaluator);
+/// a difference that their noise explains. `rounding` is how far the stored numbers may be off.
+bool gives_again(const HistoryEntry& stored, const Model& model, const Evaluator& evaluator,
+                 double rounding = 0);
 
 }  // namespace deft

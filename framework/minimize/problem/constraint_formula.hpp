@@ -30,6 +30,7 @@ class ConstraintFormula {
   ConstraintFormula(std::string text, const FormulaNames& names);
 
   const std::string& text() const { return text_; }
+  const std::vector<Expression>& sides() const { return sides_; }
   /// Appends its comparisons, which refer to this object.
   void compare(std::size_t constraint, const VariableList& list,
                std::vector<Relation>& relations) const;

@@ -79,6 +79,7 @@ class ProblemCompiler final : public TapeCompiler {
   std::vector<std::string> words() const override {
     std::vector<std::string> all = vector_names();
     for (const auto& scalar : scalars_) all.push_back(scalar.first);
+    if (!vectors_.empty()) all.insert(all.end(), {"mean()", "norm()", "prod()"});
     return all;
   }
 
@@ -257,6 +258,12 @@ std::vector<std::size_t> Expression::uses() const {
     if (step.is_input) used.insert(step.arguments[0]);
   }
   return {used.begin(), used.end()};
+}
+
+void Expression::mark_uses(std::vector<bool>& used) const {
+  for (const std::size_t position : uses()) {
+    if (position < used.size()) used[position] = true;
+  }
 }
 
 }  // namespace deft

@@ -47,6 +47,8 @@ class Expression {
 
   /// The positions of the names that it uses, in order; those of columns follow on.
   std::vector<std::size_t> uses() const;
+  /// Sets the flags at those positions, as far as there are flags.
+  void mark_uses(std::vector<bool>& used) const;
 
  private:
   template <class Visit>

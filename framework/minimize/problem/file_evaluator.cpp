@@ -32,6 +32,19 @@ bool FileEvaluator::has_folders() const {
   return is_program() && chosen_.command->staging().has_own_folder();
 }
 
+/// A program that has templates is not likely to read its standard input too.
+std::vector<bool> FileEvaluator::uses(std::size_t variables) const {
+  const bool has_templates = is_program() && chosen_.command->staging().has_templates();
+  std::vector<bool> used(variables, chosen_.expression == nullptr && !has_templates);
+  for (std::size_t i = 0; has_templates && i < variables; ++i) {
+    used[i] = chosen_.command->staging().has_placeholder_for(i);
+  }
+  for (const Expression* formula : {chosen_.expression, value_ ? &*value_ : nullptr}) {
+    if (formula != nullptr) formula->mark_uses(used);
+  }
+  return used;
+}
+
 /// A formula takes less time than handing it to another thread, unless it sums over many rows.
 Evaluator::Portion FileEvaluator::portion() const {
   constexpr std::size_t many_rows = 5000;

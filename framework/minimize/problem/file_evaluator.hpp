@@ -27,6 +27,8 @@ class FileEvaluator final : public Evaluator {
   bool is_program() const { return chosen_.command != nullptr; }
   /// Whether each evaluation runs in a folder of its own.
   bool has_folders() const;
+  /// For each variable, whether the objective is known or likely to depend on it.
+  std::vector<bool> uses(std::size_t variables) const;
   /// Whether it pays, and is allowed, to evaluate on several threads.
   bool suits_threads() const {
     return portion() != Portion::batch && chosen_.objective->concurrent();

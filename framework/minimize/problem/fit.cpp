@@ -4,20 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 #include <stdexcept>
 
-#include "host/config/values.hpp"
 #include "host/primitives/seed.hpp"
 #include "host/support/warning.hpp"
-#include "minimize/problem/columns.hpp"
 
 namespace deft {
 namespace {
 
-void add_unknown_names(const Syntax& syntax, std::set<std::string>& known,
-                       std::vector<WantedColumn>& columns) {
+void add_unknown_names(const Syntax& syntax, std::set<std::string>& known, WantedColumns& columns) {
   const std::string& name = syntax.word;
   if (syntax.type == Syntax::Type::name && known.insert(name).second) {
     // These have a meaning of their own, unless the file has such a column.
@@ -26,35 +22,21 @@ void add_unknown_names(const Syntax& syntax, std::set<std::string>& known,
   for (const Syntax& argument : syntax.arguments) add_unknown_names(argument, known, columns);
 }
 
-std::vector<WantedColumn> columns_named_in(const Syntax& formula,
-                                           const std::vector<std::string>& names) {
+WantedColumns columns_named_in(const Syntax& formula, const std::vector<std::string>& names) {
   std::set<std::string> known;
   for (const std::string& name : names) known.insert(name.substr(0, name.find('[')));
-  std::vector<WantedColumn> columns;
+  WantedColumns columns;
   add_unknown_names(formula, known, columns);
   return columns;
 }
 
-std::vector<Expression::Column> data_in(const std::filesystem::path& file,
-                                        const std::vector<WantedColumn>& wanted) {
-  std::vector<Expression::Column> columns;
-  std::map<const Node*, std::size_t> found;  // in the order of the file
-  read_columns(file, wanted, [&](Cells cells) {
-    if (found.empty()) {
-      for (std::size_t c = 0; c < cells.size(); ++c) {
-        if (cells[c] != nullptr) found[cells[c]] = c;
-      }
-      for (const auto& entry : found) columns.push_back({wanted[entry.second].name, {}});
-    }
-    auto column = columns.begin();
-    for (const auto& entry : found)
-      (column++)->numbers.push_back(read_literal(*cells[entry.second]));
-  });
-  if (columns.empty()) throw std::invalid_argument("it uses no column of " + file.string());
+std::vector<Expression::Column> data_in(const DataFile& file, const WantedColumns& wanted) {
+  std::vector<Expression::Column> columns = read_data(file, wanted);
+  if (columns.empty()) throw std::invalid_argument("it uses no column of " + file.path.string());
   for (const Expression::Column& column : columns) {
     if (column.name != "e" && column.name != "pi") continue;
     warn(fmt::format("'{}' means the column of {}, and not the constant", column.name,
-                     file.string()));
+                     file.path.string()));
   }
   return columns;
 }
@@ -75,8 +57,7 @@ bool is_square(const Syntax& term) {
 
 }  // namespace
 
-Fit::Fit(const std::string& formula, const std::vector<std::string>& names,
-         const std::filesystem::path& file)
+Fit::Fit(const std::string& formula, const std::vector<std::string>& names, const DataFile& file)
     : formula_(parse_formula(formula)),
       columns_(data_in(file, columns_named_in(formula_, names))),
       sum_(formula_, names, columns_) {}

@@ -4,10 +4,10 @@
 #include <deft/objective.hpp>
 
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <vector>
 
+#include "minimize/problem/data_file.hpp"
 #include "minimize/problem/expression.hpp"
 
 namespace deft {
@@ -19,8 +19,7 @@ class Fit final : public Objective {
  public:
   /// Any name in the formula but `names` is a column. Throws BadInput for the file, and
   /// std::invalid_argument for the formula.
-  Fit(const std::string& formula, const std::vector<std::string>& names,
-      const std::filesystem::path& file);
+  Fit(const std::string& formula, const std::vector<std::string>& names, const DataFile& file);
 
   bool concurrent() const override { return true; }
   void evaluate(std::span<const double> x, std::span<double> results) override;
@@ -28,6 +27,7 @@ class Fit final : public Objective {
   const Syntax& formula() const { return formula_; }
   /// Those that it uses, in the order of the file.
   const std::vector<Expression::Column>& columns() const { return columns_; }
+  const Expression& sum() const { return sum_; }
   std::size_t rows() const { return columns_[0].numbers.size(); }
   std::string csv() const;
   std::uint64_t digest() const;

@@ -28,6 +28,7 @@ class FormulaObjective final : public Objective {
 
   bool concurrent() const override { return true; }
 
+  const Expression& expression() const { return expression_; }
   const BatchTape& batches() const { return batches_; }
 
   void evaluate(std::span<const double> x, std::span<double> results) override {
@@ -64,25 +65,32 @@ void add_digest(const Node& node, std::uint64_t digest, Json& definition) {
 }
 
 ChosenObjective formula_in(const Node& node, const std::vector<std::string>& names) {
-  node.allow_only({"formula", "data", "digest"});
+  node.allow_only({"formula", "data", "columns", "decimal", "missing", "digest"});
   const Node& formula = node.require("formula");
   const std::string& text = read_utf8(formula, "a formula");
   Json definition{{"formula", text}};
   const Node* data = node.find("data");
+  for (const char* key : {"data", "columns", "decimal", "missing"}) {
+    const Node* given = node.find(key);
+    if (given != nullptr && data == nullptr) given->fail("it is about 'data', which is missing");
+    if (given != nullptr) definition[key] = as_json(*given);
+  }
   return formula.blaming([&]() -> ChosenObjective {
     if (data == nullptr) {
       auto objective = std::make_unique<FormulaObjective>(text, names);
       const BatchTape* batches = &objective->batches();
+      const Expression* expression = &objective->expression();
       return {.kind = Kind::formula,
               .objective = std::move(objective),
               .definition = definition.dump(),
-              .formula = batches};
+              .formula = batches,
+              .expression = expression};
     }
-    auto fit = std::make_unique<Fit>(text, names, path_in(*data, "a CSV file"));
-    definition["data"] = as_json(*data);
+    auto fit = std::make_unique<Fit>(text, names, data_file_in(node));
     add_digest(node, fit->digest(), definition);
     const Fit* known = fit.get();
-    return {Kind::formula, nullptr, std::move(fit), definition.dump(), nullptr, known};
+    return {Kind::formula, nullptr, std::move(fit), definition.dump(),
+            nullptr,       known,   nullptr,        &known->sum()};
   });
 }
 

@@ -14,6 +14,7 @@ namespace deft {
 
 class BatchTape;
 class Command;
+class Expression;
 class Fit;
 class PartSettings;
 
@@ -26,7 +27,8 @@ struct ChosenObjective {
   std::string definition;      ///< as JSON: what its values depend on, as far as the file says
   Command* command = nullptr;  ///< the objective, if it is a program
   const Fit* fit = nullptr;    ///< or if it sums over data
-  const BatchTape* formula = nullptr;  ///< or if it is any other formula
+  const BatchTape* formula = nullptr;      ///< or if it is any other formula
+  const Expression* expression = nullptr;  ///< for both kinds of formula
 };
 
 /// A text that changes with the content of a plugin or a program.

@@ -1,6 +1,7 @@
 #include "minimize/problem/problem_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -8,6 +9,8 @@
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
+#include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/problem/settings.hpp"
 #include "minimize/problem/starts.hpp"
 
@@ -47,6 +50,52 @@ ProblemFile::ProblemFile(Host* host, const Node& root, CallerParts parts)
   model_.starts = read_starts(root, variables_);
   model_.starts.insert(model_.starts.end(), parts.starts.begin(), parts.starts.end());
   if (const Node* optimum = root.find("optimum")) optimum_ = read_real(*optimum, {});
+  // A caller with a function of its own may add constraints later.
+  if (!evaluator_) return;
+  warn_of_unused_variables(root);
+  warn_of_idle_keys(root);
+}
+
+/// A stored definition has every key, so a value that is the default passes.
+void ProblemFile::warn_of_idle_keys(const Node& root) const {
+  const auto warn_if = [&](bool is_idle, const char* key, const char* reason) {
+    if (is_idle)
+      warn(root.require(key).located(fmt::format("this has no effect, since {}", reason)));
+  };
+  const char* reason = "there is no constraint";
+  warn_if(constraints_.empty() && tolerance_ != read_tolerance({}), "tolerance", reason);
+  warn_if(constraints_.empty() && settings_.epsilon > 0.0, "epsilon", reason);
+  warn_if(constraints_.empty() && model_.skip_infeasible, "skip_infeasible", reason);
+  warn_if(settings_.asynchronous && !evaluator_->suits_threads(), "asynchronous",
+          "this objective is evaluated on one thread");
+}
+
+void ProblemFile::warn_of_unused_variables(const Node& root) const {
+  std::vector<bool> used = evaluator_->uses(variables_.variables.size());
+  for (const auto& constraint : constraints_) {
+    const auto* formula = std::get_if<ConstraintFormula>(&constraint);
+    if (formula == nullptr) return;
+    for (const Expression& side : formula->sides()) side.mark_uses(used);
+  }
+  std::vector<std::string> unused;
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    const Variable& variable = variables_.variables[i];
+    if (!used[i] && variable.lower < variable.upper) unused.push_back(in_quotes(variable.name));
+  }
+  if (unused.empty()) return;
+  const std::string names =
+      fmt::format("the variable{} {}{}", unused.size() > 1 ? "s" : "",
+                  fmt::join(std::span(unused).first(std::min<std::size_t>(unused.size(), 5)), ", "),
+                  unused.size() > 5 ? fmt::format(" and {} more", unused.size() - 5) : "");
+  warn(root.require("objective")
+           .located(
+               evaluator_->is_program()
+                   ? fmt::format(
+                         "no placeholder uses {}, which the program gets only on standard input",
+                         names)
+                   : fmt::format(
+                         "no formula uses {}, so any value that is printed for it is arbitrary",
+                         names)));
 }
 
 void ProblemFile::read_constraints(const Node& root, const CallerParts& parts) {

@@ -63,6 +63,8 @@ class ProblemFile {
  private:
   void read_constraints(const Node& root, const CallerParts& parts);
   void lay_out_constraints();
+  void warn_of_idle_keys(const Node& root) const;
+  void warn_of_unused_variables(const Node& root) const;
 
   Host* host_;
   std::string name_;

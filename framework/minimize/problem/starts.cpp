@@ -13,8 +13,7 @@
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "minimize/history/history.hpp"
-#include "minimize/problem/columns.hpp"
-#include "minimize/support/csv.hpp"
+#include "minimize/table/table.hpp"
 
 namespace deft {
 namespace {
@@ -48,6 +47,12 @@ double start_value(std::string_view text, const Number& number, const VariableLi
     // `deft export` keeps spreadsheets from running a choice such as -O2.
     if (found == choices.end() && text.starts_with('\'')) {
       found = std::find(choices.begin(), choices.end(), text.substr(1));
+    }
+    // A spreadsheet may write a choice that is a number with a decimal comma.
+    if (found == choices.end()) {
+      std::string pointed(text);
+      std::ranges::replace(pointed, ',', '.');
+      if (to_number(pointed)) found = std::find(choices.begin(), choices.end(), pointed);
     }
     if (found == choices.end()) throw std::invalid_argument(unknown_name("choice", text, choices));
     return static_cast<double>(found - choices.begin() + 1);
@@ -100,22 +105,37 @@ std::vector<double> start_from_mapping(const Node& point, const VariableList& li
   return x;
 }
 
+/// Without a header, the columns are the variables in order, with or without the fixed ones.
+TableFormat format_of(const std::filesystem::path& file, const WantedColumns& columns) {
+  const TableFile table(file, {}, LetterCase::heeded);
+  const std::size_t count = table.has(columns) ? 0 : table.unnamed_columns();
+  TableFormat format;
+  for (const WantedColumn& column : columns) {
+    if (column.required || count == columns.size()) format.columns.push_back(column.name);
+  }
+  return format.columns.size() == count ? format : TableFormat();
+}
+
 void add_rows_of(const std::filesystem::path& file, const VariableList& list, Starts& starts) {
-  std::vector<WantedColumn> columns;
+  WantedColumns columns;
   for (const Variable& variable : list.variables) {
     // `deft export` renames a variable whose name one of its own columns has.
-    const bool is_renamed =
-        is_history_column(variable.name) && CsvFile(file).has({"x." + variable.name});
-    columns.push_back({(is_renamed ? "x." : "") + variable.name, variable.lower < variable.upper});
+    const std::string renamed = "x." + variable.name;
+    const bool is_renamed = is_history_column(variable.name) && TableFile(file).has({{renamed}});
+    columns.push_back({is_renamed ? renamed : variable.name, variable.lower < variable.upper,
+                       list.choices_of(columns.size()).empty()});
   }
   const auto read_cell = [](const Node& cell) { return read_literal(cell); };
   const std::vector<double> middle = middle_point(list);
-  read_columns(file, columns, [&](Cells cells) {
+  const std::size_t before = starts.size();
+  const TableFile table(file, format_of(file, columns), LetterCase::heeded);
+  table.read(columns, [&](const TableRow& row) {
     std::vector<double>& x = starts.emplace_back(middle);
     for (std::size_t i = 0; i < x.size(); ++i) {
-      if (cells[i] != nullptr) x[i] = start_in(*cells[i], read_cell, list, i);
+      if (row.cells[i] != nullptr) x[i] = start_in(*row.cells[i], read_cell, list, i);
     }
   });
+  if (starts.size() == before) throw BadInput(file.string() + " has no rows below its header");
 }
 
 /// The point in today's variables, which are found by name; nothing if they do not allow it.
@@ -159,7 +179,8 @@ Starts best_points_of(const Node& folder, const VariableList& list) {
 
 void add_starts(const Node& entry, const VariableList& list, Starts& starts) {
   if (entry.is_map()) return starts.push_back(start_from_mapping(entry, list));
-  const auto path = path_in(entry, "a mapping from variables to values, a CSV file or a folder");
+  const auto path =
+      path_in(entry, "a mapping from variables to values, a table's file or a folder");
   std::error_code unreadable;
   if (!std::filesystem::exists(path, unreadable)) {
     entry.fail(fmt::format("there is no file or folder {}", path.string()));

@@ -13,6 +13,7 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/core/space.hpp"
 #include "minimize/problem/expression.hpp"
 
@@ -39,6 +40,8 @@ bool is_word(const Node& given, const char* usual, const char* word) {
   return true;
 }
 
+bool has_point(const Node& number) { return number.text.find('.') != std::string::npos; }
+
 std::vector<std::string> choices_in(const Node& listed) {
   std::vector<std::string> choices;
   std::set<std::string> seen;
@@ -62,12 +65,24 @@ Levels listed_levels(const Node& entry, Declaration& declared) {
       extra->fail(fmt::format("it cannot go with '{}'", choices != nullptr ? "choices" : "values"));
     }
   }
+  for (const char* key : {"scale", "type"}) {
+    const Node* extra = entry.find(key);
+    // A stored definition says `scale: linear` of every variable.
+    if (extra != nullptr && !same_name(extra->text, "linear") &&
+        (choices != nullptr || same_name(key, "scale"))) {
+      warn(extra->located(
+          fmt::format("it has no effect beside '{}'", choices != nullptr ? "choices" : "values")));
+    }
+  }
   if (choices != nullptr) {
     declared.choices = choices_in(*choices);
     return Levels::unordered(declared.choices.size());
   }
   std::vector<double> numbers;
-  for (const Node& value : values->one_or_more()) numbers.push_back(read_constant(value) + 0.0);
+  for (const Node& value : values->one_or_more()) {
+    const double number = numbers.emplace_back(read_constant(value) + 0.0);
+    if (number == std::round(number) && !has_point(value)) declared.whole_values.insert(number);
+  }
   return Levels::listed(std::move(numbers));
 }
 
@@ -103,7 +118,12 @@ void add_element(const Node& entry, const Declaration& declared, Levels levels,
   if (entry.find("step") != nullptr) {
     levels = Levels::stepped(variable.lower, variable.upper, number("step"));
   }
+  const bool is_declared_integer = variable.integer;
   if (levels.size() > 0) fit_to(levels, variable);
+  const bool has_whole_steps = variable.integer && levels.kind() == Levels::Kind::stepped &&
+                               entry.find("type") == nullptr && !has_point(own("lower")) &&
+                               !has_point(own("step"));
+  list.are_whole.push_back(is_declared_integer || has_whole_steps);
   check_variable(variable);
   list.variables.push_back(std::move(variable));
   list.levels.push_back(std::move(levels));
@@ -179,7 +199,8 @@ const Node& entry_for(const Node& node, std::size_t element, std::size_t size) {
 }
 
 const std::string& read_identifier(const Node& node) {
-  if (!is_identifier(node.scalar("a name"))) {
+  if (node.scalar("a name") == "π") node.fail("π is a constant; choose another name");
+  if (!is_identifier(node.text)) {
     node.expected("a name of at most 64 letters, digits and _, with no digit first");
   }
   return node.text;
@@ -192,11 +213,14 @@ std::vector<std::string> VariableList::names() const {
   return all;
 }
 
-const std::vector<std::string>& VariableList::choices_of(std::size_t variable) const {
-  return std::partition_point(
-             declarations.begin(), declarations.end(),
-             [&](const Declaration& each) { return each.first + each.size <= variable; })
-      ->choices;
+const Declaration& VariableList::declaration_of(std::size_t variable) const {
+  return *std::partition_point(
+      declarations.begin(), declarations.end(),
+      [&](const Declaration& each) { return each.first + each.size <= variable; });
+}
+
+bool VariableList::is_whole(std::size_t variable, double value) const {
+  return are_whole[variable] || declaration_of(variable).whole_values.contains(value);
 }
 
 std::string VariableList::text_of(std::size_t variable, double value) const {
@@ -234,11 +258,16 @@ std::string VariableList::definition() const {
 
 VariableList vector_of(const std::string& name, std::vector<Variable> variables) {
   const std::size_t size = variables.size();
+  std::vector<bool> are_whole(size);
   for (std::size_t i = 0; i < size; ++i) {
     variables[i].name = fmt::format("{}[{}]", name, i + 1);
     naming(variables[i], i, [&] { check_variable(variables[i]); });
+    are_whole[i] = variables[i].integer;
   }
-  return {{{name, 0, size, true}}, std::move(variables), std::vector<Levels>(size)};
+  return {{{name, 0, size, true}},
+          std::move(variables),
+          std::vector<Levels>(size),
+          std::move(are_whole)};
 }
 
 VariableList read_variables(const Node& root) {

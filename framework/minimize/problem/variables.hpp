@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <nlohmann/json_fwd.hpp>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,15 +22,23 @@ struct Declaration {
   std::size_t size;
   bool is_vector;
   std::vector<std::string> choices{};  ///< its value is the place of one, from 1
+  std::set<double>
+      whole_values{};  ///< those of its listed values that were written without a point
 };
 
 struct VariableList {
   std::vector<Declaration> declarations;
   std::vector<Variable> variables;
-  std::vector<Levels> levels;  ///< one for each variable
+  std::vector<Levels> levels;   ///< one for each variable
+  std::vector<bool> are_whole;  ///< for each: it was declared an integer, or with whole steps
 
   std::vector<std::string> names() const;
-  const std::vector<std::string>& choices_of(std::size_t variable) const;
+  const Declaration& declaration_of(std::size_t variable) const;
+  const std::vector<std::string>& choices_of(std::size_t variable) const {
+    return declaration_of(variable).choices;
+  }
+  /// Whether the user wrote this value as a whole number, so that a program may expect one.
+  bool is_whole(std::size_t variable, double value) const;
   /// A choice's text, or the shortest number that reads back exactly.
   std::string text_of(std::size_t variable, double value) const;
   /// Whether the variable can have exactly this value.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
 #include <limits>
 #include <stdexcept>
@@ -10,6 +11,7 @@
 #include "host/config/values.hpp"
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/program/answer.hpp"
 #include "minimize/program/pool.hpp"
 #include "minimize/program/surroundings.hpp"
@@ -148,6 +150,18 @@ Command::Command(const Node& objective, const VariableList& variables)
   if (const Node* timeout = objective.find("timeout")) {
     timeout_ = Program::Seconds(read_real(*timeout, {1e-3, 1e9}));
   }
+  for (const Declaration& declared : variables.declarations) {
+    const auto is_not_one_word = [](const std::string& choice) {
+      return choice.empty() || choice.find_first_of(" \t") != std::string::npos;
+    };
+    const auto choice = std::ranges::find_if(declared.choices, is_not_one_word);
+    if (choice == declared.choices.end() || staging_.has_placeholder_for(declared.first)) continue;
+    warn(objective.require("command").located(
+        fmt::format("the choice {} is not one word, so it shifts the fields after it on standard "
+                    "input; pass it "
+                    "as \"{{{{{}}}}}\", or write it with _",
+                    in_quotes(*choice), declared.name)));
+  }
 }
 
 void Command::evaluate(std::span<const double> x, std::span<double> results) {
@@ -159,7 +173,7 @@ void Command::evaluate(std::span<const double> x, std::span<double> results) {
 
 std::string Command::line_of(std::span<const double> x) const {
   std::string line;
-  for (std::size_t i = 0; i < x.size(); ++i) line += variables_.text_of(i, x[i]) + ' ';
+  for (std::size_t i = 0; i < x.size(); ++i) line += text_for_program(variables_, i, x[i]) + ' ';
   line.back() = '\n';
   return line;
 }

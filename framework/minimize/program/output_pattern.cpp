@@ -6,37 +6,34 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
 
+#include "host/support/files.hpp"
 #include "host/support/text.hpp"
+#include "host/support/typeset.hpp"
 #include "minimize/program/answer.hpp"
 
 namespace deft {
 namespace {
 
-bool is_word_letter(char letter) {
-  return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
-}
-
 /// The label as whole words, with any blanks between them, and then the word that follows. That is
 /// taken if it looks like a number or comes after = or :, so "stress = ****" is an error, while
 /// "stress analysis done" is passed over. A comma between digits stays in, and is an error too.
 std::string pattern_for_label(std::string_view label) {
-  std::string pattern = is_word_letter(label.front()) ? R"((?<!\w))" : "";
-  for (const char letter : label) {
-    if (letter == ' ' || letter == '\t') {
-      if (!pattern.ends_with(R"([ \t]*+)")) pattern += R"([ \t]*+)";
+  std::string pattern = R"((?!(?<=\w)\w))";
+  for (Character next; (next = first_character(label)).size > 0; label.remove_prefix(next.size)) {
+    if (next.code == ' ' || next.code == '\t') {
+      if (!pattern.ends_with(R"(\h*+)")) pattern += R"(\h*+)";
     } else {
-      pattern += fmt::format(R"(\x{:02x})", static_cast<unsigned char>(letter));
+      pattern += fmt::format(R"(\x{{{:x}}})", static_cast<std::uint32_t>(next.code));
     }
   }
-  if (is_word_letter(label.back())) pattern += R"((?!\w))";
+  pattern += R"((?!(?<=\w)\w))";
   pattern +=
-      R"re("?(?:(?<=[=:])|[ \t]*+[=:]|(?=[ \t,;]*+[-+]?(?:\*\*\*|\.?\d|(?i:nan|inf|infinity)\b))))re";
-  return pattern + R"re([ \t,;]*+"?((?:[^\s,;.)\]}<"]|[.,](?=\d)|\.(?=[eEdD]))*+))re";
+      R"re("?(?:(?<=[=:])|\h*+[=:]|(?=[\h,;]*+[-+−]?(?:\*\*\*|\.?\d|(?i:nan|inf|infinity)\b))))re";
+  return pattern + R"re([\h,;]*+"?((?:[^\s,;.)\]}<"]|[.,](?=\d)|\.(?=[eEdD]))*+))re";
 }
 
 }  // namespace
@@ -45,11 +42,12 @@ class OutputPattern::Pattern {
  public:
   /// Throws std::invalid_argument.
   explicit Pattern(const std::string& text) {
-    const std::string source = "(*ANYCRLF)" + text;
+    const std::string source = "(*ANYCRLF)" + as_utf8(text);
     int error = 0;
     PCRE2_SIZE place = 0;
     code_.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(source.data()), source.size(),
-                              PCRE2_MULTILINE, &error, &place, nullptr));
+                              PCRE2_MULTILINE | PCRE2_UTF | PCRE2_UCP | PCRE2_NEVER_BACKSLASH_C,
+                              &error, &place, nullptr));
     if (!code_) throw std::invalid_argument("this is no regular expression: " + message_for(error));
     std::uint32_t groups = 0;
     pcre2_pattern_info(code_.get(), PCRE2_INFO_CAPTURECOUNT, &groups);
@@ -59,19 +57,19 @@ class OutputPattern::Pattern {
     }
   }
 
-  /// The group of the last match.
+  /// The group of the last match. The text must be valid UTF-8.
   std::optional<std::string_view> last_in(std::string_view text) const {
     const std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> match(
         pcre2_match_data_create(2, nullptr), &pcre2_match_data_free);
     std::optional<std::string_view> found;
     for (std::size_t from = 0; from < text.size();) {
       const int groups = pcre2_match(code_.get(), reinterpret_cast<PCRE2_SPTR>(text.data()),
-                                     text.size(), from, 0, match.get(), nullptr);
+                                     text.size(), from, PCRE2_NO_UTF_CHECK, match.get(), nullptr);
       if (groups == PCRE2_ERROR_NOMATCH) break;
       if (groups < 0) throw std::runtime_error("the pattern failed: " + message_for(groups));
       const PCRE2_SIZE* ends = pcre2_get_ovector_pointer(match.get());
       found = groups == 2 ? text.substr(ends[2], ends[3] - ends[2]) : "";
-      from = std::max(ends[1], from + 1);
+      from = std::max(ends[1], from + first_character(text.substr(from)).size);
     }
     return found;
   }
@@ -100,7 +98,8 @@ OutputPattern::OutputPattern(const Node& node) {
     const std::string_view text = trimmed(label->scalar("text"));
     if (text.empty()) label->expected("the text that comes before the number");
     sought_ = "the label " + in_quotes(text);
-    pattern_ = label->blaming([&] { return std::make_shared<Pattern>(pattern_for_label(text)); });
+    pattern_ = label->blaming(
+        [&] { return std::make_shared<Pattern>(pattern_for_label(as_utf8(std::string(text)))); });
   } else if (pattern != nullptr) {
     sought_ = "the pattern " + in_quotes(pattern->scalar("a regular expression"));
     pattern_ = pattern->blaming([&] { return std::make_shared<Pattern>(pattern->verbatim()); });
@@ -111,9 +110,10 @@ OutputPattern::OutputPattern(const Node& node) {
 
 double OutputPattern::number_from(std::string_view text) const {
   const std::string source = file_.empty() ? "its output" : file_.string();
-  const auto word = pattern_ ? pattern_->last_in(text) : last_line(text);
+  const std::string valid = as_utf8(std::string(text));
+  const auto word = pattern_ ? pattern_->last_in(valid) : last_line(valid);
   if (!word) throw std::runtime_error(fmt::format("{} has no number with {}", source, sought_));
-  if (const auto number = number_in(trimmed(*word))) return *number;
+  if (const auto number = number_in(trimmed(with_plain_marks(*word)))) return *number;
   throw std::runtime_error(fmt::format("{} has {} instead of a number {}", source, in_quotes(*word),
                                        pattern_ ? "with " + sought_ : "as its last line"));
 }

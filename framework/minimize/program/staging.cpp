@@ -14,6 +14,7 @@
 #include "host/primitives/seed.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/program/program.hpp"
 
 namespace deft {
@@ -45,6 +46,20 @@ bool is_code(const fs::path& file) {
   return access(file.c_str(), X_OK) == 0 && (start == "#!" || start == "\177E");
 }
 
+/// A solver's installed examples are often read-only, and the copy is the program's own to change.
+void copy_writable(const fs::path& source, const fs::path& copy) {
+  const fs::file_status status = fs::status(source);
+  if (!fs::is_directory(status)) {
+    if (fs::copy_file(source, copy, fs::copy_options::skip_existing))
+      fs::permissions(copy, status.permissions() | fs::perms::owner_write);
+    return;
+  }
+  fs::create_directory(copy);
+  fs::permissions(copy, status.permissions() | fs::perms::owner_all);
+  for (const fs::path& entry : fs::directory_iterator(source))
+    copy_writable(entry, copy / entry.filename());
+}
+
 }  // namespace
 
 Staging::Staging(const Node& objective, const VariableList& variables,
@@ -66,8 +81,7 @@ Staging::Staging(const Node& objective, const VariableList& variables,
     word.scalar("a word");
     const std::string& text = word.verbatim();
     const bool may_be_file = has_own_folder_ && !words_.empty();
-    word.blaming(
-        [&] { words_.emplace_back(may_be_file ? found_from_home(text) : text, variables); });
+    words_.emplace_back(word, may_be_file ? found_from_home(text) : text, variables);
   }
   check_executable(command, variables);
 }
@@ -102,11 +116,11 @@ void Staging::read_template(const Item& file, const VariableList& variables) {
     text = read_text(file.source, limits::table_size);
   }
   digest_ = derive_seed(digest_ + 1, text);
-  std::size_t line = 1;
-  try {
-    templates_.push_back({file, Template(text, variables, &line)});
-  } catch (const std::invalid_argument& error) {
-    throw BadInput(fmt::format("{}:{}: {}", tidied(file.source).string(), line, error.what()));
+  const Node place{.file = std::make_shared<const fs::path>(tidied(file.source)), .line = 1};
+  templates_.push_back({file, Template(place, text, variables)});
+  if (templates_.back().text.is_constant()) {
+    warn(place.file->string() + " is a template, but has no placeholder such as {{" +
+         variables.declarations[0].name + "}}");
   }
 }
 
@@ -176,6 +190,12 @@ void Staging::check_executable(const Node& command, const VariableList& variable
   }
 }
 
+bool Staging::has_placeholder_for(std::size_t variable) const {
+  return std::ranges::any_of(words_, [&](const Template& word) { return word.uses(variable); }) ||
+         std::ranges::any_of(templates_,
+                             [&](const FileTemplate& each) { return each.text.uses(variable); });
+}
+
 bool Staging::is_constant() const {
   return !has_own_folder_ && std::all_of(words_.begin(), words_.end(),
                                          [](const Template& word) { return word.is_constant(); });
@@ -192,10 +212,7 @@ void Staging::fill(std::span<const double> x, const fs::path& folder) const {
     return folder / place;
   };
   fs::create_directories(folder);
-  for (const auto& [source, place] : copies_) {
-    fs::copy(source, make_way_for(place),
-             fs::copy_options::recursive | fs::copy_options::skip_existing);
-  }
+  for (const auto& [source, place] : copies_) copy_writable(source, make_way_for(place));
   for (const auto& [source, place] : links_) {
     fs::remove_all(folder / place);
     fs::create_symlink(source, make_way_for(place));

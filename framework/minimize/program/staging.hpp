@@ -21,6 +21,8 @@ class Staging {
           std::vector<std::filesystem::path> results);
 
   bool has_own_folder() const { return has_own_folder_; }
+  bool has_templates() const { return !templates_.empty(); }
+  bool has_placeholder_for(std::size_t variable) const;
   /// Whether every point gets the same invocation.
   bool is_constant() const;
   /// Of the templates' text; 0 without any.

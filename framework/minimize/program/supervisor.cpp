@@ -175,7 +175,7 @@ class Wards {
 
 Supervisor::Supervisor(const Invocation& invocation, std::array<int, 3> streams) {
   std::vector<std::string> words = invocation.arguments;
-  std::vector<std::string> settings = environment_for_programs();
+  std::vector<std::string> settings = environment_for_programs(invocation.folder);
   const std::vector<char*> arguments = pointers_to(words);
   const std::vector<char*> environment = pointers_to(settings);
   std::array<int, 2> ends{};

@@ -58,11 +58,12 @@ void reserve_standard_streams() {
   }
 }
 
-std::vector<std::string> environment_for_programs() {
+std::vector<std::string> environment_for_programs(const std::filesystem::path& folder) {
   const bool is_rank = std::getenv("OMPI_COMM_WORLD_RANK") != nullptr ||
                        std::getenv("PMIX_RANK") != nullptr || std::getenv("PMI_RANK") != nullptr;
-  std::vector<std::string> settings;
+  std::vector<std::string> settings{"PWD=" + weakly_canonical(absolute(folder)).string()};
   for (char** setting = environ; *setting != nullptr; ++setting) {
+    if (starts_with_any(*setting, {"PWD="})) continue;
     if (!is_rank || !tells_the_rank(*setting)) settings.emplace_back(*setting);
   }
   return settings;

@@ -1,5 +1,7 @@
 #include "minimize/support/interruption.hpp"
 
+#include <utility>
+
 namespace deft {
 namespace {
 
@@ -8,11 +10,23 @@ constexpr std::array caught{SIGHUP, SIGINT, SIGTERM};
 std::atomic<bool> stop = false;
 static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler sets it");
 
+thread_local std::function<void()> signal_poll;
+
 void ask_to_stop(int /*signal*/) { stop = true; }
 
 }  // namespace
 
 std::atomic<bool>& stop_flag() { return stop; }
+
+SignalPoll::SignalPoll(std::function<void()> poll)
+    : outer_(std::exchange(signal_poll, std::move(poll))) {}
+
+SignalPoll::~SignalPoll() { signal_poll = std::move(outer_); }
+
+bool poll_signals() {
+  if (signal_poll) signal_poll();
+  return stop;
+}
 
 CatchSignals::CatchSignals() {
   for (std::size_t i = 0; i < caught.size(); ++i) {

@@ -17,7 +17,7 @@ void remove_folder(const fs::path& folder) {
   std::error_code error;
   fs::remove_all(folder, error);
   if (!error) return;
-  // A copy of a read-only folder is read-only too.
+  // A program may leave read-only folders.
   for (fs::recursive_directory_iterator at(folder, error), end; at != end; at.increment(error)) {
     if (!fs::is_directory(at->symlink_status(error))) continue;
     fs::permissions(at->path(), fs::perms::owner_all, fs::perm_options::add, error);

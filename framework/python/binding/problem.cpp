@@ -72,10 +72,11 @@ Node keys_of(nb::handle problem) {
 nb::list declarations_of(nb::handle problem) {
   const VariableList list = read_variables(keys_of(problem));
   nb::list declarations;
-  for (const auto& [name, first, size, is_vector, choices] : list.declarations) {
-    const bool is_whole =
-        std::ranges::all_of(std::span(list.variables).subspan(first, size), &Variable::integer);
-    declarations.append(nb::make_tuple(name, first, size, is_vector, is_whole, choices));
+  for (const Declaration& each : list.declarations) {
+    const bool is_whole = std::ranges::all_of(
+        std::span(list.variables).subspan(each.first, each.size), &Variable::integer);
+    declarations.append(
+        nb::make_tuple(each.name, each.first, each.size, each.is_vector, is_whole, each.choices));
   }
   return declarations;
 }

@@ -17,6 +17,8 @@ enum class Competition {
   of_2026,   ///< the first population, then the 1000 thousandths
 };
 
+inline constexpr std::size_t dimension_since_2024 = 30;
+
 /// Since 2024 the numbers in file names close the gap that a withdrawn function leaves.
 inline bool closes_gaps(Competition competition) {
   return competition == Competition::of_2024 || competition == Competition::of_2026;

@@ -1,4 +1,4 @@
-// A text file that is a matrix of numbers, as MATLAB, NumPy and spreadsheets save one.
+// A file that is a matrix of numbers, as MATLAB, NumPy and spreadsheets save one.
 #pragma once
 
 #include <cstddef>
@@ -6,13 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "minimize/table/table_format.hpp"
+
 namespace deft {
 
-/// Numbers are separated by spaces, tabs, semicolons or commas. Lines of text may come first.
 class NumberGrid {
  public:
   /// Throws BadInput, with the line.
-  explicit NumberGrid(std::filesystem::path file);
+  NumberGrid(std::filesystem::path file, const TableFormat& format);
 
   std::size_t rows() const { return transposed_ ? numbers_.front().size() : numbers_.size(); }
   std::size_t columns() const { return transposed_ ? numbers_.size() : numbers_.front().size(); }
@@ -25,8 +26,6 @@ class NumberGrid {
   [[noreturn]] void fail(std::size_t row, std::size_t column, std::string_view message) const;
 
  private:
-  [[noreturn]] void fail_at(std::size_t line, std::string_view message) const;
-
   std::filesystem::path file_;
   std::vector<std::vector<double>> numbers_;
   std::vector<std::size_t> lines_;

@@ -4,7 +4,7 @@
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
-#include "minimize/support/csv.hpp"
+#include "study/analysis/result_tables.hpp"
 
 namespace deft {
 namespace {
@@ -19,7 +19,12 @@ double standard_error(const Moments& moments) {
 
 Published read_published(const std::filesystem::path& file) {
   Published table;
-  read_csv(file, {"dimension", "function", "runs", "mean", "std"}, [&](const Node& row) {
+  WantedColumns columns = columns_of_means();
+  for (WantedColumn& column : columns) {
+    column.required |= column.name == "dimension" || column.name == "runs";
+  }
+  TableFile(file).read(columns, [&](const TableRow& cells) {
+    const Node& row = cells.all;
     const auto count = [&](const char* key, double most) {
       return read_literal_count(row.require(key), {1, most});
     };
@@ -27,7 +32,7 @@ Published read_published(const std::filesystem::path& file) {
       return read_literal(row.require(key), {.least = 0});
     };
     const std::pair key(count("dimension", limits::dimension),
-                        count("function", limits::identifier));
+                        function_in(row.require("function")));
     const Moments moments{count("runs", limits::runs), number("mean"),
                           row.require("std").text.empty() ? 0 : number("std")};
     if (!table.emplace(key, moments).second) row.fail("this function and dimension appear twice");

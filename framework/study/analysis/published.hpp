@@ -13,7 +13,7 @@ namespace deft {
 /// By dimension and function.
 using Published = std::map<std::pair<std::size_t, std::size_t>, Moments>;
 
-/// Reads a CSV file with the columns dimension, function, runs, mean and std. An empty std counts
+/// Reads a table with the columns dimension, function, runs, mean and std. An empty std counts
 /// as 0, which narrows the band. Throws BadInput.
 Published read_published(const std::filesystem::path& file);
 

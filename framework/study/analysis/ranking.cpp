@@ -53,11 +53,16 @@ std::vector<double> suite_scores(const Study& study, const Functions& functions,
                                  const std::vector<std::string>& algorithms) {
   std::vector<double> totals(algorithms.size());
   std::vector<WeightedErrors> errors;
+  bool is_scored = false;
   for (const auto* function : functions) {
     const ProblemKey& problem = function->problem;
     const Rules rules = study.rulebook(problem).rules(problem.dimension);
     if (rules.ranking == Rules::Ranking::none || problem.suite != functions[0]->problem.suite)
       return {};
+    // A competition may leave a function out in one of its dimensions.
+    const auto posed = study.rulebook(problem).dimensions(problem.function);
+    if (rules.budget > 0 && std::ranges::count(posed, problem.dimension) == 0) continue;
+    is_scored = true;
     const bool by_errors = rules.ranking == Rules::Ranking::by_errors;
     if (by_errors) errors.push_back({rules.weight, {}});
     for (std::size_t j = 0; j < algorithms.size(); ++j) {
@@ -68,6 +73,7 @@ std::vector<double> suite_scores(const Study& study, const Functions& functions,
       totals[j] += points.value_or(0);
     }
   }
+  if (!is_scored) return {};
   return errors.empty() ? totals : points_by_errors(errors);
 }
 

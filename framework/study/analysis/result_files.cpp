@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 
@@ -12,9 +11,12 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "study/analysis/competition.hpp"
 #include "study/analysis/number_grid.hpp"
 #include "study/analysis/real.hpp"
+#include "study/analysis/result_names.hpp"
+#include "study/experiment/recorder.hpp"
 #include "study/experiment/rules.hpp"
 
 namespace deft {
@@ -22,85 +24,54 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The digits, with the letter before or after them or not.
-std::optional<std::size_t> count_in(std::string_view word, char letter) {
-  std::string digits = lowercase(word);
-  if (digits.starts_with(letter)) digits.erase(0, 1);
-  if (digits.ends_with(letter)) digits.pop_back();
-  std::size_t count = 0;
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, count);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return count;
-}
-
-/// Undoes the percent signs of deft's own export.
-std::string decoded_name(std::string_view name) {
-  std::string text;
-  for (std::size_t i = 0; i < name.size(); ++i) {
-    unsigned char code = 0;
-    const char* digits = name.data() + i + 1;
-    const bool is_code = name[i] == '%' && i + 2 < name.size() &&
-                         std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2;
-    text += is_code ? static_cast<char>(code) : name[i];
-    if (is_code) i += 2;
-  }
-  return text;
-}
-
-/// The algorithm, and the numbers that the name gives to the function and the dimension.
-std::optional<RunKey> key_in_name(const fs::path& file) {
-  const std::string stem = file.stem().string();
-  const auto words = split(stem, '_');
-  if (!same_name(file.extension().string(), ".txt") || words.size() < 3 || stem.starts_with('.'))
-    return std::nullopt;
-  const auto function = count_in(words[words.size() - 2], 'f');
-  const auto dimension = count_in(words.back(), 'd');
-  if (function.value_or(0) == 0 || dimension.value_or(0) == 0 ||
-      real(dimension.value_or(0)) > limits::dimension)
-    return std::nullopt;
-  const std::string name = fmt::format("{}", fmt::join(words.begin(), words.end() - 2, "_"));
-  return RunKey{decoded_name(name),
-                {"", std::nullopt, dimension.value_or(0), function.value_or(0)}};
-}
-
-/// From a folder such as CEC-2017 or cec2017-instance-3. The suite stays empty if there is none.
-void take_suite_from_folders(const Host& host, const fs::path& file, ProblemKey& problem) {
-  constexpr std::string_view infix = "-instance-";
-  for (const fs::path& step : absolute(file).lexically_normal().parent_path()) {
-    std::string name = lowercase(step.string());
-    const std::size_t place = name.rfind(infix);
-    const auto instance = place == std::string::npos
-                              ? std::nullopt
-                              : count_in(name.substr(place + infix.size()), ' ');
-    if (instance) name.erase(place);
-    if (host.registry().find(Suite::kind, name) == nullptr)
-      std::erase_if(name,
-                    [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
-    if (host.registry().find(Suite::kind, name) == nullptr) continue;
-    problem.suite = name;
-    problem.instance = instance;
-  }
-}
-
 /// Entrants who print errors below 1e-8 in two ways are forgiven.
 bool rises(double before, double after) { return after > std::max(before, 1e-8); }
 
+/// Whether the last row has the evaluations that each run used, where an error would be.
+bool has_row_of_evaluations(const NumberGrid& grid, std::size_t budget) {
+  const std::size_t last = grid.rows() - 1;
+  for (std::size_t column = 0; column < grid.columns(); ++column) {
+    const double number = grid.at(last, column);
+    const bool is_budget = std::abs(number - real(budget)) <= 0.01 * real(budget);
+    if (number < 1 || number != std::floor(number)) return false;
+    if (!is_budget && !rises(grid.at(last - 1, column), number)) return false;
+  }
+  return true;
+}
+
 /// Finds the layout by the file's shape, and turns a file that has a row for each run.
-Competition competition_of(NumberGrid& grid, const std::function<FileLayout(Competition)>& layout) {
+std::pair<Competition, FileLayout> layout_in(NumberGrid& grid, const Rulebook& rulebook,
+                                             std::size_t dimension, std::size_t budget) {
   using enum Competition;
   std::vector<std::size_t> expected;
   for (const bool turned : {false, true}) {
     if (turned) grid.transpose();
     for (const Competition competition : {of_suite, of_2024, of_2026}) {
-      if (grid.rows() == layout(competition).rows()) return competition;
-      if (!turned) expected.push_back(layout(competition).rows());
+      FileLayout layout = layout_of(competition, rulebook, dimension, budget, 0);
+      if (!turned) expected.push_back(layout.rows());
+      if (grid.rows() == layout.rows() + 1 && has_row_of_evaluations(grid, budget))
+        layout.ends_with_evaluations = true;
+      if (grid.rows() == layout.rows()) return {competition, layout};
     }
   }
   grid.fail(0, 0,
             fmt::format("expected a row for each of {} checkpoints and a column for each run, "
                         "found {} rows of {}",
                         fmt::join(expected, " or "), grid.columns(), grid.rows()));
+}
+
+/// A file's name may leave the dimension out. The competitions that ask for a thousand rows have
+/// only one.
+std::size_t dimension_of(const fs::path& file, const NumberGrid& grid,
+                         const SourceOptions& options) {
+  if (options.dimension) return *options.dimension;
+  if (std::max(grid.rows(), grid.columns()) < checkpoints)
+    throw BadInput(file.string() + " does not name its dimension; give --dimension D");
+  warn(
+      fmt::format("the files in {} do not name their dimension, and are taken to have the "
+                  "competition's, {}; see --dimension",
+                  absolute(file).lexically_normal().parent_path().string(), dimension_since_2024));
+  return dimension_since_2024;
 }
 
 /// Some files have a first column with the evaluations of each row.
@@ -145,17 +116,15 @@ class ResultFiles {
   ResultFiles(const Host& host, const SourceOptions& options) : host_(host), options_(options) {}
 
   void add(const fs::path& file, RunKey key) {
+    NumberGrid grid(file, {{}, options_.format.decimal_mark, "", options_.format.decimal_hint});
+    const RunKey as_named = key;
     ProblemKey& problem = key.problem;
+    if (problem.dimension == 0) problem.dimension = dimension_of(file, grid, options_);
     const auto rulebook = rulebook_of(host_.registry(), problem.suite);
     const Rules rules = rulebook->rules(problem.dimension);
     const std::size_t budget = rules.budget > 0 ? rules.budget : 10'000 * problem.dimension;
-    const auto layout_for = [&](Competition competition) {
-      return layout_of(competition, *rulebook, problem.dimension, budget, 0);
-    };
-    NumberGrid grid(file);
-    const Competition competition = competition_of(grid, layout_for);
-    const FileLayout layout = layout_for(competition);
-    problem.function = function_of(file, key, competition);
+    const auto [competition, layout] = layout_in(grid, *rulebook, problem.dimension, budget);
+    problem.function = function_of(file, as_named, competition);
     std::size_t column = is_column_of_times(grid, layout.checkpoints.size()) ? 1 : 0;
     for (key.run = 1; column < grid.columns(); ++key.run, ++column) {
       const auto [entry, is_new] =
@@ -184,14 +153,25 @@ class ResultFiles {
     const auto suite = host_.suite_with(key.problem.suite, 1);
     if (!suite) return number;
     const std::vector<std::size_t> current = current_functions(*suite);
-    const bool closed = options_.closes_gaps.value_or(closes_gaps(competition));
+    const std::set<std::size_t>& all = numbers.at(key);
+    const auto is_current = [&](std::size_t each) { return std::ranges::count(current, each) > 0; };
+    // Numbers that leave out what is withdrawn, and go beyond the count, are the suite's own.
+    const bool has_gap = std::ranges::all_of(all, is_current);
+    const bool closed = options_.closes_gaps.value_or(closes_gaps(competition)) &&
+                        !(has_gap && *all.rbegin() > current.size());
     if (number > (closed ? current.size() : suite->functions())) {
       throw BadInput(fmt::format("{}: {} has no function {}{}", file.string(), key.problem.suite,
                                  number,
                                  closed ? " without its withdrawn ones; see --protocol" : ""));
     }
+    const std::size_t last = std::min(*all.rbegin(), current.size());
+    if (closed && has_gap && !options_.closes_gaps && current[last - 1] != last) {
+      warn(
+          fmt::format("the files of {} are taken to be numbered as since 2024, where {} is F{}; "
+                      "give --protocol 2017 if they have the suite's own numbers",
+                      in_quotes(key.algorithm), last, current[last - 1]));
+    }
     if (closed) return current[number - 1];
-    const std::set<std::size_t>& all = numbers.at(key);
     if (!options_.closes_gaps && all.size() == current.size() && *all.rbegin() == all.size() &&
         current.back() != current.size()) {
       throw BadInput(fmt::format(
@@ -210,8 +190,6 @@ class ResultFiles {
 };
 
 }  // namespace
-
-bool is_result_file(const fs::path& file) { return key_in_name(file).has_value(); }
 
 Source read_result_files(const Host& host, const std::string& label,
                          const std::vector<fs::path>& files, const SourceOptions& options,

@@ -10,9 +10,6 @@
 
 namespace deft {
 
-/// Whether it is named ALGORITHM_FUNCTION_DIMENSION.txt.
-bool is_result_file(const std::filesystem::path& file);
-
 /// A file's suite is that of the options, or the nearest folder above it that is named after one,
 /// or else what `usual_suite` returns. Throws BadInput.
 Source read_result_files(const Host& host, const std::string& label,

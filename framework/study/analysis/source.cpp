@@ -8,47 +8,91 @@
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
-#include "study/analysis/csv_results.hpp"
+#include "study/analysis/biases.hpp"
+#include "study/analysis/coco_logs.hpp"
 #include "study/analysis/result_files.hpp"
+#include "study/analysis/result_names.hpp"
+#include "study/analysis/result_tables.hpp"
+#include "study/experiment/rules.hpp"
 
 namespace deft {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<fs::path> result_files_in(const fs::path& folder) {
-  std::vector<fs::path> files;
-  for (const auto& entry :
-       fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied)) {
-    if (!entry.is_regular_file()) continue;
-    if (is_result_file(entry.path())) {
-      files.push_back(entry.path());
-    } else if (entry.path().extension() == ".txt") {
-      warn(entry.path().string() +
-           " is left out: its name is not ALGORITHM_FUNCTION_DIMENSION.txt");
-    }
+/// The suite or the dimension that all problems share, of those that have one.
+template <class Value>
+std::optional<Value> only_one_in(const std::vector<Source>& sources, Value ProblemKey::*member) {
+  std::set<Value> values;
+  for (const Source& source : sources) {
+    for (const RunSummary& run : source.runs) values.insert(run.key.problem.*member);
+    for (const Reported& row : source.reported) values.insert(row.problem.*member);
   }
-  if (files.empty()) {
-    throw BadInput(
-        fmt::format("'{}' holds no results: no results.sqlite, and no file named "
-                    "ALGORITHM_FUNCTION_DIMENSION.txt",
-                    folder.string()));
-  }
-  std::sort(files.begin(), files.end());
-  return files;
+  values.erase(Value());
+  return values.size() == 1 ? std::optional(*values.begin()) : std::nullopt;
 }
 
-std::string only_suite_in(const std::vector<Source>& sources, const std::string& asker) {
-  std::set<std::string> suites;
-  for (const Source& source : sources) {
-    for (const RunSummary& run : source.runs) suites.insert(run.key.problem.suite);
-    for (const Reported& row : source.reported) suites.insert(row.problem.suite);
+/// Supplies what one source does not say.
+class Unsaid {
+ public:
+  Unsaid(const Host& host, const std::vector<Source>& sources, std::string label,
+         SourceOptions options)
+      : host_(host), sources_(sources), label_(std::move(label)), options_(std::move(options)) {}
+
+  std::string suite() {
+    if (!options_.suite)
+      options_.suite = guess(only_one_in(sources_, &ProblemKey::suite), "suite", "--suite NAME");
+    return lowercase(*options_.suite);
   }
-  suites.erase("");
-  if (suites.size() != 1) throw BadInput(asker + " does not name its suite; give --suite NAME");
-  warn(fmt::format("{} does not name its suite, and is taken to be on {}; see --suite", asker,
-                   *suites.begin()));
-  return *suites.begin();
+
+  void complete(ProblemKey& problem) {
+    if (problem.suite.empty()) problem.suite = suite();
+    if (problem.dimension > 0) return;
+    const auto own = rulebook_of(host_.registry(), problem.suite)->dimensions(problem.function);
+    if (!options_.dimension && own.size() != 1) {
+      options_.dimension =
+          guess(only_one_in(sources_, &ProblemKey::dimension), "dimension", "--dimension D");
+    }
+    problem.dimension = options_.dimension ? *options_.dimension : own.front();
+  }
+
+  void complete(Reported& row) {
+    complete(row.problem);
+    if (row.moments.count > 0) return;
+    if (!options_.runs) {
+      const Rules rules =
+          rulebook_of(host_.registry(), row.problem.suite)->rules(row.problem.dimension);
+      const std::size_t runs = rules.runs * std::max<std::size_t>(rules.instances.size(), 1);
+      options_.runs = guess(runs > 0 ? std::optional(runs) : std::nullopt, "runs", "--runs N");
+    }
+    row.moments.count = *options_.runs;
+  }
+
+ private:
+  template <class Value>
+  Value guess(const std::optional<Value>& usual, std::string_view column,
+              std::string_view option) const {
+    if (!usual) {
+      throw BadInput(fmt::format(
+          "{} does not name its {}; give {}{}", label_, column, option,
+          column == "suite" ? ""
+                            : ", or a column for it. A full table of means has the columns "
+                              "algorithm, function, dimension, runs, mean and std"));
+    }
+    warn(fmt::format("{} does not name its {}, so {} is assumed; see {}", label_, column, *usual,
+                     option.substr(0, option.find(' '))));
+    return *usual;
+  }
+
+  const Host& host_;
+  const std::vector<Source>& sources_;
+  std::string label_;
+  SourceOptions options_;
+};
+
+/// A table can have a name like a result file's, such as means_F1_D30.csv.
+bool is_result_file(const fs::path& path, const SourceOptions& options) {
+  return has_official_name(path) || (key_in_name(path) && !is_result_table(path, options.format));
 }
 
 }  // namespace
@@ -63,34 +107,47 @@ std::vector<Source> read_sources(const Host& host, const std::vector<fs::path>& 
   std::vector<Source> sources;
   std::map<std::size_t, std::vector<fs::path>> result_files;  // by source
   std::map<fs::path, std::size_t> loose_files;                // those of a folder are one source
+  std::map<std::size_t, std::vector<fs::path>> coco_indices;
+  const auto source_for = [&](const fs::path& path, bool is_folder) {
+    const fs::path folder = is_folder ? path : path.parent_path();
+    const std::size_t place =
+        is_folder ? sources.size() : loose_files.try_emplace(folder, sources.size()).first->second;
+    if (place == sources.size()) sources.push_back({folder.empty() ? "." : folder.string(), {}});
+    return place;
+  };
   for (const fs::path& path : paths) {
     std::error_code unreadable;
+    const bool is_folder = fs::is_directory(path, unreadable);
     if (Store::exists(path)) {
       sources.push_back(read_store(path));
-    } else if (fs::is_directory(path, unreadable)) {
-      result_files[sources.size()] = result_files_in(path);
-      sources.push_back({path.string(), {}});
-    } else if (is_result_file(path)) {
-      const auto [place, is_new] = loose_files.try_emplace(path.parent_path(), sources.size());
-      if (is_new)
-        sources.push_back({path.has_parent_path() ? path.parent_path().string() : ".", {}});
-      result_files[place->second].push_back(path);
+    } else if (const auto indices = coco_indices_in(path); !indices.empty()) {
+      std::ranges::copy(indices, std::back_inserter(coco_indices[source_for(path, is_folder)]));
+    } else if (is_folder) {
+      result_files[source_for(path, true)] = result_files_in(path);
+    } else if (is_result_file(path, options)) {
+      result_files[source_for(path, false)].push_back(path);
     } else {
-      sources.push_back(read_csv_results(path));
+      sources.push_back(read_result_table(path, options.format));
     }
+  }
+  for (const auto& [place, indices] : coco_indices) {
+    if (result_files.contains(place))
+      throw BadInput(sources[place].label +
+                     " has both result files and COCO's logs; keep them in two folders");
+    sources[place] = read_coco_logs(sources[place].label, indices);
   }
   for (std::size_t i = 0; i < sources.size(); ++i) {
-    std::optional<std::string> suite = options.suite;
-    const auto usual_suite = [&] {
-      if (!suite) suite = only_suite_in(sources, sources[i].label);
-      return lowercase(*suite);
-    };
-    if (result_files.contains(i))
-      sources[i] = read_result_files(host, sources[i].label, result_files[i], options, usual_suite);
-    for (Reported& row : sources[i].reported) {
-      if (row.problem.suite.empty()) row.problem.suite = usual_suite();
+    Unsaid unsaid(host, sources, sources[i].label, options);
+    if (result_files.contains(i)) {
+      sources[i] = read_result_files(host, sources[i].label, result_files[i], options,
+                                     [&] { return unsaid.suite(); });
     }
+    for (RunSummary& run : sources[i].runs) {
+      if (!sources[i].store) unsaid.complete(run.key.problem);
+    }
+    for (Reported& row : sources[i].reported) unsaid.complete(row);
   }
+  subtract_biases(host, options.values, sources);
   return sources;
 }
 

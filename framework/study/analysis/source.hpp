@@ -1,4 +1,4 @@
-// Results as they come: from a store, a CSV file or a competition's result files.
+// Results as they come: from a store, a table, a competition's result files or COCO's logs.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "minimize/table/table_format.hpp"
 #include "study/analysis/samples.hpp"
 #include "study/experiment/store.hpp"
 
@@ -35,7 +36,7 @@ struct Source {
   std::shared_ptr<const Store> store{};
   std::vector<Reported> reported{};
 
-  /// A competition's files give the errors at some checkpoints.
+  /// A competition's files and COCO's logs give the errors at some checkpoints.
   struct Trace {
     std::size_t budget;
     bool has_thousandths;
@@ -49,14 +50,18 @@ struct SourceOptions {
   std::optional<std::string> suite{};
   /// Whether the numbers in file names skip withdrawn functions, as they do since 2024.
   std::optional<bool> closes_gaps{};
+  std::optional<std::size_t> dimension{};
+  std::optional<std::size_t> runs{};  ///< behind each mean
+  TableFormat format{};
+  std::vector<std::string> values{};  ///< the algorithms whose results include the biases
 };
 
 /// Throws BadInput unless the folder has a store.
 Source read_store(const std::filesystem::path& folder);
 
-/// Each path is a folder with a store, a CSV file of runs or of means, or a competition's result
-/// file or a folder of them. A file that names no suite takes that of the options, or else the only
-/// one of the other sources. Throws BadInput.
+/// Each path is a folder with a store, a table, or a competition's result file or an index of
+/// COCO's, or a folder of either. What a file does not say is taken from the options, or else with
+/// a warning from the other sources or the suite's rules. Throws BadInput.
 std::vector<Source> read_sources(const Host& host, const std::vector<std::filesystem::path>& paths,
                                  const SourceOptions& options = {});
 

@@ -11,6 +11,7 @@
 
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "study/analysis/biases.hpp"
 #include "study/experiment/recorder.hpp"
 #include "study/experiment/rules.hpp"
 #include "study/experiment/suite_problems.hpp"
@@ -130,6 +131,7 @@ Study::Study(const Host& host, const std::vector<Source>& sources, const StudyOp
       add_store(source, names);
     } else {
       warn_of_negative_errors(source);
+      std::ranges::move(doubts_about_biases(host, source), std::back_inserter(warnings_));
     }
   }
   find_ties();
@@ -179,7 +181,9 @@ void Study::add(const Source& source, const Names& names) {
     for (std::optional<double>* error : {&row.median, &row.best, &row.worst}) {
       if (*error) *error = floored(**error);
     }
-    if (floored(row.moments.mean) == 0) row.moments.mean = row.moments.deviation = row.rounding = 0;
+    if (floored(row.moments.mean) == 0) row.moments.mean = 0;
+    // A value that was printed with its bias can hide an error as large as its rounding.
+    if (row.moments.mean == 0 && row.rounding <= zero_) row.moments.deviation = row.rounding = 0;
     series.reported = std::move(row);
   }
 }
@@ -208,7 +212,7 @@ void Study::warn_of_negative_errors(const Source& source) {
   if (count == 0) return;
   warnings_.push_back(
       fmt::format("{} has an error below 0, which would beat the optimum: {}{}. Are these values "
-                  "and not errors?",
+                  "and not errors? --values NAME subtracts the biases.",
                   source.label, first, count > 1 ? fmt::format(", and {} more", count - 1) : ""));
 }
 

@@ -29,7 +29,7 @@ struct Series {
   /// By instance, if several are pooled, and the number of the run.
   std::map<std::pair<std::uint64_t, std::size_t>, Entry> runs;
   std::optional<Reported> reported;  ///< in place of runs
-  std::size_t budget = 0;            ///< from a CSV file: the most evaluations of any run
+  std::size_t budget = 0;            ///< from a table: the most evaluations of any run
   std::shared_ptr<const Store> store;
   decltype(Source::traces) traces;
 

@@ -3,6 +3,7 @@
 #include "study/experiment/store.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -160,9 +161,19 @@ bool Store::exists(const fs::path& folder) {
   return fs::is_regular_file(folder / file_name, unreadable);
 }
 
+std::string Store::hint_at_stores_in(const fs::path& folder) {
+  std::set<std::string> inner;
+  std::error_code unreadable;
+  for (const fs::path& entry : fs::directory_iterator(folder, unreadable)) {
+    if (exists(entry)) inner.insert(entry.string());
+  }
+  return inner.empty() ? "" : fmt::format("; these folders in it do: {}", fmt::join(inner, ", "));
+}
+
 Store Store::open(const fs::path& folder) {
   if (!exists(folder)) {
-    throw BadInput(fmt::format("'{}' holds no results (it has no {})", folder.string(), file_name));
+    throw BadInput(fmt::format("'{}' holds no results (it has no {}){}", folder.string(), file_name,
+                               hint_at_stores_in(folder)));
   }
   return {fs::absolute(folder / file_name).string(), false};
 }

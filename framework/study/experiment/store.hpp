@@ -61,6 +61,9 @@ class Store {
   /// Makes the folder and the store if need be.
   static Store open_or_create(const std::filesystem::path& folder);
   static bool exists(const std::filesystem::path& folder);
+  /// The end of a message about a folder without a store, such as that of a tuning; it may be
+  /// empty.
+  static std::string hint_at_stores_in(const std::filesystem::path& folder);
   /// Throws BadInput if the folder has no store.
   static Store open(const std::filesystem::path& folder);
   static Store in_memory();

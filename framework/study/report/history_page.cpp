@@ -47,7 +47,7 @@ std::string fit_section(const StoredHistory& history, const HistoryEntry& best,
   if (!objective.contains("formula") || !objective.contains("data")) return "";
   const FormulaNames names(history.declared());
   const std::string formula = objective["formula"];
-  const Fit fit(formula, names.names(), folder / fit_file_name);
+  const Fit fit(formula, names.names(), {folder / fit_file_name});
   return "<h2>The fit</h2>\n" +
          gallery(fit_plots(fit, names.names(), names.values(best.x)),
                  fmt::format("The residual is {}. The curve is where each row would have to lie to "

@@ -4,7 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <set>
 #include <tuple>
 
@@ -20,6 +23,23 @@ std::string named(const std::string& name, const std::string& object) {
   return fmt::format("  - {{\"name\":{},{}\n", escape::json(name), object.substr(1));
 }
 
+/// A stored definition has 2.0 for a listed value or a step of 2, which a program would get as a
+/// real.
+std::string with_whole_numbers(const std::string& definition) {
+  auto problem = nlohmann::ordered_json::parse(definition);
+  if (!problem.value("objective", nlohmann::ordered_json::object()).contains("command"))
+    return definition;
+  const std::function<void(nlohmann::ordered_json&)> drop_points = [&](auto& json) {
+    if (json.is_structured()) std::for_each(json.begin(), json.end(), drop_points);
+    if (!json.is_number_float()) return;
+    const double number = json;
+    if (number == std::round(number) && std::abs(number) <= 1e15)
+      json = static_cast<std::int64_t>(number);
+  };
+  drop_points(problem["variables"]);
+  return problem.dump();
+}
+
 /// The lines under `problems` for one algorithm and dimension, by the number of runs.
 std::map<std::size_t, std::string> problems_of(const std::vector<RunKey>& last_runs,
                                                const StoredSettings& settings) {
@@ -33,7 +53,7 @@ std::map<std::size_t, std::string> problems_of(const std::vector<RunKey>& last_r
   for (auto& [key, numbers] : functions) {
     const auto& [runs, group] = key;
     if (group.own) {
-      std::string definition = settings.own_problems.at(group.suite);
+      std::string definition = with_whole_numbers(settings.own_problems.at(group.suite));
       if (OwnProblem::is_plain(definition)) definition.insert(1, R"("plain_search":true,)");
       lines[runs] += named(group.suite, definition);
       continue;

@@ -69,8 +69,10 @@ class Cec2020 final : public Suite, public Rulebook {
 
   bool reads(const std::string& file) const override { return is_read(file, specs_, edition_); }
 
+  /// The organisers' revision of 5 January 2020 drops F6 and F7 in dimension 5.
   std::vector<std::size_t> dimensions(std::size_t function) const override {
-    return {edition_.dimensions.begin() + (function == 7 ? 1 : 0), edition_.dimensions.end()};
+    const bool lacks_first = function == 6 || function == 7;
+    return {edition_.dimensions.begin() + (lacks_first ? 1 : 0), edition_.dimensions.end()};
   }
 
   Rules rules(std::size_t dimension) const override {
@@ -79,7 +81,8 @@ class Cec2020 final : public Suite, public Rulebook {
     return {.budget = budgets.contains(dimension) ? budgets.at(dimension) : 0,
             .runs = 30,
             .ranking = Rules::Ranking::by_errors,
-            .weight = static_cast<double>(dimension) / 50};
+            .weight = static_cast<double>(dimension) / 50,
+            .timing = {.function = 1}};
   }
 
   std::vector<std::size_t> checkpoints(std::size_t dimension, std::size_t budget) const override {

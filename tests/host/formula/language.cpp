@@ -49,6 +49,8 @@ TEST_CASE("operators bind as in mathematics") {
                                                           {"e", std::numbers::e}};
   for (const auto& each : cases) CHECK_MESSAGE(value_of(each.first) == each.second, each.first);
   CHECK(std::isnan(value_of("min(1, sqrt(x))")));
+  CHECK(std::isnan(value_of("sign(sqrt(x))")));
+  CHECK(value_of("100*sign(x) + 10*sign(0) + gamma(5)") == -76);
   CHECK(std::isnan(value_of("max(sqrt(x), 1)")));
 }
 
@@ -102,8 +104,7 @@ TEST_CASE("a wrong formula is told its word") {
       {"x(2)", "to multiply"},
       {"2x", "expected an operator before 'x'"},
       {"x +", "at its end"},
-      {"x \u2212 1", "the first character of '\u2212 1' is not ASCII"},
-      {"x +\u00a01", "is not ASCII"},
+      {"x + √2", "the first character of '√2' has no meaning"},
       {"min(1", "put a formula that has a comma in quotes"},
       {"atan2(1)", "'atan2' takes 2 arguments, not 1"},
       {"w + 1", "'w' is a vector"},

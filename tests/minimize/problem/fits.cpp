@@ -38,6 +38,71 @@ TEST_CASE("a formula is summed over a table as people save it") {
   }
 }
 
+/// Fits a decay with a = 3 and k = 0.7, unless the formula says otherwise.
+Exit fitted(const std::string& table, const std::string& keys = "",
+            const std::string& formula = "(a*exp(-k*t) - y)^2") {
+  const Scratch folder;
+  folder.write("data.csv", table);
+  return deft(
+      {"minimize", "--json",
+       folder.write(
+           "p.yaml",
+           fmt::format(
+               "variables: [{{name: a, lower: 0, upper: 9}}, {{name: k, lower: 0, upper: 9}}]\n"
+               "objective: {{data: data.csv, formula: '{}', {}}}\nbudget: 2000",
+               formula, keys))});
+}
+
+void check_decay(const Exit& exit, const std::string& warning) {
+  REQUIRE_MESSAGE(exit.status == 0, exit.err);
+  CHECK(Json::parse(exit.out)["x"]["k"].get<double>() == doctest::Approx(0.7).epsilon(0.002));
+  CHECK_MESSAGE((warning.empty() ? exit.err.empty() : contains(exit.err, warning)), exit.err);
+}
+
+const std::string decay_rows = "0,3.00\n0.5,2.11\n1,1.49\n1.5,1.05\n2,0.74\n";
+
+TEST_CASE("rows of totals are left out if they are labelled, and otherwise get a warning") {
+  const std::string labelled = "sample,t,y\nA,0,3.00\nB,0.5,2.11\nC,1,1.49\n";
+  check_decay(fitted(labelled + "Total,1.5,6.6\nMean:,0.5,2.2\n"),
+              "data.csv:5: this row is labelled 'Total', so it is left out");
+  check_decay(fitted("t,y\n" + decay_rows + "SUM,8.39\n"),
+              "data.csv:7: this row is labelled 'SUM'");
+  check_decay(fitted(labelled + "total,1.5,1.05\nD,2,0.74\n"),
+              "data.csv:5: this row is labelled 'total', but is fitted");
+  CHECK(contains(fitted("t,y\n" + decay_rows + "5,8.39\n").err,
+                 "data.csv:7: this row is the sum of those above"));
+  CHECK(fitted("t,y\n0,0\n1,2\n2,4\n3,6\n").err.empty());
+}
+
+TEST_CASE("keys beside the data name its columns, its decimal mark and what to do with gaps") {
+  check_decay(fitted(decay_rows, "columns: [t, y]"), "");
+  CHECK(contains(fitted(decay_rows).err, "as in 'columns: [t, y]'"));
+  const std::string gaps = "t,y,note\n0,3,\n0.2,,a\n0.5,2.11,NA\nNaN,7,b\n1,1.49,c\n";
+  check_decay(fitted(gaps, "missing: skip"),
+              "2 rows with a missing value are left out, starting on line 3");
+  CHECK(contains(fitted(gaps).err,
+                 "data.csv:3: y: expected a number, found an empty cell; 'missing: skip'"));
+  const std::string commas = "t\ty\n0\t3,000\n1\t1,490\n";
+  check_decay(fitted(commas, "decimal: comma"), "");
+  check_decay(fitted(commas), "'3,000' can mean 3 or 3000");
+}
+
+TEST_CASE("a column in another letter case, and a variable that no formula uses, get warnings") {
+  check_decay(fitted("T,y\n" + decay_rows), "no column is called 't', so 'T' is taken");
+  const Exit slip = fitted("t,k,y\n0,9,3\n1,9,1.5\n", "", "(a*exp(-K*t) - y)^2");
+  CHECK(contains(slip.err, "no column is called 'K'"));
+  CHECK(contains(slip.err, "no formula uses the variable 'k'"));
+}
+
+TEST_CASE("a formula may be pasted from a paper") {
+  const Scratch folder;
+  const Json result =
+      solved({folder.write("p.yaml",
+                           "variables: {name: τ, lower: −5, upper: 5}\n"
+                           "objective:\n  formula: (τ\u00a0− π)² × 2·10⁻¹\nconstraints: [τ ≥ 0]")});
+  CHECK(result["x"]["τ"].get<double>() == doctest::Approx(3.14159265));
+}
+
 TEST_CASE("a fit prints its residual, and its report has the data with the curve") {
   const Scratch folder;
   const std::string file = source_dir() + "/configs/problems/decay.yaml";
@@ -57,7 +122,7 @@ TEST_CASE("the curve is the model, however the misfit is written") {
   const Scratch folder;
   const std::string file = folder.write("data.csv", "y,t\n1,1\n5,2\n5,3\n");
   const auto plot = [&](const std::string& formula) {
-    return fit_plots(Fit(formula, {"a", "b"}, file), {"a", "b"}, {2, 0});
+    return fit_plots(Fit(formula, {"a", "b"}, {file}), {"a", "b"}, {2, 0});
   };
   const std::string expected = plot("(a*t - y)^2");
   CHECK(contains(expected, "y against t"));

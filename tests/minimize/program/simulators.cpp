@@ -8,7 +8,6 @@
 #include "host/support/files.hpp"
 #include "minimize/models.hpp"
 #include "minimize/program/output_pattern.hpp"
-#include "minimize/program/template.hpp"
 
 namespace deft::test {
 namespace {
@@ -19,11 +18,6 @@ constexpr const char* beam_variables = R"(variables:
   - {name: w, size: 2, lower: 0, upper: 9, type: integer}
 )";
 
-std::string filled(const std::string& text) {
-  const VariableList list = read_variables(parse_yaml(beam_variables));
-  return Template(text, list).filled(std::vector{0.7, 1.0, 3.0, 4.0});
-}
-
 double number_read(const std::string& keys, const std::string& text) {
   return OutputPattern(parse_yaml(keys)).number_from(text);
 }
@@ -32,16 +26,6 @@ std::set<std::string> names_in(const std::string& folder) {
   std::set<std::string> names;
   for (const auto& entry : fs::directory_iterator(folder)) names.insert(entry.path().filename());
   return names;
-}
-
-TEST_CASE("placeholders are replaced, and other braces stay") {
-  CHECK(filled("{{gap}}mm {{ metal }} {{w}} {{w[2]}}\r\n") == "0.7mm steel 3 4 4\r\n");
-  CHECK(filled("{{gap:9.2e}}|{{w:3d}}|{{metal:>6}}") == " 7.00e-01|  3   4| steel");
-  CHECK(filled("{{{gap}}} {{1,2},{3,4}} {{print x}} {{'{{'}}gap}} {{") ==
-        "{0.7} {{1,2},{3,4}} {{print x}} {{gap}} {{");
-  CHECK_THROWS_WITH(filled("{{gapp}}"), doctest::Contains("unknown placeholder 'gapp'; did you"));
-  CHECK_THROWS_WITH(filled("{{w[3]}}"), doctest::Contains("'w[3]'"));
-  CHECK_THROWS_WITH(filled("{{gap:4d}}"), doctest::Contains("no valid format"));
 }
 
 TEST_CASE("a label finds the last number that follows it") {
@@ -59,6 +43,48 @@ TEST_CASE("a label finds the last number that follows it") {
   for (const char* last : {"*****", "2,5", "4.7k", "\n3"}) {
     CHECK_THROWS_WITH(number_read(label, fmt::format("max stress = 1\nmax stress = {}", last)),
                       doctest::Contains("instead of a number"));
+  }
+}
+
+TEST_CASE("a letter of any alphabet is part of a word") {
+  for (const char* text :
+       {"T = 300\nΔT = 0.5\n", "T = 300\n\xb5T = 0.5\n", "→T\u00a0=\u00a0300 °C\n",
+        "\xff\xfe T = 300, T₁ = 2, температураT = 1"}) {
+    CHECK_MESSAGE(number_read("label: T", text) == 300, text);
+  }
+  CHECK(number_read("label: Δ", "Δ = −2\ndΔ = 3\nΔ1 = 4") == -2);
+  CHECK(number_read("label: T (°C)",
+                    "T (\xb0"
+                    "C) 21") == 21);
+  CHECK(number_read(R"(pattern: '\bT = (\S+)')", "T = 300\nΔT = 0.5\n") == 300);
+}
+
+TEST_CASE("PWD names the folder that the program runs in") {
+  const Scratch folder;
+  folder.write("deck.txt", "{{x}}\n");
+  // Unlike a shell, awk takes the variable as it comes.
+  const std::string file =
+      folder.write("p.yaml", R"(variables: {name: x, lower: 1, upper: 5, start: 3}
+objective:
+  command: [awk, 'BEGIN { getline x < (ENVIRON["PWD"] "/deck.txt"); print x + 0 }']
+  templates: [deck.txt]
+budget: 1)");
+  const Exit exit = deft({"minimize", file, "--json"}, {.environment = {{"PWD", folder / ""}}});
+  CHECK(Json::parse(exit.out)["best"].get<double>() == 3);
+}
+
+TEST_CASE("the copy of a read-only folder can be written to") {
+  const Scratch folder;
+  for (const std::string& path :
+       {folder.write("mesh/deep/nodes", "1\n"), folder / "mesh/deep", folder / "mesh"}) {
+    fs::permissions(path, fs::perms::owner_read | fs::perms::owner_exec);
+  }
+  const std::string file = scripted(folder, "echo 1", "files: [mesh]", "budget: 1");
+  solved({file, "--out", folder / "out"});
+  for (const char* path : {"mesh", "mesh/deep", "mesh/deep/nodes"}) {
+    CHECK(fs::status(folder / "out/evaluations/best/" + path).permissions() ==
+          fs::perms::owner_all);
+    fs::permissions(folder / path, fs::perms::owner_all);
   }
 }
 

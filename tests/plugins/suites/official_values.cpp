@@ -9,7 +9,7 @@
 
 #include "host/primitives/vector_target.hpp"
 #include "host/support/text.hpp"
-#include "minimize/support/csv.hpp"
+#include "minimize/table/table.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::test {
@@ -86,8 +86,9 @@ TEST_CASE("every reference value is met on every vector target") {
   for (const auto& size : sizes) {
     const std::string& suite = size.first;
     std::vector<Node> rows;
-    read_csv(values / (suite + ".csv"), {"function", "value", "x"},
-             [&](const Node& row) { rows.push_back(row); });
+    TableFile(values / (suite + ".csv"))
+        .read({{"function"}, {"value"}, {"x", true, false}},
+              [&](const TableRow& row) { rows.push_back(row.all); });
     for (const VectorTarget target : available_vector_targets()) {
       INFO(suite, " on ", std::string(name_of(target)));
       use_vector_target(target);

@@ -163,17 +163,16 @@ TEST_CASE("a spreadsheet's file gives the same result") {
 TEST_CASE("a file that cannot be read for sure gets the cause") {
   const Scratch folder;
   for (const auto& [csv, message] : std::map<std::string, std::string>{
-           {"algorithm,suite,function,dimension,run\n", "missing or repeated: error"},
+           {"algorithm,suite,function,dimension,run\n", "lacks the column error"},
            {header, "holds no finished run"},
            {header + "a,s,1,2,1,9,,0\n", "a.csv:2: error: expected a number"},
            {header + "a,s,1,2,1,9,nan,0\n", "found 'nan'"},
            {header + "a,s,1,2,1,9,1-2,0\n", "found '1-2'"},
-           {header + "a,s,1,2,1,9,\"1,234\",0\n", "has a comma"},
+           {header + "a,s,1,2,1,9,\"1,234\",0\n", "can mean 1.234 or 1234"},
            {header + "a,s,1,2,1,9,1,5,0\n", "expected 8 fields"},
            {header + "a,s,1,2,1,9,1,0\nA,s,1,2,1,9,2,0\n", "a.csv:3: this run is on line 2 too"},
            {header + "a,s,1,2,1,9,1,\"\na,s,1,2,2,9,1,\"\n", "a.csv:2: a quote on this line"},
            {header + "a,s,1,2,1,9,1,\"x\ny\"\na,s,1,2,2,9,z,0\n", "a.csv:4: error"},
-           {header + "caf\xe9,s,1,2,1,9,1,0\n", "not UTF-8"},
            {"algorithm;suite;function;dimension;run;error\na;s;1;2;1;0,5\na;s;1;2;2;1.234\n",
             "different decimal marks"}}) {
     const Exit exit = deft({"compare", folder.write("a.csv", csv)});

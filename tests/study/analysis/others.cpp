@@ -69,8 +69,7 @@ TEST_CASE("a table of means is tested by Welch's test, beyond its rounding, with
   CHECK(
       contains(output_of({"compare", paper, "--suite", "cec2014"}), "cec2014 (official), D = 30"));
   check_refusal({paper}, "give --suite");
-  check_refusal({folder.write("a.csv", "function,dimension,mean,std\n1,2,3,4\n")},
-                "repeated: runs");
+  check_refusal({folder.write("a.csv", "function,dimension,mean,std\n1,2,3,4\n")}, "give --suite");
   check_refusal({folder.write("a.csv", "function,dimension,runs,mean,std\n1,2,5,3,4\n1,2,5,3,4\n")},
                 "a.csv:3: this algorithm and function is on line 2 too");
 }
@@ -133,15 +132,130 @@ TEST_CASE("a result file is read however it was saved") {
   }
 }
 
+/// Two runs of a thousand checkpoints that end at 0 and 3.
+std::string thousandths() {
+  std::string text;
+  for (int row = 999; row >= 0; --row)
+    text += fmt::format("{}\t{}\n", std::max(row - 499, 0), row + 3);
+  return text;
+}
+
+TEST_CASE("the files of the entrants to CEC 2024 are read under their own names") {
+  const Scratch folder;
+  folder.write("a/last_row_F29_D30.txt", thousandths() + "150123\t300000\n");
+  folder.write("b/hashes_F#29_D#30.mat", thousandths());
+  folder.write("c/gap_D30_S30.txt", thousandths());
+  folder.write("d/converted_F29_Min_EV.txt", thousandths());
+  folder.write("d/converted_F29_Min_EV.mat", "MATLAB 5.0 MAT-file");
+  folder.write("folder/30D/F29.csv", thousandths());
+  const Exit exit = deft({"compare", "--json", folder / "", "--suite", "cec2017"});
+  REQUIRE_MESSAGE(exit.status == 0, exit.err);
+  const json read = json::parse(exit.out);
+  CHECK(read["groups"][0]["functions"][0]["function"] == 30);
+  for (const char* name : {"last_row", "hashes", "gap", "converted", "folder"}) {
+    CHECK(first_results(read).at(name)["mean"] == 1.5);
+  }
+  CHECK(first_results(read)["last_row"]["ert"] == 450'123);
+  CHECK_FALSE(contains(exit.err, "left out"));
+  check_refusal({folder / "d/converted_F29_Min_EV.mat"}, "is a MATLAB file");
+  for (const char* name : {"a/notes.txt", "a/more.txt", "a/times.txt"}) folder.write(name, "");
+  const std::string warnings = deft({"compare", folder / "a", "--suite", "cec2017"}).err;
+  CHECK(contains(warnings, "more.txt and 2 more files are left out"));
+  CHECK_FALSE(contains(warnings, "times.txt"));
+}
+
+TEST_CASE("a paper's table has a column for each algorithm") {
+  const Scratch folder;
+  const std::string table = folder.write("t.csv",
+                                         "Function,L-SHADE,jSO\nF1,1.2E+03±3.0E+02 +,1.0E+03 "
+                                         "(2E+02)\nF3,1 \xb1 0.5,-\n+/=/-,1/0/0,\n");
+  const json read = first_results(
+      comparison_of({table, "--suite", "cec2017", "--dimension", "30", "--runs", "51"}));
+  CHECK(read["L-SHADE"]["mean"] == 1200);
+  CHECK(read["jSO"]["std"] == 200);
+  CHECK(read["jSO"]["runs"] == 51);
+  check_refusal({table, "--suite", "cec2017"}, "give --dimension D");
+  check_refusal({folder.write("u.csv", "Function,A\nF1,3\n")}, "runs, mean and std");
+  const std::string thousands =
+      folder.write("v.tsv", "A\t1\t10\t51\t1,250\t300\nB\t1\t10\t51\t740\t200\n");
+  std::vector<std::string> arguments{thousands, "--suite", "cec2017", "--columns",
+                                     "algorithm,function,dimension,runs,mean,std"};
+  check_refusal(arguments, "can mean 1.25 or 1250");
+  arguments.insert(arguments.end(), {"--decimal", "point"});
+  CHECK(first_results(comparison_of(arguments))["A"]["mean"] == 1250);
+}
+
+TEST_CASE("values that include the bias get a warning, and can be turned into errors") {
+  const Scratch folder;
+  std::string text = "algorithm,function,dimension,runs,mean,std\n";
+  for (const int function : {1, 3, 4, 5, 6, 7}) {
+    text += fmt::format("theirs,{0},10,30,{0}01,0.5\nmine,{0},10,30,20,0.5\npoor,{0},10,30,9e4,1\n",
+                        function);
+  }
+  const std::string table = folder.write("t.csv", text);
+  const json doubted = comparison_of({table, "--suite", "cec2017"});
+  CHECK(contains(doubted["warnings"][0], "give --values 'theirs'"));
+  CHECK_FALSE(contains(doubted["warnings"][1], "--values"));
+  const json corrected = comparison_of({table, "--suite", "cec2017", "--values", "theirs"});
+  CHECK(corrected["overall"]["standings"][0]["algorithm"] == "theirs");
+  CHECK(first_results(corrected)["theirs"]["mean"] == 1);
+  CHECK_FALSE(contains(corrected["warnings"].dump(), "--values"));
+  check_refusal({table, "--suite", "cec2017", "--values", "their"}, "did you mean 'theirs'");
+  check_refusal({table, "--suite", "own", "--values", "theirs"}, "the bias of own F1 is not known");
+}
+
+TEST_CASE("the score of CEC2020 leaves out F6 in dimension 5") {
+  const Scratch folder;
+  const json read = comparison_of({folder.write(
+      "a.csv",
+      "algorithm,suite,function,dimension,run,error\n"
+      "a,cec2020,5,5,1,1\na,cec2020,6,5,1,9\nb,cec2020,5,5,1,1.2\nb,cec2020,6,5,1,0.1\n")});
+  CHECK(read["overall"]["standings"][0]["suite_score"] == 100);
+  CHECK(read["overall"]["standings"][1]["suite_score"].get<double>() == doctest::Approx(200.0 / 3));
+}
+
+TEST_CASE("COCO's logs read back as they were exported") {
+  const Finished results(
+      "{algorithms: [jade], budget: 4000, problems: {suite: bbob, functions: [1, 8], dimensions: "
+      "2, instances: 1-3}}");
+  const std::string logs = results.folder / "logs";
+  output_of({"export", results.out, "--format", "coco", "--out", logs});
+  const json both = results.compared({logs});
+  CHECK(both["warnings"].dump().find("evaluations") == std::string::npos);
+  for (const json& function : both["groups"][0]["functions"]) {
+    const json ours = function["results"].at("jade (" + results.out + ")");
+    const json theirs = function["results"].at("jade (" + logs + ")");
+    CHECK(theirs["runs"] == 3);
+    CHECK(theirs["ert"] == ours["ert"]);
+    CHECK(theirs["mean"].get<double>() == doctest::Approx(ours["mean"].get<double>()));
+  }
+}
+
+TEST_CASE("COCO's oldest logs name no suite, and repeat their instances") {
+  const Scratch folder;
+  const std::string start =
+      "% function evaluation | noise-free fitness - Fopt | best noise-free fitness - Fopt\r\n";
+  folder.write("data/f1.dat",
+               start + "1 +9.0e+000 +9.0e+000\r\n40 +1e-009 +1e-009\r\n" + start + "1 5 5\r\n");
+  folder.write("data/f1.tdat", start + "1 9 9\r\n" + start + "1 5 5\r\n100 7 4\r\n");
+  const std::string entry =
+      "funcId = 1, DIM = 2, Precision = 1.000e-008, algId = 'DE, old'\r\n%\r\n"
+      "data\\f1.dat, 1:40|-9.0e-009, 1:100|4.0e+000";
+  const json read = first_results(comparison_of({folder.write("f1.info", entry)}))["DE, old"];
+  CHECK(read["mean"] == 2);
+  CHECK(read["ert"] == 140);
+  check_refusal({folder.write("f1.info", entry + ", 2:5|1")}, "f1.info:3: this lists more runs");
+}
+
 TEST_CASE("one that is ambiguous is refused with its line") {
   const Scratch folder;
   const auto refused = [&](const std::string& text, const std::string& message) {
     check_refusal({folder.write("a_1_10.txt", text), "--suite", "cec2014"}, message);
   };
   refused(falling_rows(13), "a_1_10.txt:1: expected a row for each of 14 or 1000 or 1001");
-  refused(falling_rows(13) + "1.5\n", "a_1_10.txt:14: expected 2 numbers");
+  refused(falling_rows(13) + "1.5\n", "a_1_10.txt:14: expected 2 fields");
   refused(falling_rows(13) + "1.5 NaN\n", "a_1_10.txt:14: expected a number, found 'NaN'");
-  refused(falling_rows(13) + "1.5 1,234\n", "a_1_10.txt:14: expected a number, found '1,234'");
+  refused(falling_rows(13) + "1.5 1,234\n", "a_1_10.txt:14: '1,234' and '13.5' on line 1");
   refused(falling_rows(13) + "1.5 9\n", "a_1_10.txt:14: the best error of a run cannot rise");
   check_refusal({folder.write("a_1_10.txt", falling_rows(14))}, "give --suite");
   check_refusal({folder.write("cec2022/a_1_10.txt", falling_rows(17))},

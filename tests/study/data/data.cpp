@@ -1,6 +1,4 @@
 // `deft data`, with a suite from the test plugin and a server on the loopback address.
-#include <archive.h>
-#include <archive_entry.h>
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 #include <netinet/in.h>
@@ -13,30 +11,10 @@
 #include "host/support/files.hpp"
 #include "study/data/sha256.hpp"
 #include "support/process.hpp"
+#include "support/zip.hpp"
 
 namespace deft::test {
 namespace {
-
-using Files = std::map<std::string, std::string>;
-
-std::string zipped(const Files& files) {
-  std::string bytes(mebibyte, '\0');
-  std::size_t used = 0;
-  archive* writer = archive_write_new();
-  archive_write_set_format_zip(writer);
-  archive_write_open_memory(writer, bytes.data(), bytes.size(), &used);
-  for (const auto& [name, content] : files) {
-    archive_entry* entry = archive_entry_new();
-    archive_entry_set_pathname(entry, name.c_str());
-    archive_entry_set_filetype(entry, AE_IFREG);
-    archive_entry_set_size(entry, static_cast<la_int64_t>(content.size()));
-    archive_write_header(writer, entry);
-    archive_write_data(writer, content.data(), content.size());
-    archive_entry_free(entry);
-  }
-  archive_write_free(writer);
-  return bytes.substr(0, used);
-}
 
 /// Serves files by path, and 404 for any other.
 class Server {

@@ -1,0 +1,232 @@
+#include "minimize/table/layout.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "host/config/limits.hpp"
+#include "host/support/text.hpp"
+#include "minimize/table/decimal_marks.hpp"
+#include "minimize/table/table.hpp"
+
+namespace deft {
+namespace {
+
+bool is_number_cell(const std::string& cell) {
+  return is_written_number(cell) || same_name(cell, "inf");
+}
+
+/// Whether any word starts as a measurement does, and not as a unit such as 1/s.
+bool has_figure(std::string_view line) {
+  while (!line.empty()) {
+    const std::string_view word = line.substr(0, line.find_first_of(field_separators));
+    line.remove_prefix(std::min(word.size() + 1, line.size()));
+    const std::string_view bare =
+        word.substr(std::min(word.find_first_not_of("\"+-.<>"), word.size()));
+    if (!bare.empty() && bare[0] >= '0' && bare[0] <= '9' && !bare.starts_with("1/") &&
+        !bare.starts_with("10^"))
+      return true;
+  }
+  return false;
+}
+
+bool has_only_figures(std::string_view line) {
+  return has_figure(line) &&
+         line.find_first_not_of("0123456789+-.eE\",;\t| ") == std::string_view::npos;
+}
+
+std::size_t width_of(const Fields& fields) {
+  const auto last = std::find_if(fields.rbegin(), fields.rend(),
+                                 [](const std::string& field) { return !field.empty(); });
+  return static_cast<std::size_t>(fields.rend() - last);
+}
+
+/// The first row with figures, if at most two rows without any come before it.
+Lines first_row(Lines below_header) {
+  below_header.skip_to_content();
+  Lines row = below_header;
+  for (int skipped = 0; skipped <= 2; ++skipped, row.advance(), row.skip_to_content()) {
+    if (has_figure(row.line())) return row;
+  }
+  return below_header;
+}
+
+/// Rows before the first with figures are units, if they have a word where that has a number.
+Lines below_units(Lines rows, char separator) {
+  const Lines first = first_row(rows);
+  const Fields numbers = record_at(first.line(), separator).fields;
+  Lines next = rows;
+  for (next.skip_to_content(); next.number < first.number; next.skip_to_content()) {
+    const Fields units = record_at(next.line(), separator).fields;
+    bool has_unit = false;
+    for (std::size_t i = 0; i < std::min(units.size(), numbers.size()); ++i) {
+      has_unit = has_unit || (is_number_cell(numbers[i]) && !is_missing(units[i]));
+    }
+    if (!has_unit) break;
+    next.advance();
+    rows = next;
+  }
+  return rows;
+}
+
+/// Words between spaces, where one in brackets is the unit of the word before it.
+Fields words_with_units(std::string_view line) {
+  Fields headings;
+  bool is_open = false;
+  for (const std::string& word : record_at(line, ' ').fields) {
+    const bool opens = word.starts_with('(') || word.starts_with('[');
+    if ((is_open || opens) && !headings.empty()) {
+      headings.back() += ' ' + word;
+    } else {
+      headings.push_back(word);
+    }
+    is_open = (is_open || word.find_first_of("([") != std::string::npos) && !word.ends_with(')') &&
+              !word.ends_with(']');
+  }
+  return headings;
+}
+
+/// Headings that have spaces of their own, and wider gaps between them.
+Fields between_gaps(std::string_view line) {
+  Fields headings;
+  for (line = trimmed(line); !line.empty(); line = trimmed(line)) {
+    headings.emplace_back(trimmed(line.substr(0, std::min(line.find("  "), line.find('\t')))));
+    line.remove_prefix(headings.back().size());
+  }
+  return headings;
+}
+
+/// Every way to take this line for a header.
+std::vector<TableLayout> readings_of(Lines at) {
+  // Further down a header counts as one line, or a file of open quotes would take for ever.
+  constexpr std::size_t lines_with_breaks = 20;
+  const std::string_view line = without_comment_mark(at.line());
+  const std::string_view rest = at.rest.substr(at.line().size() - line.size());
+  Lines below = at;
+  below.advance();
+  std::vector<TableLayout> readings;
+  for (const char separator : field_separators.substr(0, field_separators.find(' '))) {
+    TextRecord record = record_at(at.number < lines_with_breaks ? rest : line, separator);
+    if (!record.closed) record = record_at(line, separator);
+    const Lines rows =
+        record.lines > 1 ? Lines{rest.substr(record.size), at.number + record.lines} : below;
+    readings.push_back({separator, std::move(record.fields), at.number, rows});
+  }
+  readings.push_back({' ', words_with_units(line), at.number, below});
+  readings.push_back({' ', between_gaps(line), at.number, below});
+  return readings;
+}
+
+/// Looks for a separator that gives the first row a field for each heading. It can differ from the
+/// header's own, as when NumPy writes "# t y" above rows with commas.
+bool fit_to_rows(TableLayout& layout) {
+  const Lines row = first_row(layout.rows);
+  if (row.at_end()) return true;
+  for (const char separator : layout.separator + std::string(field_separators)) {
+    const Fields fields = record_at(row.rest.substr(0, limits::file_size), separator).fields;
+    const bool is_own = separator == layout.separator;
+    if (fields.size() < width_of(layout.headings) || width_of(fields) > layout.headings.size() ||
+        (!is_own && std::ranges::none_of(fields, is_number_cell)))
+      continue;
+    layout.separator = separator;
+    return true;
+  }
+  return false;
+}
+
+/// The separator and the places of the numbers among the fields.
+using RowShape = std::pair<char, std::vector<bool>>;
+
+/// By the separator that makes the greatest share of the fields numbers, if that is at least half.
+std::optional<RowShape> shape_of(std::string_view line) {
+  std::optional<RowShape> best;
+  double best_share = 0.49;
+  // In a tie a comma is a decimal mark, unless nothing else separates the line's fields.
+  for (const char separator : std::string_view(";\t| ,")) {
+    const Fields fields = record_at(line, separator).fields;
+    if (fields.size() < 2 && separator != ',') continue;
+    RowShape shape{separator, {}};
+    for (const std::string& field : fields) shape.second.push_back(is_number_cell(field));
+    const auto filled =
+        std::ranges::count_if(fields, [](auto& field) { return !is_missing(field); });
+    const double share = static_cast<double>(std::ranges::count(shape.second, true)) /
+                         static_cast<double>(std::max<std::ptrdiff_t>(filled, 1));
+    if (share <= best_share) continue;
+    best = std::move(shape);
+    best_share = share;
+  }
+  return best;
+}
+
+}  // namespace
+
+TableLayout layout_with_header(std::string_view text, const WantedColumns& columns,
+                               LetterCase letter_case) {
+  std::optional<TableLayout> found;
+  bool may_give_way = false;
+  // Of the lines that lack a column: the most columns, then fitting the rows, then the most
+  // headings.
+  TableLayout nearest;
+  std::tuple<std::ptrdiff_t, bool, std::size_t> nearness{-std::ssize(columns) - 1, false, 0};
+  for (Lines at{text}; !at.at_end() && at.number <= limits::lines_above_header; at.advance()) {
+    if (found && at.number >= first_row(found->rows).number) break;
+    if (is_blank_line(at.line()) || has_only_figures(at.line())) continue;
+    std::optional<TableLayout> plain;
+    for (TableLayout& layout : readings_of(at)) {
+      const HeadingMatch match(layout.headings, columns, letter_case);
+      const bool is_spaced = layout.separator == ' ';
+      const bool fits = fit_to_rows(layout);
+      const bool is_later = found && (may_give_way || found->separator != layout.separator);
+      if (match.is_complete() && fits && (!found || is_later)) {
+        found = std::move(layout);
+        may_give_way = is_comment_line(at.line());
+        break;
+      }
+      if (match.is_complete() && !is_spaced && layout.headings.size() > 1 &&
+          !is_comment_line(at.line()))
+        plain = layout;
+      const std::tuple closeness(-std::ssize(match.missing), fits && !has_figure(at.line()),
+                                 width_of(layout.headings));
+      if (closeness <= nearness) continue;
+      nearness = closeness;
+      nearest = std::move(layout);
+    }
+    // If the rows do not fit a line that is plainly the header, they are at fault.
+    if (plain && !found) return *plain;
+  }
+  TableLayout layout = found.value_or(nearest);
+  layout.rows = below_units(layout.rows, layout.separator);
+  return layout;
+}
+
+std::optional<TableLayout> layout_without_header(std::string_view text) {
+  constexpr std::size_t enough_rows = 50;
+  std::map<RowShape, std::size_t> counts;
+  std::optional<RowShape> usual;
+  Lines at{text};
+  for (at.skip_to_content(); !at.at_end() && at.number <= limits::lines_above_header;
+       at.advance(), at.skip_to_content()) {
+    const std::optional<RowShape> shape = shape_of(at.line());
+    if (!shape) continue;
+    // A title may end in a number, so rows that start with one count for more.
+    counts[*shape] += shape->second[0] ? 2U : 1U;
+    if (!usual || counts[*shape] >= counts[*usual]) usual = shape;
+    if (counts[*usual] >= 2 * enough_rows) break;
+  }
+  if (!usual) return std::nullopt;
+  const auto& [separator, numbers] = *usual;
+  const auto key = static_cast<std::size_t>(std::ranges::find(numbers, true) - numbers.begin());
+  for (at = {text}, at.skip_to_content(); !at.at_end(); at.advance(), at.skip_to_content()) {
+    const Fields fields = record_at(at.line(), separator).fields;
+    if (key >= fields.size()) continue;
+    const bool has_gap = is_missing(fields[key]) && std::ranges::any_of(fields, is_number_cell);
+    if (is_number_cell(fields[key]) || has_gap) break;
+  }
+  const auto last_number = std::find(numbers.rbegin(), numbers.rend(), true);
+  const auto width = std::max(static_cast<std::size_t>(numbers.rend() - last_number),
+                              width_of(record_at(at.line(), separator).fields));
+  return TableLayout{separator, Fields(width), at.number, at};
+}
+
+}  // namespace deft

@@ -1,0 +1,228 @@
+#include "minimize/table/table.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "host/support/error.hpp"
+#include "host/support/text.hpp"
+#include "host/support/warning.hpp"
+#include "minimize/table/decimal_marks.hpp"
+#include "minimize/table/table_text.hpp"
+
+namespace deft {
+namespace {
+
+/// Goes through the rows of a table, past blank lines, comments and repeats of the header.
+class RowCursor {
+ public:
+  RowCursor(const TableLayout& layout, bool has_header)
+      : layout_(layout), has_header_(has_header), at_(layout.rows) {
+    Lines first = at_;
+    first.skip_to_content();
+    const Fields fields = record_at(first.line(), layout.separator).fields;
+    has_labels_ = has_header && (first.at_end() || fields.empty() || !is_written_number(fields[0]));
+  }
+
+  /// Fills the texts and lines of the row's cells. Returns false at the end.
+  bool next(Node& row) {
+    while (!at_.at_end()) {
+      row.line = at_.number;
+      if (is_blank_line(at_.line()) || is_comment(row)) {
+        at_.advance();
+        continue;
+      }
+      TextRecord record = record_at(at_.rest, layout_.separator);
+      at_ = {at_.rest.substr(record.size), at_.number + record.lines};
+      check_quotes(record, row);
+      if (has_header_ && record.fields == layout_.headings) continue;
+      fit_to_header(record.fields, row);
+      for (std::size_t i = 0; i < row.items.size(); ++i) {
+        row.items[i].text = std::move(record.fields[i]);
+        row.items[i].line = row.line;
+      }
+      return true;
+    }
+    return false;
+  }
+
+ private:
+  /// Where rows start with labels, one such as #12 is no comment.
+  bool is_comment(const Node& row) {
+    const std::string_view line = at_.line();
+    if (!is_comment_line(line)) return false;
+    if (!has_labels_) return true;
+    const Fields fields = record_at(line, layout_.separator).fields;
+    const std::string_view label = without_comment_mark(fields[0]);
+    if (fields.size() != layout_.headings.size() || label.empty() || label[0] == ' ' ||
+        std::ranges::none_of(fields, is_written_number))
+      return true;
+    if (!std::exchange(has_warned_, true)) {
+      warn(row.located(fmt::format(
+          "{} is taken for the label of a row; for a comment, put a space after the mark",
+          in_quotes(fields[0]))));
+    }
+    return false;
+  }
+
+  /// A stray quote would otherwise make a cell of all the rows up to the next one.
+  void check_quotes(const TextRecord& record, const Node& row) const {
+    if (!record.closed && record.lines > 2) row.fail("a quote on this line is never closed");
+    if (row.items.size() > 1 && record.hidden_separators + 1 >= row.items.size())
+      row.fail("a quote on this line is not closed before what looks like the next row");
+  }
+
+  /// A separator at the end of the header's line, or of a row's, adds no column.
+  void fit_to_header(Fields& fields, const Node& row) const {
+    const Fields& headings = layout_.headings;
+    const Fields& longer = fields.size() > headings.size() ? fields : headings;
+    const auto common = static_cast<std::ptrdiff_t>(std::min(fields.size(), headings.size()));
+    const bool rest_is_empty = std::all_of(longer.begin() + common, longer.end(),
+                                           [](const std::string& field) { return field.empty(); });
+    if (!rest_is_empty || (!has_header_ && fields.size() < headings.size())) {
+      row.fail(fmt::format("expected {} fields, as {}, found {}", headings.size(),
+                           has_header_ ? "in the header" : fmt::format("on line {}", layout_.line),
+                           fields.size()));
+    }
+    fields.resize(headings.size());
+  }
+
+  const TableLayout& layout_;
+  bool has_header_;
+  Lines at_;
+  bool has_labels_ = false;
+  bool has_warned_ = false;
+};
+
+}  // namespace
+
+TableFile::TableFile(const std::filesystem::path& file, TableFormat format, LetterCase letter_case)
+    : format_(std::move(format)),
+      letter_case_(letter_case),
+      place_{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(file)},
+      text_(read_table_text(file)) {}
+
+TableLayout TableFile::layout_for(const WantedColumns& columns) const {
+  if (format_.columns.empty()) return layout_with_header(text_, columns, letter_case_);
+  TableLayout layout =
+      layout_without_header(text_).value_or(TableLayout{.headings = format_.columns});
+  if (layout.headings.size() != format_.columns.size()) {
+    throw BadInput(fmt::format("{}:{}: {} columns are named, but this row has {}",
+                               place_.file->string(), layout.line, format_.columns.size(),
+                               layout.headings.size()));
+  }
+  layout.headings = format_.columns;
+  return layout;
+}
+
+TableLayout TableFile::required_layout(const WantedColumns& columns) const {
+  TableLayout layout = layout_for(columns);
+  if (HeadingMatch(layout.headings, columns, letter_case_).is_complete()) return layout;
+  throw BadInput(fault_of_header(columns));
+}
+
+bool TableFile::has(const WantedColumns& columns) const {
+  return HeadingMatch(layout_for(columns).headings, columns, letter_case_).is_complete();
+}
+
+std::vector<std::string> TableFile::headings(const WantedColumns& columns) const {
+  return required_layout(columns).headings;
+}
+
+std::size_t TableFile::unnamed_columns() const {
+  const std::optional<TableLayout> layout = layout_without_header(text_);
+  if (!layout || !format_.columns.empty()) return 0;
+  Lines first{text_};
+  first.skip_to_content();
+  return first.number == layout->line ? layout->headings.size() : 0;
+}
+
+std::string TableFile::fault_of_header(const WantedColumns& columns) const {
+  const TableLayout layout = layout_for(columns);
+  const HeadingMatch match(layout.headings, columns, letter_case_);
+  Node place = place_;
+  place.line = layout.line;
+  const auto names = [](const std::vector<std::string>& all) {
+    return fmt::format("column{} {}", all.size() > 1 ? "s" : "", fmt::join(all, ", "));
+  };
+  const std::string found = listed_headings(layout.headings);
+  if (!match.repeated.empty()) {
+    return place.located(fmt::format("the header repeats the {}; its headings are {}",
+                                     names(match.repeated), found));
+  }
+  const bool has_none =
+      std::ranges::none_of(match.places, [](auto& each) { return each.has_value(); });
+  const std::size_t count = has_none ? unnamed_columns() : 0;
+  const std::string hint = format_.columns_hint.empty() ? "" : ", or " + format_.columns_hint;
+  if (count > 0 && (found.empty() || count != layout.headings.size())) {
+    return place.located(
+        fmt::format("the table has {} columns but no header that names the {}; add one{}", count,
+                    names(match.missing), hint));
+  }
+  if (found.empty()) return place.located("expected a table, found no header and no rows");
+  return place.located(
+      fmt::format("the header lacks the {}; its headings are {}{}", names(match.missing), found,
+                  count > 0 ? ". If that is only a comment, add a header" + hint : ""));
+}
+
+void TableFile::read(const WantedColumns& columns, const Visit& visit) const {
+  const TableLayout layout = required_layout(columns);
+  const HeadingMatch match(layout.headings, columns, letter_case_);
+  TableRow row{place_, {}};
+  row.all.line = layout.line;
+  for (const std::string& doubt : match.doubts) warn(row.all.located(doubt));
+  for (const std::string& heading : layout.headings) {
+    // A second heading with a wanted name must not be found in place of the first.
+    const bool is_wanted =
+        std::ranges::any_of(columns, [&](auto& each) { return same_name(each.name, heading); });
+    row.all.items.push_back({Node::Type::scalar, place_.file, 0, is_wanted ? "" : heading});
+  }
+  std::vector<std::size_t> numeric;
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    const std::optional<std::size_t> place = match.places[c];
+    row.cells.push_back(place ? &row.all.items[*place] : nullptr);
+    if (place) row.all.items[*place].key = columns[c].name;
+    if (place && columns[c].has_numbers) numeric.push_back(*place);
+  }
+  read_rows(layout, row, numeric, visit);
+}
+
+void TableFile::read_matrix(const Visit& visit) const {
+  const std::optional<TableLayout> layout = layout_without_header(text_);
+  if (!layout) throw BadInput(place_.file->string() + " has no row of numbers");
+  TableRow row{place_, {}};
+  row.all.items.resize(layout->headings.size(), {Node::Type::scalar, place_.file});
+  std::vector<std::size_t> numeric(layout->headings.size());
+  std::iota(numeric.begin(), numeric.end(), 0);
+  read_rows(*layout, row, numeric, visit);
+}
+
+void TableFile::read_rows(const TableLayout& layout, TableRow& row,
+                          const std::vector<std::size_t>& numeric, const Visit& visit) const {
+  const bool has_header = layout.rows.number != layout.line;
+  // The columns of a matrix are all of one kind, so they settle the decimal mark together.
+  const auto group_of = [&](std::size_t column) { return row.cells.empty() ? 0 : column; };
+  std::vector<bool> is_used(row.all.items.size());
+  for (const std::size_t column : numeric) is_used[column] = true;
+  DecimalMarks marks(format_, layout.separator);
+  for (RowCursor rows(layout, has_header); rows.next(row.all);) {
+    for (std::size_t i = 0; i < is_used.size(); ++i)
+      marks.see(group_of(i), row.all.items[i], is_used[i]);
+  }
+  for (RowCursor rows(layout, has_header); rows.next(row.all);) {
+    for (const std::size_t column : numeric) marks.rewrite(group_of(column), row.all.items[column]);
+    visit(row);
+  }
+}
+
+bool is_missing(std::string_view cell) {
+  constexpr std::array<std::string_view, 13> words{
+      "", "na", "n/a", "nan", "-nan", "#n/a", "#nv", "<na>", "null", "none", "-", "--", "?"};
+  return cell.size() <= 4 && std::ranges::count(words, lowercase(cell)) > 0;
+}
+
+}  // namespace deft
