@@ -3,6 +3,7 @@
 
 #include <deft/plugin.hpp>
 #include <deft/schedule.hpp>
+#include <deft/shared.hpp>
 
 #include <algorithm>
 #include <string>
@@ -10,6 +11,14 @@
 #include <vector>
 
 namespace deft {
+
+class Archive;
+
+/// The parts of a strategy share this, so that a formula can tell the size of another part's
+/// archive.
+struct [[gnu::visibility("default")]] FirstArchive {
+  const Archive* archive = nullptr;
+};
 
 /// Each mutation has its own archive. As that sees the successes of the whole generation, mutations
 /// under one composition get what a paper calls a shared archive.
@@ -41,10 +50,21 @@ class Archive {
     if (entries * padded(run.dimension) > 1'000'000'000) {
       settings.refuse("archive", "the archive would have more than 1e9 coordinates");
     }
+    if (most == 0) {
+      settings.warn_if_set({"archive_keeps", "archive_from", "archive_full"},
+                           "the archive's size is 0");
+      return;
+    }
+    settings.warn_if_lost({"archive", "archive_keeps", "archive_from", "archive_full"});
+    if (const auto first = shared<FirstArchive>(run); first->archive == nullptr)
+      first->archive = this;
     points_.resize(entries);
     members_.reserve(entries);
     for (std::size_t k = 0; k < entries; ++k) members_.push_back({Point(points_[k]), failed});
   }
+
+  Archive(const Archive&) = delete;
+  Archive& operator=(const Archive&) = delete;
 
   void observe(const Outcome& outcome) {
     const std::size_t room = std::min(capacity(rate_.now(), run_.population), points_.size());

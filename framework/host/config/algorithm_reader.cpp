@@ -10,7 +10,6 @@
 #include "host/config/limits.hpp"
 #include "host/config/part_reader.hpp"
 #include "host/engine/engine.hpp"
-#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
@@ -114,6 +113,9 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
   if (is_conductor(part_of(*written, Strategy::kind).type())) {
     const auto conductor = worked_out(Strategy::kind);
     algorithm.strategy = conductor;
+    written->warn_if_set(
+        {"population", "updating", "violations", "initialisation", "selection", "sizing"},
+        "each algorithm under 'of' has its own");
     add_child_algorithms(algorithm, *conductor, scale, occasion);
   } else {
     const Node& population = written->value("population").written.front();
@@ -143,14 +145,6 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
   return algorithm;
 }
 
-void warn_of_idle_keys(const Layers& layers) {
-  for (const Parameter& parameter : algorithm_type().description.parameters) {
-    const Node* given = layers.back()->find(parameter.name);
-    if (given == nullptr || parameter.name == Strategy::kind) continue;
-    warn(given->located("this has no effect, since each algorithm under 'of' has its own"));
-  }
-}
-
 }  // namespace
 
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
@@ -158,7 +152,6 @@ Algorithm read_algorithm(const Registry& registry, Library& library, std::string
   Algorithm algorithm = work_out(PartReader(registry, library, {}, watch).read_algorithm(layers),
                                  scale, Occasion::loading);
   algorithm.name = std::move(name);
-  if (!algorithm.child_algorithms.empty()) warn_of_idle_keys(layers);
   return algorithm;
 }
 

@@ -12,9 +12,14 @@ namespace deft {
 
 const Node* Node::find(std::string_view name) const {
   if (!is_map()) return nullptr;
-  const auto found = std::find_if(items.begin(), items.end(),
-                                  [&](const Node& item) { return same_name(item.key, name); });
-  return found == items.end() ? nullptr : &*found;
+  const Node* found = nullptr;
+  for (const Node& item : items) {
+    if (!same_name(item.key, name)) continue;
+    if (found != nullptr)
+      item.fail(fmt::format("this key is given twice; the first is on line {}", found->line));
+    found = &item;
+  }
+  return found;
 }
 
 const Node& Node::require(std::string_view name) const {
@@ -46,6 +51,7 @@ void Node::allow_only(const std::vector<std::string>& keys) const {
     if (std::none_of(keys.begin(), keys.end(), matches)) {
       item.fail(unknown_name("key", item.key, keys));
     }
+    require(item.key);
   }
 }
 

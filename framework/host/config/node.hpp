@@ -21,12 +21,14 @@ struct Node {
   std::string key{};                                    ///< the node's own key, or that of its list
   std::string text{};
   std::vector<Node> items{};  ///< the entries of a list or a map
-  std::string spaced{};  ///< the text with the white space at its ends, if it has any in quotes
+  std::string spaced{};   ///< the text with the white space at its ends, if it has any in quotes
+  bool is_drawn = false;  ///< whether a tuning chose it, and not the user
 
   bool is_scalar() const { return type == Type::scalar; }
   bool is_map() const { return type == Type::map; }
 
-  /// The value under a key, in any letter case; null if there is none, or this is no map.
+  /// The value under a key, in any letter case; null if there is none, or this is no map. It fails
+  /// if two keys differ only in their case.
   const Node* find(std::string_view name) const;
   const Node& require(std::string_view name) const;
 

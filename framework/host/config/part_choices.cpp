@@ -9,6 +9,7 @@
 #include "host/config/part_reader.hpp"
 #include "host/formula/names.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
@@ -66,7 +67,15 @@ void PartReader::apply(Choice& choice, const std::string& kind, const Node& laye
   const PartType* type = name != nullptr ? &type_named(kind, *name) : choice.type;
   if (type == nullptr) type = registry_.find(kind, kind);
   if (type == nullptr) layer.fail("expected the key 'type', which is missing");
-  if (type != choice.type) choice = {type, &layer, type->description.name};
+  if (type != choice.type) {
+    if (const Node* used = layer.find("use"); used != nullptr && is_strategy) {
+      warn(used->located(
+          fmt::format("this has no effect, since the type '{}' replaces its strategy; to "
+                      "build on it, list it under 'of'",
+                      type->description.name)));
+    }
+    replace(choice, *type, layer);
+  }
   check_keys(choice, layer, depth);
   if (const Node* label = layer.find("name"); label != nullptr && is_strategy) {
     choice.label = read_name(*label);
@@ -86,9 +95,13 @@ void PartReader::apply_name(Choice& choice, const std::string& kind, const Node&
   if (kind == Strategy::kind && library_.could_be_algorithm(text)) {
     choice = strategy_of(name, depth + 1);
   } else {
-    const PartType& type = type_named(kind, name);
-    choice = {&type, &name, type.description.name};
+    replace(choice, type_named(kind, name), name);
   }
+}
+
+void PartReader::replace(Choice& choice, const PartType& type, const Node& layer) {
+  const bool loses_settings = !choice.mappings.empty() && is_users(layer);
+  choice = {&type, &layer, type.description.name, {}, loses_settings ? choice.mappings : Layers()};
 }
 
 // A strategy's keys may stand beside the algorithm's, so a strategy can stand for the algorithm
@@ -196,7 +209,7 @@ void PartReader::change_children(std::vector<Choice>& chosen, const std::string&
   }
 }
 
-// Later layers change some entries, and add others.
+// Later layers change some entries, and add others. Unlike other keys, these heed letter case.
 std::vector<PartReader::Choice> PartReader::named(const std::string& kind, const Layers& layers,
                                                   std::size_t depth) {
   std::vector<Choice> chosen;
@@ -205,13 +218,18 @@ std::vector<PartReader::Choice> PartReader::named(const std::string& kind, const
     for (const Node& entry : layer->items) {
       if (!is_identifier(entry.key))
         entry.fail("a name has letters, digits and _, and no digit first");
-      auto found = std::find_if(chosen.begin(), chosen.end(), [&](const Choice& each) {
-        return same_name(each.label, entry.key);
-      });
-      if (found == chosen.end()) found = chosen.insert(found, {.label = entry.key});
-      const std::string label = found->label;
+      auto found = std::ranges::find(chosen, entry.key, &Choice::label);
+      if (found == chosen.end()) {
+        for (const Choice& other : chosen) {
+          const bool is_from_before =
+              std::ranges::count(layer->items, other.label, &Node::key) == 0;
+          if (is_from_before && same_name(other.label, entry.key))
+            near_names_.emplace_back(&entry, other.label);
+        }
+        found = chosen.insert(found, {.label = entry.key});
+      }
       apply(*found, kind, entry, depth);
-      found->label = label;
+      found->label = entry.key;
     }
   }
   return chosen;

@@ -7,6 +7,7 @@
 
 #include "host/config/limits.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
@@ -28,6 +29,14 @@ std::vector<Node> entries_of(const Node& node, const Parameter& parameter) {
   if (parameter.type != Type::reals && parameter.type != Type::formulas) return {node};
   if (parameter.may_be_empty() && node.type == Node::Type::list) return node.items;
   return {node.one_or_more().begin(), node.one_or_more().end()};
+}
+
+bool says_the_same(const Node& a, const Node& b) {
+  if (a.type != b.type) return false;
+  if (!a.is_scalar()) return std::ranges::equal(a.items, b.items, says_the_same);
+  return same_name(a.text, b.text) ||
+         (to_number(a.text) && to_number(a.text) == to_number(b.text)) ||
+         (truth_of(a) && truth_of(a) == truth_of(b));
 }
 
 std::vector<std::string> keys_of(const PartType& type) {
@@ -67,7 +76,15 @@ PartSettings::Pointer PartReader::read(const std::string& kind, const Layers& la
 }
 
 PartSettings::Pointer PartReader::read_algorithm(const Layers& layers) {
-  return build({&algorithm_type(), layers.back(), "", layers}, 0);
+  PartSettings::Pointer algorithm = build({&algorithm_type(), layers.back(), "", layers}, 0);
+  for (const auto& [entry, other] : near_names_) {
+    if (algorithm->mentions(entry->key)) continue;
+    warn(
+        entry->located(fmt::format("no formula uses this name. Names heed letter case, so it does "
+                                   "not change {}",
+                                   in_quotes(other))));
+  }
+  return algorithm;
 }
 
 void PartReader::check_keys(const Choice& choice, const Node& mapping, std::size_t depth) {
@@ -110,10 +127,38 @@ PartSettings::Pointer PartReader::build(const Choice& choice, std::size_t depth)
   const std::size_t below = choice.type == &algorithm_type() ? depth : depth + 1;
   std::vector<PartSettings::Value> values;
   for (const Parameter& parameter : choice.type->description.parameters) {
-    values.push_back(read_value(parameter, choice, below));
+    note_origin(values.emplace_back(read_value(parameter, choice, below)), parameter, choice);
   }
   if (is_plain(*choice.type) && values.size() == 1) values[0].place.key = choice.place->key;
-  return std::make_shared<const PartSettings>(*choice.type, choice.label, std::move(values));
+  std::optional<Node> own;
+  if (is_users(*choice.place))
+    own = {.file = choice.place->file, .line = choice.place->line, .key = choice.place->key};
+  return std::make_shared<const PartSettings>(*choice.type, choice.label, std::move(values),
+                                              std::move(own));
+}
+
+/// A value that a tuning has drawn is not, since only some of its combinations may matter.
+bool PartReader::is_users(const Node& node) {
+  if (node.is_drawn) return false;
+  const auto [entry, is_new] = users_files_.try_emplace(node.file.get());
+  if (is_new) entry->second = !library_.is_bundled(node);
+  return entry->second;
+}
+
+void PartReader::note_origin(PartSettings::Value& value, const Parameter& parameter,
+                             const Choice& owner) {
+  const Layers given = under(owner.mappings, parameter.name);
+  const Layers before = given.empty() ? under(owner.replaced, parameter.name) : Layers();
+  const auto is_default = [&](const Node& node) {
+    if (parameter.fallback.empty()) return false;
+    const Node& usual = library_.fallback(parameter.name, parameter.fallback);
+    if (parameter.type != Type::part) return says_the_same(node, usual);
+    return same_name(value.parts[0]->type().description.name, usual.text) &&
+           !value.parts[0]->has_set_values();
+  };
+  value.is_set = !given.empty() && !is_default(*given.back()) && is_users(*given.back());
+  if (!before.empty() && before.back()->is_scalar() && !is_default(*before.back()))
+    value.lost = before.back()->text;
 }
 
 PartSettings::Value PartReader::read_value(const Parameter& parameter, const Choice& owner,
@@ -139,7 +184,10 @@ PartSettings::Value PartReader::read_value(const Parameter& parameter, const Cho
           node.blaming([&] { return parse_formula(node.scalar("a formula")); }));
     }
   }
-  for (const Choice& part : parts_under(parameter, owner, depth)) {
+  for (Choice& part : parts_under(parameter, owner, depth)) {
+    // A part may take the place of another by wrapping parts of its own kind.
+    if (part.replaced.empty() && part.type->kind == owner.type->kind)
+      part.replaced = owner.replaced;
     if (is_conductor(*part.type) && owner.type != &algorithm_type()) {
       place.fail(fmt::format(
           "'{}' runs whole algorithms, each with its own population, so it cannot work on the one "

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -38,6 +39,7 @@ class PartReader {
     const Node* place = nullptr;
     std::string label{};
     Layers mappings{};
+    Layers replaced{};  ///< the mappings of the part that the user has put this one in place of
   };
 
   // What the layers choose: part_choices.cpp
@@ -47,6 +49,7 @@ class PartReader {
   void apply(Choice& choice, const std::string& kind, const Node& layer, std::size_t depth);
   void apply_name(Choice& choice, const std::string& kind, const Node& name, std::size_t depth);
   void apply_whole(Choice& choice, const Node& layer);
+  void replace(Choice& choice, const PartType& type, const Node& layer);
   Choice strategy_of(const Node& algorithm, std::size_t depth);
   const PartType& type_named(const std::string& kind, const Node& name) const;
   std::vector<Choice> children(const std::string& kind, const Layers& layers, std::size_t depth);
@@ -62,6 +65,8 @@ class PartReader {
                                  std::size_t depth);
   std::vector<Choice> parts_under(const Parameter& parameter, const Choice& owner,
                                   std::size_t depth);
+  void note_origin(PartSettings::Value& value, const Parameter& parameter, const Choice& owner);
+  bool is_users(const Node& node);
 
   const Registry& registry_;
   Library& library_;
@@ -69,6 +74,9 @@ class PartReader {
   WatchValues watch_;
   std::size_t parts_ = 0;
   std::deque<Node> spelled_out_;  // the mappings that short forms stand for
+  std::map<const void*, bool> users_files_;
+  /// Entries of a `parameter::named` that a later layer added beside one in another letter case.
+  std::vector<std::pair<const Node*, std::string>> near_names_;
 };
 
 }  // namespace deft

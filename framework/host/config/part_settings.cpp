@@ -49,6 +49,12 @@ Json json_of(const Parameter& parameter, const PartSettings::Value& value) {
   return is_one ? list.front() : list;
 }
 
+bool has_word(const Syntax& formula, const std::string& word) {
+  return formula.word == word || std::ranges::any_of(formula.arguments, [&](const Syntax& each) {
+           return has_word(each, word);
+         });
+}
+
 }  // namespace
 
 bool is_conductor(const PartType& type) {
@@ -61,10 +67,12 @@ bool is_plain(const PartType& type) {
   return type.kind == type.description.name && !type.description.parameters.empty();
 }
 
-PartSettings::PartSettings(const PartType& type, std::string label, std::vector<Value> values)
+PartSettings::PartSettings(const PartType& type, std::string label, std::vector<Value> values,
+                           std::optional<Node> own)
     : type_(type),
       label_(std::move(label)),
       values_(std::move(values)),
+      own_(std::move(own)),
       reals_(values_.size()),
       needed_(type.description.min_population) {
   for (std::size_t i = 0; i < values_.size(); ++i) {
@@ -84,7 +92,7 @@ PartSettings::Pointer PartSettings::worked_out(const Variables& variables) const
       entry.formulas.push_back(parse_formula(entry.written[0].text));
     }
   }
-  return std::make_shared<const PartSettings>(type_, label_, std::move(values));
+  return std::make_shared<const PartSettings>(type_, label_, std::move(values), own_);
 }
 
 double PartSettings::real(std::string_view name) const {
@@ -138,7 +146,38 @@ void PartSettings::refuse(std::string_view name, const std::string& reason) cons
 }
 
 void PartSettings::warn(std::string_view name, const std::string& text) const {
-  deft::warn(value(name).place.located(text));
+  deft::warn((name.empty() ? own_.value_or(Node()) : value(name).place).located(text));
+}
+
+bool PartSettings::is_set(std::string_view name) const {
+  if (name.empty()) return own_.has_value();
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    if (values_[i].is_set && type_.description.parameters[i].name == name) return true;
+  }
+  return false;
+}
+
+void PartSettings::warn_if_lost(std::initializer_list<std::string_view> names) const {
+  for (const std::string_view name : names) {
+    const Value& entry = value(name);
+    if (entry.lost.empty()) continue;
+    deft::warn(entry.place.located(fmt::format(
+        "the {0} that this replaces had {1}, but this one has its default, {2}; write '{3}: {1}' "
+        "to keep "
+        "that, or '{3}: {2}'",
+        type_.kind, entry.lost, type_.description.parameters[position_of(name)].fallback, name)));
+  }
+}
+
+bool PartSettings::has_set_values() const { return std::ranges::any_of(values_, &Value::is_set); }
+
+bool PartSettings::mentions(const std::string& word) const {
+  return std::ranges::any_of(values_, [&](const Value& entry) {
+    return std::ranges::any_of(entry.formulas,
+                               [&](const Syntax& formula) { return has_word(formula, word); }) ||
+           std::ranges::any_of(entry.parts,
+                               [&](const Pointer& part) { return part->mentions(word); });
+  });
 }
 
 std::span<const PartSettings::Pointer> PartSettings::children() const {

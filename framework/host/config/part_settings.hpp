@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,10 +29,14 @@ class PartSettings final : public Settings {
     std::string word{};
     std::vector<Pointer> parts{};
     std::vector<Number> numbers{};  ///< once they are worked out
+    bool is_set = false;            ///< by the user, to something other than its default
+    std::string lost{};  ///< what a part that the user has replaced had in place of the default
   };
 
   /// There is a value for each of the type's parameters, in their order.
-  PartSettings(const PartType& type, std::string label, std::vector<Value> values);
+  /// `own` is where the user has written the part, if it is theirs.
+  PartSettings(const PartType& type, std::string label, std::vector<Value> values,
+               std::optional<Node> own);
 
   /// Children that are whole algorithms stay as written, since they have variables of their own.
   Pointer worked_out(const Variables& variables) const;
@@ -47,6 +52,8 @@ class PartSettings final : public Settings {
   std::string label() const override { return label_; }
   void need(std::size_t population) const override;
   void warn(std::string_view name, const std::string& text) const override;
+  bool is_set(std::string_view name) const override;
+  void warn_if_lost(std::initializer_list<std::string_view> names) const override;
 
   const PartType& type() const { return type_; }
   const Value& value(std::string_view name) const { return values_[position_of(name)]; }
@@ -57,6 +64,11 @@ class PartSettings final : public Settings {
   /// Whether this part or one nested in it compiles formulas, and so may `need` more when made.
   bool has_formulas() const;
 
+  /// Whether the user has set any of its parameters.
+  bool has_set_values() const;
+  /// Whether a formula of this part, or of one nested in it, has this name or function.
+  bool mentions(const std::string& word) const;
+
   nlohmann::ordered_json to_json() const;
 
  private:
@@ -66,6 +78,7 @@ class PartSettings final : public Settings {
   const PartType& type_;
   std::string label_;
   std::vector<Value> values_;
+  std::optional<Node> own_;
   std::vector<std::vector<double>> reals_;  // for each value, at t = 0
   mutable std::size_t needed_;              // it grows only while the file is loaded
 };

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <sstream>
 #include <utility>
 
@@ -35,7 +36,8 @@ bool is_cut_short(const std::string& text) {
   return std::count(text.begin(), text.end(), '(') > std::count(text.begin(), text.end(), ')');
 }
 
-/// Turns alternating keys and values into values that carry their keys.
+/// Turns alternating keys and values into values that carry their keys. Two keys may differ in
+/// letter case alone, since names in formulas do; Node::find refuses that for any other key.
 std::vector<Node> pair_up(std::vector<Node> flat) {
   Node map{.type = Node::Type::map};
   std::map<std::string, std::size_t> lines;
@@ -53,7 +55,7 @@ std::vector<Node> pair_up(std::vector<Node> flat) {
       map.items.back().fail(
           fmt::format("{},{} has a decimal comma; write a point", map.items.back().text, key));
     }
-    if (const auto [first, is_new] = lines.emplace(lowercase(key), value.line); !is_new) {
+    if (const auto [first, is_new] = lines.emplace(key, value.line); !is_new) {
       value.fail(fmt::format("this key is given twice; the first is on line {}", first->second));
     }
     (key == "<<" ? merged : map.items).push_back(std::move(value));
@@ -61,8 +63,10 @@ std::vector<Node> pair_up(std::vector<Node> flat) {
   for (const Node& merge : merged) {
     for (const Node& source : merge.one_or_more()) {
       if (!source.is_map()) source.expected("a mapping to merge");
+      std::set<std::string> overriding;
+      for (const Node& item : map.items) overriding.insert(lowercase(item.key));
       std::copy_if(source.items.begin(), source.items.end(), std::back_inserter(map.items),
-                   [&](const Node& item) { return lines.emplace(lowercase(item.key), 0).second; });
+                   [&](const Node& item) { return !overriding.contains(lowercase(item.key)); });
     }
   }
   return std::move(map.items);

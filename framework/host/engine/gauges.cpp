@@ -36,12 +36,13 @@ void note_population(Gauges& gauges, const Group& population, const Bounds& boun
   gauges.note("diversity", std::sqrt(squares / size / static_cast<double>(bounds.dimension())));
 }
 
-void note_trials(Gauges& gauges, std::span<const Trial> trials, std::span<const Control> controls) {
+void note_trials(Gauges& gauges, const Population& population, std::span<const Trial> trials,
+                 std::span<const Control> controls) {
   double successes = 0;
   double controlled = 0;
   Control sum;
   for (std::size_t k = 0; k < trials.size(); ++k) {
-    if (trials[k].improved()) ++successes;
+    if (population.is_improved_by(trials[k])) ++successes;
     if (controls[k].F != 0 || controls[k].CR != 0) ++controlled;
     sum = {sum.F + controls[k].F, sum.CR + controls[k].CR};
   }

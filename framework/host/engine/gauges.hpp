@@ -7,6 +7,8 @@
 
 #include <span>
 
+#include "host/engine/population.hpp"
+
 namespace deft {
 
 /// Notes the population's size and its diversity: the root mean square of the coordinates'
@@ -14,6 +16,7 @@ namespace deft {
 void note_population(Gauges& gauges, const Group& population, const Bounds& bounds);
 
 /// Notes the share of trials that beat their targets, and the mean F and CR of those that have any.
-void note_trials(Gauges& gauges, std::span<const Trial> trials, std::span<const Control> controls);
+void note_trials(Gauges& gauges, const Population& population, std::span<const Trial> trials,
+                 std::span<const Control> controls);
 
 }  // namespace deft

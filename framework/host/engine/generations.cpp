@@ -30,6 +30,12 @@ void Generations::begin(std::size_t population) {
   selection_ = algorithm_.selection->create<Selection>(run_);
   sizing_ = algorithm_.sizing->create<Sizing>(run_);
   if (run_.immediate) immediate_.emplace(population, strategies_.size());
+  const auto updates_at_once = [](const Child* child) {
+    return dynamic_cast<const Immediate*>(child->strategy_.get()) != nullptr;
+  };
+  if (run_.immediate && algorithm_.written && std::ranges::none_of(strategies_, updates_at_once)) {
+    algorithm_.written->warn_if_set({"updating"}, "its strategy makes a whole generation at once");
+  }
 }
 
 void Generations::list_strategies(Child& strategy) {
@@ -145,7 +151,7 @@ void Generations::finish(bool is_last) {
     constraints_.before_selection(trials, 0);
     population_.initialise(trials);
   } else {
-    if (run_.gauges != nullptr) note_trials(*run_.gauges, trials, trials_.controls(0));
+    if (run_.gauges != nullptr) note_trials(*run_.gauges, population_, trials, trials_.controls(0));
     // The last batch may have been cut short, and after it there is nothing to learn for.
     if (!is_last) observe(trials);
     population_.admit(trials);
@@ -184,7 +190,7 @@ std::size_t Generations::count_contributions(const BatchOutcome& outcome, std::s
     const std::size_t end = std::clamp(child.first_ + child.count_, first, evaluated_);
     Contribution share = outcome.slice(from - first, end - from).contribution();
     for (std::size_t k = from; k < end; ++k) {
-      share.successes += trials_.trials_[k].improved() ? 1U : 0U;
+      share.successes += population_.is_improved_by(trials_.trials_[k]) ? 1U : 0U;
     }
     return share;
   };

@@ -29,6 +29,13 @@ class Population {
   bool has(std::size_t seat) const {
     return group_.size() > 0 && seat < positions_.size() && positions_[seat] != no_seat;
   }
+  /// Whether the trial beats the individual that it was made for. A strategy may show the selection
+  /// a failed stand-in for its target, to force the trial in.
+  bool is_improved_by(const Trial& trial) const {
+    const Member& target = *trial.target;
+    const bool may_stand_in = !(target.fitness < failed) && has(target.seat);
+    return trial.fitness < (may_stand_in ? group_[positions_[target.seat]] : target).fitness;
+  }
   const Group& group() const { return group_; }
   Positions everyone() const { return Positions(counting_).first(group_.size()); }
 

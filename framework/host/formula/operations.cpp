@@ -5,6 +5,7 @@
 #include <cmath>
 #include <deft/syntax.hpp>
 #include <deft/vector.hpp>
+#include <set>
 #include <type_traits>
 
 #include "host/formula/names.hpp"
@@ -79,6 +80,7 @@ constexpr std::array operations{
     basic("clip",
           [](double a, double least, double most) { return lesser(greater(a, least), most); }),
     basic("abs", [](double a) { return std::fabs(a); }),
+    basic("sign", [](double a) { return std::isnan(a) ? a : truth(a > 0) - truth(a < 0); }),
     basic("floor", [](double a) { return std::floor(a); }),
     basic("ceil", [](double a) { return std::ceil(a); }),
     library("^", [](double a, double b) { return std::pow(a, b); }),
@@ -102,6 +104,7 @@ constexpr std::array operations{
     library("sinh", [](double a) { return std::sinh(a); }),
     library("cosh", [](double a) { return std::cosh(a); }),
     library("tanh", [](double a) { return std::tanh(a); }),
+    library("gamma", [](double a) { return std::tgamma(a); }),
     library("erf", [](double a) { return std::erf(a); })};
 
 const Operation* first_named(std::string_view name) {
@@ -130,9 +133,10 @@ const Operation& operation(std::string_view name, std::size_t arity) {
 }
 
 void detail::refuse_name(const std::string& word, std::vector<std::string> known) {
-  if (is_function(word)) {
+  if (is_function(word) || std::ranges::count(known, word + "()") > 0) {
     throw std::invalid_argument(fmt::format("'{0}' is a function; write {0}(...)", word));
   }
+  std::erase_if(known, [](const std::string& each) { return each.ends_with("()"); });
   if (std::find(known.begin(), known.end(), "pi") == known.end()) known.emplace_back("pi");
   throw std::invalid_argument(unknown_name("name", word, known));
 }
@@ -144,11 +148,14 @@ std::string detail::function_named(const std::string& word, std::vector<std::str
     throw std::invalid_argument(
         fmt::format("'{0}' is no function; to multiply, write {0}*(...)", word));
   }
-  known.insert(known.end(), {"sum", "pick"});
-  for (const Operation& each : operations) {
-    if (is_identifier(each.name)) known.emplace_back(each.name);
+  std::set<std::string> functions{"sum", "pick"};
+  for (const std::string& each : known) {
+    if (each.ends_with("()")) functions.insert(each.substr(0, each.size() - 2));
   }
-  throw std::invalid_argument(unknown_name("function", word, known));
+  for (const Operation& each : operations) {
+    if (is_identifier(each.name)) functions.emplace(each.name);
+  }
+  throw std::invalid_argument(unknown_name("function", word, {functions.begin(), functions.end()}));
 }
 
 }  // namespace deft

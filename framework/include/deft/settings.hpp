@@ -5,6 +5,7 @@
 #include <deft/run.hpp>
 
 #include <cstddef>
+#include <initializer_list>
 #include <memory>
 #include <span>
 #include <string>
@@ -67,6 +68,19 @@ class Settings {
   virtual void need(std::size_t /*population*/) const {}
   /// As `refuse`, for what is only doubtful. The user hears each text once.
   virtual void warn(std::string_view /*name*/, const std::string& /*text*/) const {}
+
+  /// Whether the user has set the parameter to something other than its default. It is false for a
+  /// bundled file's value, and for a name that is not declared. The empty name is the part itself.
+  virtual bool is_set(std::string_view /*name*/) const { return false; }
+  /// For parameters that the others leave without effect.
+  void warn_if_set(std::initializer_list<std::string_view> names, std::string_view reason) const {
+    for (const std::string_view name : names) {
+      if (is_set(name)) warn(name, "this has no effect, since " + std::string(reason));
+    }
+  }
+  /// Warns of each parameter that fell back to its default because the user replaced a part that
+  /// had set it.
+  virtual void warn_if_lost(std::initializer_list<std::string_view> /*names*/) const {}
 };
 
 }  // namespace deft

@@ -28,6 +28,9 @@ struct ProblemRequest {
   std::size_t dimension;
   std::optional<std::uint64_t> instance;  ///< generate the problem from this; if none, official
   std::filesystem::path data;             ///< the folder with this suite's official data
+  /// Work that takes seconds calls this now and then, if it is not null. It throws if the user has
+  /// asked to stop.
+  void (*check_for_stop)() = nullptr;
 };
 
 /// The problem exists, but its official data has not been installed.

@@ -74,7 +74,7 @@ class Compiler {
   /// These return the value of a name or a call, or nothing if the subclass does not define it.
   virtual std::optional<Value> name(const std::string& word) = 0;
   virtual std::optional<Value> call(const Syntax& /*call*/) { return std::nullopt; }
-  /// The subclass's names and functions, for a hint.
+  /// The subclass's names, and its functions with () after them, for a hint.
   virtual std::vector<std::string> words() const = 0;
   virtual Value apply(const Operation& operation, std::span<const Value> arguments) = 0;
 

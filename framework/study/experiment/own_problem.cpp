@@ -1,6 +1,7 @@
 #include "study/experiment/own_problem.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -8,6 +9,7 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 #include "minimize/core/scheduler.hpp"
 #include "minimize/problem/settings.hpp"
 
@@ -33,6 +35,17 @@ Node without_plain_search(Node root) {
   return root;
 }
 
+void warn_of_keys_for_one_search(const Node& root) {
+  std::vector<const char*> keys{"algorithm", "budget", "seed",        "time",
+                                "target",    "stall",  "asynchronous"};
+  std::erase_if(keys, [&](const char* key) { return root.find(key) == nullptr; });
+  if (keys.empty()) return;
+  warn(root.require(keys[0]).located(
+      fmt::format("an experiment has its own algorithms, budget, seed and target, and does not use "
+                  "the problem's {}",
+                  fmt::join(keys, ", "))));
+}
+
 MakeAlgorithm rescaling(const Algorithm& algorithm) {
   return [&algorithm](const Scale& scale) {
     return std::make_shared<const Algorithm>(at_scale(algorithm, scale));
@@ -51,6 +64,7 @@ nlohmann::ordered_json json_of_starts(const ProblemFile& file) {
 OwnProblem::OwnProblem(Host& host, const Node& root)
     : file_(std::make_shared<const ProblemFile>(&host, without_plain_search(root))),
       is_plain_(read_flag(root, "plain_search", false)) {
+  if (!host.library().is_bundled(root)) warn_of_keys_for_one_search(root);
   if (file_->settings().parallel > 1) {
     spare_ = std::make_shared<const Algorithm>(
         read_algorithm(host.registry(), host.library(), "",

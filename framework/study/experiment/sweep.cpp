@@ -9,6 +9,7 @@
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
 #include "host/support/text.hpp"
+#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
@@ -38,6 +39,25 @@ void collect_axes(const Node& map, const Path& prefix, std::vector<Axis>& axes) 
       collect_axes(entry, axis.paths.front(), axes);
     } else {
       axes.push_back(std::move(axis));
+    }
+  }
+}
+
+/// A later path wins over an earlier one that it is the same as, or that lies below it.
+void warn_of_overridden_paths(const std::vector<Axis>& axes) {
+  std::vector<const Path*> earlier;
+  for (const Axis& axis : axes) {
+    for (const Path& path : axis.paths) {
+      const auto is_overridden = [&](const Path* other) {
+        const bool replaces = *other == path || axis.values->one_or_more()[0].is_scalar();
+        return replaces && std::ranges::mismatch(path, *other).in1 == path.end();
+      };
+      if (const auto found = std::ranges::find_if(earlier, is_overridden); found != earlier.end()) {
+        warn(axis.values->located(
+            fmt::format("this replaces what {} sets before it, so sweeping that has no effect",
+                        fmt::join(**found, "."))));
+      }
+      earlier.push_back(&path);
     }
   }
 }
@@ -96,6 +116,7 @@ Variant extended(Variant variant, const Axis& axis, const Node& value,
 std::vector<Variant> expand_sweep(const Node& sweep) {
   std::vector<Axis> axes;
   collect_axes(sweep, {}, axes);
+  warn_of_overridden_paths(axes);
   std::vector<Variant> variants(1);
   for (const Axis& axis : axes) {
     const auto values = axis.values->one_or_more();

@@ -73,6 +73,7 @@ class KeptPair final : public Adaptation {
 
   KeptPair(const Settings& settings, const Run& run)
       : random_(run.random),
+        generation_(run.generation),
         F_(settings.reals("F")),
         CR_(settings.reals("CR")),
         strategies_(settings.real("strategies")),
@@ -83,6 +84,8 @@ class KeptPair final : public Adaptation {
   }
 
   void sample(const Brood& brood) override {
+    // A trial that is made again keeps its pair, since that is what it passes on.
+    if (std::exchange(sampled_in_, generation_) == generation_ && brood.size() == 1) return;
     // EPSDE tosses one coin for strategy and pair together. This is the chance that it chose the
     // list, given that it led to this strategy.
     const double by_list = successes_.size() / std::max(all_successes_, 1.0);
@@ -107,11 +110,13 @@ class KeptPair final : public Adaptation {
   static constexpr std::size_t most_pairs = 10'000;
 
   Random& random_;
+  const std::size_t& generation_;
   std::span<const double> F_;
   std::span<const double> CR_;
   double strategies_;
   SuccessList successes_;
   double all_successes_ = 0;
+  std::size_t sampled_in_ = 0;
   std::vector<std::size_t> kept_;  // by seat
   std::vector<std::size_t> used_;  // by trial
 };

@@ -26,7 +26,10 @@ class Jde final : public Adaptation {
   Jde(const Settings& settings, const Run& run)
       : random_(run.random),
         tau_{settings.real("tau_F"), settings.real("tau_CR")},
-        carried_(run.seats, {settings.real("F"), settings.real("CR")}) {}
+        carried_(run.seats, {settings.real("F"), settings.real("CR")}) {
+    if (tau_.F == 1) settings.warn_if_set({"F"}, "every trial draws a new F");
+    if (tau_.CR == 1) settings.warn_if_set({"CR"}, "every trial draws a new CR");
+  }
 
   void sample(const Brood& brood) override {
     for (std::size_t k = 0; k < brood.size(); ++k) {

@@ -33,7 +33,10 @@ class LearningPeriod final : public Composition {
         window_(period_ * children().size()),
         totals_(children().size()),
         owners_(run.seats),
-        targets_(target_lists(children().size(), run.seats)) {}
+        targets_(target_lists(children().size(), run.seats)) {
+    if (children().size() == 1)
+      settings.warn_if_set({"period", "epsilon"}, "there is only one child");
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const auto owners = std::span(owners_).first(targets.size());

@@ -64,6 +64,9 @@ class CmaEs final : public Strategy {
         start_(1, run.dimension) {
     if (!settings.is("step", "spread")) step_ = settings.real("step");
     if (small_lambda_ == 1) settings.refuse("small_runs", "an update needs two samples at least");
+    if (settings.real("growth") == 1) settings.warn_if_set({"largest"}, "growth is 1");
+    if (run.restarts == 0 && settings.count("largest") <= run.seats)
+      settings.warn_if_set({"growth"}, "the population starts at its largest");
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {

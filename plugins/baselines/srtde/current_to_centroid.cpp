@@ -34,7 +34,10 @@ class CurrentToCentroid final : public EliteGuided {
         among_(settings.real("among")),
         w_(settings.real("w")),
         order_(settings.real("order")),
-        centroid_(1, run.dimension) {}
+        centroid_(1, run.dimension) {
+    if (weight_ == 0) settings.warn_if_set({"among"}, "the centroid's weight is 0");
+    if (K_ == 0) settings.warn_if_set({"centroid", "among", "p", "greed"}, "K is 0");
+  }
 
   void mutate(const Brood& brood) override {
     Random& random = run().random;

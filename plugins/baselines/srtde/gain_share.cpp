@@ -32,7 +32,11 @@ class GainShare final : public Composition {
         fallback_(settings.real("share")),
         share_(fallback_),
         boosts_(settings.flag("boost")),
-        targets_(target_lists(children().size(), run.seats)) {}
+        targets_(target_lists(children().size(), run.seats)) {
+    if (children().size() == 1)
+      settings.warn_if_set({"from", "share", "boost"}, "there is only one child");
+    if (from_ == 1) settings.warn_if_set({"share", "boost"}, "the other children never join");
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const std::size_t others = targets_.size() - 1;

@@ -35,6 +35,7 @@ class RealisedBinomial final : public Crossover {
         is_coordinate_(width_),
         others_(run.seats) {
     std::fill_n(is_coordinate_.begin(), run.dimension, 1);
+    if (chance_ == 0) settings.warn_if_set({"scale"}, "perturb is 0");
   }
 
   void cross(const Brood& brood) override {

@@ -32,7 +32,11 @@ class Restart final : public Composition {
         spread_(settings.real("spread")),
         next_size_(static_cast<std::size_t>(
             std::min(std::round(settings.real("growth") * static_cast<double>(run.seats)),
-                     settings.real("largest")))) {}
+                     settings.real("largest")))) {
+    if (settings.real("growth") == 1) settings.warn_if_set({"largest"}, "growth is 1");
+    if (run.restarts == 0 && settings.count("largest") <= run.seats)
+      settings.warn_if_set({"growth"}, "the population starts at its largest");
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const Member& best = group[group.ranking().front()];

@@ -42,7 +42,15 @@ class Islands final : public Conductor {
         leave_at_random_(settings.is("leave", "random")),
         replace_at_random_(settings.is("replace", "random")),
         islands_(size() * settings.count("copies")),
-        points_(0, run.dimension) {}
+        points_(0, run.dimension) {
+    if (migrants_ == 0)
+      settings.warn_if_set({"topology", "leave", "replace"}, "there are no migrants");
+    if (islands_.size() == 1)
+      settings.warn_if_set({"topology", "migrants", "leave", "replace"},
+                           "there is only one island");
+    if (islands_.size() == 2)
+      settings.warn_if_set({"topology"}, "two islands can only trade with each other");
+  }
 
   std::span<Subrun* const> next() override {
     if (std::all_of(islands_.begin(), islands_.end(), has_ended)) found();

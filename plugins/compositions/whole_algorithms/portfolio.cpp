@@ -39,7 +39,9 @@ class Portfolio final : public Conductor {
         shares_best_(settings.flag("share")),
         stall_(settings.real("stall")),
         converged_(settings.real("converged")),
-        rivals_(size()) {}
+        rivals_(size()) {
+    if (size() == 1) settings.warn_if_set({"even"}, "there is only one child");
+  }
 
   std::span<Subrun* const> next() override {
     if (turn_.empty()) return open();

@@ -49,6 +49,8 @@ class Stages final : public Conductor {
         stage_(size() - 1) {
     if (counts_.size() > size())
       settings.refuse("evaluations", "there are more counts than stages");
+    if (counts_.size() == size() && std::ranges::count(counts_, 0) == 0)
+      settings.warn_if_set({"shares"}, "every stage has a count under 'evaluations'");
   }
 
   std::span<Subrun* const> next() override {

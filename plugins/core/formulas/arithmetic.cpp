@@ -39,7 +39,12 @@ Value* BatchProgram::apply(const Operation& operation, Arguments arguments) {
     const bool is_point = widest->is_point() && !gives_truth(operation);
     value = on_rows(operation, operands, is_point ? Shape::point : Shape::coordinates);
   }
-  value->word = widest->word;
+  const auto* hinted =
+      std::ranges::find_if(operands, [](Value* each) { return !each->hint.empty(); });
+  const Value* named = hinted != operands.end() && value->is_number() ? *hinted : widest;
+  value->word = named->word;
+  value->hint = named->hint;
+  value->is_compound = true;
   value->operation = operation.arity == 2 ? operation.name : "";
   value->operands = operands;
   return value;

@@ -15,13 +15,18 @@ double real(std::size_t count) { return static_cast<double>(count); }
 }  // namespace
 
 void require(const Value* value, Want want) {
-  const auto refuse = [&](const char* fault) {
+  const auto refuse = [&](std::string_view fault) {
     throw std::invalid_argument(fmt::format("'{}' {}", value->word, fault));
   };
   if (want == Want::anything) return;
-  if (want == Want::point && value->is_number()) refuse("is a number, where a point belongs");
+  if (want == Want::point && value->is_number()) {
+    refuse(fmt::format("is a number, where a point belongs{}{}", value->hint.empty() ? "" : "; ",
+                       value->hint));
+  }
   if (want == Want::member && value->shape != Shape::member) {
-    refuse("stands where an individual belongs, such as x or a donor");
+    refuse(value->is_compound ? "is part of a calculation, whose result has not been evaluated; "
+                                "only an individual, such as x or a donor, belongs here"
+                              : "stands where an individual belongs, such as x or a donor");
   }
   if (want > Want::number) return;
   if (value->is_point()) refuse("is a point, where a number belongs");
@@ -31,31 +36,42 @@ void require(const Value* value, Want want) {
   }
 }
 
-BatchProgram::BatchProgram(const Run& run, std::size_t lanes, BatchProgram* outer)
-    : run_(run), lanes_(lanes), outer_(outer) {
-  define("D", [this] { return number(real(run_.dimension)); });
-  define("B", [this] { return number(real(run_.budget)); });
-  define("N", [this] { return number(real(run_.seats)); });
-  define("t", [this] { return single([this] { return run_.progress(); }); });
-  define("g", [this] { return single([this] { return real(run_.generation); }); });
-  define("n", [this] { return single([this] { return real(run_.evaluations); }); });
+std::string doubt_about_option(const Value& option, std::size_t count) {
+  if (option.options > 0 && option.options != count) {
+    return fmt::format("'{}' chooses among {} options, but {} are listed", option.word,
+                       option.options, count);
+  }
+  if (option.shape != Shape::constant || (option[0] > 0 && option[0] <= real(count))) return "";
+  return fmt::format("there is no option {}, so the {} of the {} is taken", option[0],
+                     option[0] <= 0 ? "first" : "last", count);
+}
+
+BatchProgram::BatchProgram(const Run& run, std::size_t lanes, BatchProgram* outer,
+                           const char* scope)
+    : run_(run), lanes_(lanes), outer_(outer), scope_(scope) {
+  define("D", Shape::constant, [this] { return number(real(run_.dimension)); });
+  define("B", Shape::constant, [this] { return number(real(run_.budget)); });
+  define("N", Shape::constant, [this] { return number(real(run_.seats)); });
+  define("t", Shape::single, [this] { return single([this] { return run_.progress(); }); });
+  define("g", Shape::single, [this] { return single([this] { return real(run_.generation); }); });
+  define("n", Shape::single, [this] { return single([this] { return real(run_.evaluations); }); });
   if (outer != nullptr) return;
-  define("NP", [this] { return single([this] { return real(run_.population); }); });
+  define("NP", Shape::single, [this] { return single([this] { return real(run_.population); }); });
   define_draws(*this);
   define_reductions(*this, false);
 }
 
-void BatchProgram::define(const std::string& name, std::function<Value*()> build) {
-  definitions_[name] = {std::move(build)};
+void BatchProgram::define(const std::string& name, Shape shape, std::function<Value*()> build) {
+  definitions_[name] = {shape, std::move(build)};
 }
 
 void BatchProgram::define(const std::string& name, std::size_t least, std::size_t most,
-                          std::function<Value*(BatchProgram&, Arguments)> build) {
-  functions_[name] = {least, most, std::move(build)};
+                          std::function<Value*(BatchProgram&, Arguments)> build, Reach reach) {
+  functions_[name] = {least, most, std::move(build), reach};
 }
 
 void BatchProgram::define(const std::string& name, std::unique_ptr<Rule> rule) {
-  define(name, [this, own = rule.get()] { return own->build(*this); });
+  define(name, rule->shape(), [this, own = rule.get()] { return own->build(*this); });
   rule->introduce(*this, name);
   rules.emplace_back(name, std::move(rule));
 }
@@ -69,10 +85,30 @@ void BatchProgram::complete() {
   for (const auto& rule : rules) rule.second->finish(*this);
 }
 
+void BatchProgram::warn_of_unused(const Settings& settings, const char* key) const {
+  for (const Settings* each : settings.nested(key)) {
+    if (!is_used(each->label())) each->warn_if_set({""}, "no formula of its part uses this name");
+  }
+}
+
+std::set<std::string> BatchProgram::sources_of(const std::string& name) const {
+  std::set<std::string> sources{name};
+  for (std::vector<std::string> open{name}; !open.empty();) {
+    const std::set<std::string>& uses = definitions_.at(open.back()).uses;
+    open.pop_back();
+    for (const std::string& each : uses) {
+      if (sources.insert(each).second) open.push_back(each);
+    }
+  }
+  return sources;
+}
+
 std::vector<Value*> BatchProgram::compile_each(const Settings& settings, const char* key, Want want,
                                                Value* own) {
   std::vector<Value*> values;
   std::swap(own_, own);
+  auto outer_warn =
+      std::exchange(warn_, [&](const std::string& text) { settings.warn(key, text); });
   try {
     for (const Syntax* formula : settings.formulas(key)) {
       require(values.emplace_back(compile(*formula)), want);
@@ -81,12 +117,18 @@ std::vector<Value*> BatchProgram::compile_each(const Settings& settings, const c
     settings.refuse(key, error.what());
   }
   own_ = own;
+  warn_ = std::move(outer_warn);
   return values;
 }
 
 std::optional<Value*> BatchProgram::name(const std::string& word) {
-  if (word == "M" && own_ != nullptr) return own_;
+  if (word == "M" && own_ != nullptr) {
+    own_->is_read = true;
+    return own_;
+  }
   if (const auto found = definitions_.find(word); found != definitions_.end()) {
+    used_.insert(word);
+    if (under_way_ != nullptr) under_way_->uses.insert(word);
     return value_of(word, found->second);
   }
   if (outer_ == nullptr) return std::nullopt;
@@ -94,11 +136,12 @@ std::optional<Value*> BatchProgram::name(const std::string& word) {
   const std::optional<Value*> outside = outer_->name(word);
   outer_->own_ = outer_own;
   if (!outside) return std::nullopt;
-  if (!(*outside)->is_number()) {
-    throw std::invalid_argument(
-        fmt::format("'{}' is not known here; only numbers carry over", word));
-  }
+  if ((*outside)->shape > imports()) refuse_outer(word);
   return (*outside)->shape == Shape::constant ? *outside : import(*outside);
+}
+
+void BatchProgram::refuse_outer(const std::string& word) const {
+  throw std::invalid_argument(fmt::format("'{}' cannot be used here: {}", word, scope_));
 }
 
 Value* BatchProgram::value_of(const std::string& word, Definition& definition) {
@@ -107,21 +150,37 @@ Value* BatchProgram::value_of(const std::string& word, Definition& definition) {
     throw std::invalid_argument(
         fmt::format("'{}' is defined by itself, directly or through other names", word));
   }
-  definition.value = definition.build();
-  definition.value->word = word;
-  return definition.value;
-}
-
-Value* BatchProgram::import(Value* value) {
-  require(value, Want::single);
+  Definition* outer = std::exchange(under_way_, &definition);
+  Value* value = definition.value = definition.build();
+  under_way_ = outer;
+  definition.shape = value->shape;
+  value->word = word;
+  value->is_compound = false;
+  on_defined(word, value);
   return value;
 }
 
+bool BatchProgram::reaches(const Function& function, const BatchProgram* owner) const {
+  return owner == this || function.reach == Reach::everywhere ||
+         (function.reach == Reach::with_individuals && definitions_.contains("x"));
+}
+
+/// Compiling a name or a number a second time adds no step.
+void BatchProgram::warn_of_idle_options(const Syntax& pick) {
+  if (!warn_ || !pick.arguments[0].arguments.empty() || pick.arguments.size() < 2) return;
+  const std::string doubt =
+      doubt_about_option(*compile(pick.arguments[0]), pick.arguments.size() - 1);
+  if (!doubt.empty()) warn_("in pick(...), " + doubt);
+}
+
 std::optional<Value*> BatchProgram::call(const Syntax& call) {
-  const BatchProgram* owner = this;
+  if (call.word == "pick") warn_of_idle_options(call);
+  BatchProgram* owner = this;
   while (owner != nullptr && !owner->functions_.contains(call.word)) owner = owner->outer_;
   if (owner == nullptr) return std::nullopt;
   const Function& function = owner->functions_.at(call.word);
+  if (!reaches(function, owner)) refuse_outer(call.word + "(...)");
+  owner->used_.insert(call.word);
   const std::size_t count = call.arguments.size();
   if (count < function.least || count > function.most) {
     if (call.word == "sum" || call.word == "min" || call.word == "max") return std::nullopt;
@@ -134,14 +193,19 @@ std::optional<Value*> BatchProgram::call(const Syntax& call) {
   for (const Syntax& argument : call.arguments) arguments.push_back(compile(argument));
   Value* value = function.build(*this, arguments);
   value->word = call.word + "(...)";
+  value->is_compound = false;
   return value;
 }
 
 std::vector<std::string> BatchProgram::words() const {
   std::vector<std::string> all;
   for (const BatchProgram* program = this; program != nullptr; program = program->outer_) {
-    for (const auto& definition : program->definitions_) all.push_back(definition.first);
-    for (const auto& function : program->functions_) all.push_back(function.first);
+    for (const auto& [word, definition] : program->definitions_) {
+      if (program == this || definition.shape <= imports()) all.push_back(word);
+    }
+    for (const auto& [word, function] : program->functions_) {
+      if (reaches(function, program)) all.push_back(word + "()");
+    }
   }
   if (own_ != nullptr) all.emplace_back("M");
   std::sort(all.begin(), all.end());

@@ -49,17 +49,23 @@ class Choice final : public Rule {
 
   Value* build(BatchProgram& any) override {
     TrialProgram& program = where_rules_learn(any, settings_, "learn");
-    if (settings_.is("per", "generation"))
-      return option_ = program.single([this] { return draw(); });
-    return option_ = program.column([this](std::size_t) { return draw(); });
+    option_ = settings_.is("per", "generation")
+                  ? program.single([this] { return draw(); })
+                  : program.column([this](std::size_t) { return draw(); });
+    option_->options = chances_.size();
+    return option_;
   }
 
   void finish(BatchProgram& made) override {
     score_ = scoring_.emplace(where_rules_learn(made, settings_, "learn"))
                  .compile_key(settings_, "score", Want::number);
-    BatchProgram& program = options_.emplace(made.run(), chances_.size(), &made);
+    BatchProgram& program =
+        options_.emplace(made.run(), chances_.size(), &made,
+                         "`learn` may use an option's i, M, trials, successes, score and turns, "
+                         "and numbers that are the same for the whole generation");
     const auto define = [&](const char* name, auto of_option) {
-      program.define(name, [&program, of_option] { return program.column(of_option); });
+      program.define(name, Shape::column,
+                     [&program, of_option] { return program.column(of_option); });
     };
     const auto summed = [this](double Record::*field) {
       return [this, field](std::size_t i) {
@@ -78,6 +84,12 @@ class Choice final : public Rule {
     program.define_each<Rule>(settings_, "where");
     program.complete();
     weights_ = program.compile_key(settings_, "learn", Want::number);
+    program.warn_of_unused(settings_, "where");
+    if (program.is_used("score")) return;
+    settings_.warn_if_set({"score"}, "`learn` does not use the score");
+    if (!program.is_used("trials") && !program.is_used("successes") && !program.is_used("turns")) {
+      settings_.warn_if_set({"window"}, "`learn` does not use what the options achieved");
+    }
   }
 
   void learn(std::span<const Trial> trials, std::span<const Control> controls) override {

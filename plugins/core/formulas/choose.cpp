@@ -4,13 +4,14 @@
 #include <memory>
 #include <vector>
 
+#include "common/reads_controls.hpp"
 #include "core/formulas/trial_program.hpp"
 
 namespace deft::formulas {
 namespace {
 
 template <class Interface, TrialProgram::Role role>
-class Choose : public Interface {
+class Choose : public Interface, public ReadsControls {
  public:
   static Description describe() {
     return {
@@ -23,7 +24,7 @@ class Choose : public Interface {
   }
 
   Choose(const Settings& settings, const Run& run)
-      : program_(settings, run, role),
+      : program_(settings, run, role, true),
         warning_(settings, "by", "the first option is then taken"),
         points_(run.seats, run.dimension),
         controls_(run.seats),
@@ -32,8 +33,17 @@ class Choose : public Interface {
     program_.complete();
     bases_.reserve(settings.nested("of").size());
     by_ = program_.compile_key(settings, "by", Want::number);
+    program_.warn_of_unused(settings, "where");
     for (const Settings* option : settings.nested("of"))
       options_.push_back(option->create<Interface>(run));
+    if (const std::string doubt = doubt_about_option(*by_, options_.size()); !doubt.empty())
+      settings.warn("by", doubt);
+  }
+
+  bool reads(const std::string& control) const override {
+    return program_.is_used(control) || std::ranges::any_of(options_, [&](const auto& option) {
+             return reads_control(*option, control);
+           });
   }
 
  protected:

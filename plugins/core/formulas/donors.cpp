@@ -35,7 +35,7 @@ struct Candidates {
 
 class Drawing {
  public:
-  Drawing(const TrialProgram& program, Pool pool, Value* donors)
+  Drawing(TrialProgram& program, Pool pool, Value* donors)
       : program_(program),
         random_(program.run().random),
         pool_(std::move(pool)),
@@ -73,7 +73,9 @@ class Drawing {
       return found;
     }
     if (pool_.archive != nullptr) found.archived = pool_.archive->members();
-    if (!pool_.has_population && !found.archived.empty()) found.members = {};
+    // Where the archive is all there is, it takes the place of the members, and so has ranks.
+    const bool is_archive = !pool_.has_population && !found.archived.empty();
+    if (is_archive) found.members = std::exchange(found.archived, {});
     const std::size_t size = found.members.size() + found.archived.size();
     std::size_t end = size;
     if (pool_.top != nullptr) {
@@ -84,7 +86,7 @@ class Drawing {
     }
     found.count = std::max(end, found.first + 1) - found.first;
     if (found.count < size || pool_.weights_below != nullptr)
-      found.ranking = group.ranking().data();
+      found.ranking = (is_archive ? program_.archive_ranking() : group.ranking()).data();
     return found;
   }
 
@@ -153,94 +155,18 @@ class Drawing {
                         [&](const Value* other) { return other->members[k] == member; });
   }
 
-  const TrialProgram& program_;
+  TrialProgram& program_;
   Random& random_;
   Pool pool_;
   const Member** out_;
   bool is_plain_;
 };
 
-class DeclaredDonor final : public Donor {
- public:
-  static Description describe() {
-    return {.name = Donor::kind,
-            .summary = "An individual that each trial draws. Ranks count from 1, the best.",
-            .parameters = {
-                parameter::formula("top", "1", "it is in this share of the best, two at least"),
-                parameter::formula("first", "1", "its best possible rank"),
-                parameter::formula("last", "NP + A", "its worst possible rank"),
-                parameter::choice(
-                    "from", {"population", "archive", "both"},
-                    "the archive ranks after the population, which stands in while it is empty"),
-                parameter::formula("weight", "1", "in proportion to the chance of the rank k"),
-                parameter::formula(
-                    "ring", "0",
-                    "if not 0, it is within this many places of the target, whatever its rank"),
-                parameter::choice("take", {"random", "best"}, "which of the candidates"),
-                parameter::formulas("not", "individuals that it differs from, such as [x, r1]")}};
-  }
-
-  explicit DeclaredDonor(const Settings& settings)
-      : settings_(settings), warning_(settings, "weight", "such a rank is not drawn") {}
-
-  Value* build(BatchProgram& any) override {
-    auto& program = dynamic_cast<TrialProgram&>(any);
-    const auto number = [&](const char* key) {
-      return program.compile_key(settings_, key, Want::number);
-    };
-    Pool pool{.has_population = !settings_.is("from", "archive"),
-              .archive = settings_.is("from", "population") ? nullptr : &program.archive(),
-              .top = number("top"),
-              .first = number("first"),
-              .last = number("last"),
-              .ring = number("ring"),
-              .weights_below = weigh(program),
-              .takes_best = settings_.is("take", "best"),
-              .others = program.compile_each(settings_, "not", Want::member)};
-    if (pool.ring->shape == Shape::constant && (*pool.ring)[0] == 0) pool.ring = nullptr;
-    if (pool.weights_below != nullptr && (pool.archive != nullptr || pool.ring != nullptr)) {
-      settings_.refuse("weight", "neither the archive nor a ring has ranks to weigh");
-    }
-    if (pool.ring != nullptr && pool.archive != nullptr)
-      settings_.refuse("ring", "the archive is not on the ring");
-    return draw_donors(program, pool);
-  }
-
- private:
-  const std::vector<double>* weigh(TrialProgram& program) {
-    BatchProgram& ranks = ranks_.emplace(program.run(), program.lanes(), &program);
-    ranks.define("k", [&] {
-      return ranks.column([](std::size_t k) { return static_cast<double>(k + 1); });
-    });
-    const Value* weights = ranks.compile_key(settings_, "weight", Want::number);
-    if (weights->shape != Shape::column) return nullptr;
-    sums_.resize(program.lanes() + 1);
-    program.step_once([this, &program, weights] {
-      ranks_->evaluate({0, program.group().size()});
-      for (std::size_t k = 0; k < program.group().size(); ++k) {
-        const double weight = (*weights)[k];
-        if (!std::isfinite(weight)) warning_.warn();
-        sums_[k + 1] = sums_[k] + (std::isfinite(weight) ? std::max(weight, 0.0) : 0);
-      }
-    });
-    return &sums_;
-  }
-
-  const Settings& settings_;
-  WarnOnce warning_;
-  std::optional<BatchProgram> ranks_;
-  std::vector<double> sums_;
-};
-
-const Export<DeclaredDonor> declared_donor;
-
 }  // namespace
 
-Value* draw_donors(TrialProgram& program, const Pool& pool) {
+std::function<void(Lanes)> drawing(TrialProgram& program, const Pool& pool, Value* donors) {
   program.settings().need(pool.others.size() + 1);
-  Value* donors = program.make(Shape::member);
-  program.step(Drawing(program, pool, donors));
-  return donors;
+  return Drawing(program, pool, donors);
 }
 
 }  // namespace deft::formulas

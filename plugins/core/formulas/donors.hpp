@@ -20,6 +20,7 @@ struct Pool {
   std::vector<Value*> others{};  ///< the donor differs from these members, if it can
 };
 
-Value* draw_donors(TrialProgram& program, const Pool& pool);
+/// The step that fills `donors` from the pool.
+std::function<void(Lanes)> drawing(TrialProgram& program, const Pool& pool, Value* donors);
 
 }  // namespace deft::formulas

@@ -57,10 +57,11 @@ Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
 template <Distribution distribution>
 void define_law(BatchProgram& owner, const std::string& name, std::size_t most) {
   owner.define(name, 2, most, [](BatchProgram& program, Arguments arguments) {
-    return program.column([&random = program.run().random,
-                           terms = terms_of(program, arguments, Want::number)](std::size_t k) {
-      return draw_in_lane<distribution>(random, terms, k);
-    });
+    Value* value = program.column(
+        [&random = program.run().random, terms = terms_of(program, arguments, Want::number)](
+            std::size_t k) { return draw_in_lane<distribution>(random, terms, k); });
+    value->hint = "for a draw in each coordinate, write normal_j, uniform_j or cauchy_j";
+    return value;
   });
   owner.define(name + "_g", 2, most, [](BatchProgram& program, Arguments arguments) {
     return program.single(

@@ -1,7 +1,4 @@
-#include <fmt/format.h>
-
 #include <cmath>
-#include <stdexcept>
 #include <vector>
 
 #include "common/references.hpp"
@@ -16,9 +13,7 @@ class StartProgram final : public BatchProgram {
   using BatchProgram::BatchProgram;
 
  private:
-  Value* import(Value* value) override {
-    throw std::invalid_argument(fmt::format("'{}' has no value before the run", value->word));
-  }
+  Shape imports() const override { return Shape::constant; }
 };
 
 class Inherited final : public Rule {
@@ -44,19 +39,21 @@ class Inherited final : public Rule {
         by_seat_(run.seats) {}
 
   void introduce(BatchProgram& program, const std::string& name) override {
-    program.define(name, 1, 1, [this](BatchProgram& caller, Arguments arguments) {
-      return of(caller, arguments[0]);
-    });
+    program.define(
+        name, 1, 1,
+        [this](BatchProgram& caller, Arguments arguments) { return of(caller, arguments[0]); },
+        Reach::with_individuals);
   }
 
   Value* build(BatchProgram& any) override {
     TrialProgram& program = where_rules_learn(any, settings_, "draw");
-    return drawn_ = program.compile_key(settings_, "draw", Want::number,
-                                        of(program, program.named("x")));
+    return drawn_ = compile_draw(program, settings_, of(program, program.named("x")));
   }
 
   void finish(BatchProgram& made) override {
-    StartProgram program(made.run(), by_seat_.size(), &made);
+    StartProgram program(made.run(), by_seat_.size(), &made,
+                         "`start` gives one number for each individual before the run, from "
+                         "constants and random draws");
     const Value& start = *program.compile_key(settings_, "start", Want::number);
     program.evaluate({0, by_seat_.size()});
     for (std::size_t seat = 0; seat < by_seat_.size(); ++seat) {

@@ -5,22 +5,27 @@
 namespace deft::formulas {
 
 LearningProgram::LearningProgram(TrialProgram& made)
-    : BatchProgram(made.run(), made.lanes(), &made), evaluated_(made.lanes()) {
+    : BatchProgram(made.run(), made.lanes(), &made,
+                   "a rule learns from a trial's x, u, gain, won, F and CR, and from named "
+                   "numbers; name one under the part's `where` to use it"),
+      evaluated_(made.lanes()) {
   chosen_.reserve(made.lanes());
   define_reductions(*this, true);
-  define("x", [this] { return member([this](std::size_t k) { return trial(k).target; }); });
-  define("u", [this] {
+  define("x", Shape::member,
+         [this] { return member([this](std::size_t k) { return trial(k).target; }); });
+  define("u", Shape::member, [this] {
     return member([this](std::size_t k) {
       return &(evaluated_[k] = {trial(k).x, trial(k).fitness, trial(k).target->seat});
     });
   });
-  define("gain", [this] {
+  define("gain", Shape::column, [this] {
     return column([this](std::size_t k) { return trial(k).improved() ? weight_of(trial(k)) : 0; });
   });
-  define("won",
+  define("won", Shape::column,
          [this] { return column([this](std::size_t k) { return trial(k).accepted() ? 1 : 0; }); });
-  define("F", [this] { return column([this](std::size_t k) { return controls_[chosen_[k]].F; }); });
-  define("CR",
+  define("F", Shape::column,
+         [this] { return column([this](std::size_t k) { return controls_[chosen_[k]].F; }); });
+  define("CR", Shape::column,
          [this] { return column([this](std::size_t k) { return controls_[chosen_[k]].CR; }); });
 }
 
@@ -52,6 +57,18 @@ TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings,
                     "the adaptation's `where`");
   }
   return *trial_program;
+}
+
+Value* compile_draw(TrialProgram& program, const Settings& settings, Value* own) {
+  own->word = "M";
+  own->hint = "a rule that learns holds one number, and cannot hold a point";
+  Value* drawn = program.compile_key(settings, "draw", Want::anything, own);
+  if (!drawn->is_number()) {
+    settings.refuse("draw", "'" + drawn->word + "' is a point, where a number belongs; " +
+                                std::string(own->hint));
+  }
+  drawn->hint = own->hint;
+  return drawn;
 }
 
 }  // namespace deft::formulas

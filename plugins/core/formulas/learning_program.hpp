@@ -20,6 +20,7 @@ class LearningProgram final : public BatchProgram {
   bool take(std::span<const Trial> trials, std::span<const Control> controls, From from);
 
  private:
+  Shape imports() const override { return Shape::column; }
   Value* import(Value* value) override;
   const Trial& trial(std::size_t lane) const { return trials_[chosen_[lane]]; }
 
@@ -31,5 +32,8 @@ class LearningProgram final : public BatchProgram {
 
 /// Returns the program if its rules can learn, and otherwise refuses the rule at the key.
 TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings, const char* key);
+
+/// Compiles a rule's `draw`, in which M is the number `own`.
+Value* compile_draw(TrialProgram& program, const Settings& settings, Value* own);
 
 }  // namespace deft::formulas

@@ -40,25 +40,24 @@ class Memory final : public Rule {
 
   Value* build(BatchProgram& any) override {
     TrialProgram& program = where_rules_learn(any, settings_, "learn");
-    if (slots_.size() == 1) {
-      return program.compile_key(settings_, "draw", Want::number,
-                                 program.single([this] { return slots_[0]; }));
-    }
     Value* slot =
-        program.column([this, shares = program.slot_draw()->numbers.data()](std::size_t k) {
-          const auto drawn =
-              static_cast<std::int64_t>(shares[k] * static_cast<double>(slots_.size()));
-          return slots_[static_cast<std::size_t>(drawn)];
-        });
-    return program.compile_key(settings_, "draw", Want::number, slot);
+        slots_.size() == 1 ? program.single([this] { return slots_[0]; }) : drawn_slots(program);
+    Value* drawn = compile_draw(program, settings_, slot);
+    if (!slot->is_read) {
+      settings_.warn_if_set({"slots", "start", "learn", "failure", "fixed"},
+                            "`draw` does not use M");
+    }
+    return drawn;
   }
 
   void finish(BatchProgram& made) override {
     LearningProgram& program = learning_.emplace(where_rules_learn(made, settings_, "learn"));
-    program.define("M", [&] { return program.single([this] { return slots_[next_]; }); });
+    program.define("M", Shape::single,
+                   [&] { return program.single([this] { return slots_[next_]; }); });
     program.define_each<Rule>(settings_, "where");
     program.complete();
     learnt_ = program.compile_key(settings_, "learn", Want::single);
+    program.warn_of_unused(settings_, "where");
   }
 
   void learn(std::span<const Trial> trials, std::span<const Control> controls) override {
@@ -75,6 +74,13 @@ class Memory final : public Rule {
   }
 
  private:
+  Value* drawn_slots(TrialProgram& program) {
+    return program.column([this, shares = program.slot_draw()->numbers.data()](std::size_t k) {
+      const auto drawn = static_cast<std::int64_t>(shares[k] * static_cast<double>(slots_.size()));
+      return slots_[static_cast<std::size_t>(drawn)];
+    });
+  }
+
   const Settings& settings_;
   WarnOnce warning_;
   std::vector<double> slots_;

@@ -1,7 +1,8 @@
-// The parts of the type `formula`.
+// The steps of a trial of the type `formula`.
 #include <algorithm>
 #include <cmath>
 
+#include "common/reads_controls.hpp"
 #include "core/formulas/point_writer.hpp"
 
 namespace deft::formulas {
@@ -27,7 +28,7 @@ class PlainValue final : public Rule {
   const Settings& settings_;
 };
 
-class FormulaMutation final : public Mutation {
+class FormulaMutation final : public Mutation, public ReadsControls {
  public:
   static Description describe() {
     return {.name = "formula",
@@ -41,13 +42,14 @@ class FormulaMutation final : public Mutation {
 
   void mutate(const Brood& brood) override { writer_.write(brood); }
   void observe(const Outcome& outcome) override { program_.observe(outcome); }
+  bool reads(const std::string& control) const override { return program_.is_used(control); }
 
  private:
   TrialProgram program_;
   PointWriter writer_;
 };
 
-class FormulaCrossover final : public Crossover {
+class FormulaCrossover final : public Crossover, public ReadsControls {
  public:
   static Description describe() {
     return {.name = "formula",
@@ -61,13 +63,14 @@ class FormulaCrossover final : public Crossover {
 
   void cross(const Brood& brood) override { writer_.write(brood); }
   void observe(const Outcome& outcome) override { program_.observe(outcome); }
+  bool reads(const std::string& control) const override { return program_.is_used(control); }
 
  private:
   TrialProgram program_;
   PointWriter writer_;
 };
 
-class FormulaRepair final : public Repair {
+class FormulaRepair final : public Repair, public ReadsControls {
  public:
   static Description describe() {
     return {
@@ -83,7 +86,10 @@ class FormulaRepair final : public Repair {
     program_.define_each<Rule>(settings, "where");
     program_.complete();
     to_ = program_.as_rows(program_.compile_key(settings, "to", Want::anything));
+    program_.warn_of_unused(settings, "where");
   }
+
+  bool reads(const std::string& control) const override { return program_.is_used(control); }
 
   void repair(const Brood& brood) override {
     const Lanes lanes = program_.take(brood);
@@ -107,7 +113,7 @@ class FormulaRepair final : public Repair {
   const Value* to_;
 };
 
-class FormulaAdaptation final : public Adaptation {
+class FormulaAdaptation final : public Adaptation, public ReadsControls {
  public:
   static Description describe() {
     return {.name = "formula",
@@ -129,7 +135,10 @@ class FormulaAdaptation final : public Adaptation {
     program_.complete();
     F_ = control(settings, "F");
     CR_ = control(settings, "CR");
+    program_.keep_in_retry("CR");
   }
+
+  bool reads(const std::string& control) const override { return program_.is_used(control); }
 
   void sample(const Brood& brood) override {
     const Lanes lanes = program_.take(brood);
@@ -164,48 +173,11 @@ class FormulaAdaptation final : public Adaptation {
   const Value* CR_;
 };
 
-class FormulaSizing final : public Sizing {
- public:
-  static Description describe() {
-    return {.name = "formula",
-            .summary = "The population's size as a formula of t. It is rounded, and never grows.",
-            .parameters = {
-                parameter::formula(
-                    "size", "",
-                    "for the next generation; M is the fewest that the strategy can work with"),
-                where()}};
-  }
-
-  FormulaSizing(const Settings& settings, const Run& run)
-      : program_(run, 1), warning_(settings, "size", "the size then stays as it is") {
-    program_.define("M", [&] { return program_.number(static_cast<double>(run.min_population)); });
-    program_.define_each<Rule>(settings, "where");
-    program_.complete();
-    size_ = program_.compile_key(settings, "size", Want::number);
-  }
-
-  std::size_t next_size() override {
-    program_.evaluate({0, 1});
-    const double size = (*size_)[0];
-    const std::size_t now = program_.run().population;
-    if (std::isfinite(size))
-      return static_cast<std::size_t>(std::clamp(std::round(size), 1.0, static_cast<double>(now)));
-    warning_.warn();
-    return now;
-  }
-
- private:
-  BatchProgram program_;
-  WarnOnce warning_;
-  const Value* size_;
-};
-
 const Export<PlainValue> plain_value;
 const Export<FormulaMutation> formula_mutation;
 const Export<FormulaCrossover> formula_crossover;
 const Export<FormulaRepair> formula_repair;
 const Export<FormulaAdaptation> formula_adaptation;
-const Export<FormulaSizing> formula_sizing;
 
 }  // namespace
 }  // namespace deft::formulas

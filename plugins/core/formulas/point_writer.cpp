@@ -29,6 +29,11 @@ PointWriter::PointWriter(TrialProgram& program, const char* key)
   program.define_each<Rule>(program.settings(), "where");
   program.complete();
   point_ = program.compile_key(program.settings(), key, Want::point);
+  for (const char* names : {"donors", "where"}) program.warn_of_unused(program.settings(), names);
+  if (!program.has_archive()) {
+    program.settings().warn_if_set({"archive", "archive_keeps", "archive_from", "archive_full"},
+                                   "no donor is drawn from the archive; give one 'from: both'");
+  }
   if (!split_into_terms(point_) || terms_.size() > most_terms) terms_.clear();
 }
 

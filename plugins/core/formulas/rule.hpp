@@ -16,6 +16,9 @@ class Rule : public Part {
  public:
   static constexpr const char* kind = "value";
 
+  /// The least varied shape that its value can have.
+  virtual Shape shape() const { return Shape::constant; }
+
   /// These three are called in turn, each for all the rules of a program.
   virtual void introduce(BatchProgram& /*program*/, const std::string& /*name*/) {}
   virtual Value* build(BatchProgram& program) = 0;
@@ -28,6 +31,8 @@ class Rule : public Part {
 class Donor : public Rule {
  public:
   static constexpr const char* kind = "donor";
+
+  Shape shape() const final { return Shape::member; }
 };
 
 inline Parameter where() {

@@ -6,6 +6,7 @@
 
 #include "common/archive.hpp"
 #include "core/formulas/batch_program.hpp"
+#include "core/formulas/shared_draws.hpp"
 
 namespace deft::formulas {
 
@@ -18,7 +19,8 @@ class TrialProgram final : public BatchProgram {
   /// `own`, followed by `where`, `donors` and the archive's.
   static std::vector<Parameter> parameters_with_donors(std::vector<Parameter> own);
 
-  TrialProgram(const Settings& settings, const Run& run, Role role);
+  /// A part that `chooses` among others runs before them, for every trial.
+  TrialProgram(const Settings& settings, const Run& run, Role role, bool chooses = false);
 
   /// Works out all the steps for the brood, which may be a part of the generation's.
   Lanes take(const Brood& brood);
@@ -26,12 +28,19 @@ class TrialProgram final : public BatchProgram {
   void observe(const Outcome& outcome, std::span<const Control> controls);
   void observe(const Outcome& outcome);
 
+  /// A strategy that makes a trial again gives it a new F but keeps its CR, so an adaptation keeps
+  /// all that went into that.
+  void keep_in_retry(const std::string& name) { kept_in_retry_ = sources_of(name); }
+
   bool learns() const { return role_ != Role::repair; }
   const Settings& settings() const { return settings_; }
   const Group& group() const { return brood_->group; }
   std::size_t target(std::size_t lane) const { return brood_->targets[lane - first_]; }
   /// The part's archive. A part keeps one only from the first call on.
   const Archive& archive();
+  bool has_archive() const { return archive_.has_value(); }
+  /// The places in the archive, best first.
+  std::span<const std::size_t> archive_ranking();
   /// A uniform number for each trial, by which all the part's memories choose their slots.
   Value* slot_draw();
 
@@ -40,22 +49,34 @@ class TrialProgram final : public BatchProgram {
     BatchProgram* adaptation = nullptr;
     Positions targets;  ///< the targets of the generation's first brood
     std::size_t generation = 0;
+    SharedDraws draws;
   };
 
-  TrialProgram(const Settings& settings, const Run& run, Role role, std::shared_ptr<Common> common);
+  TrialProgram(const Settings& settings, const Run& run, Role role, bool chooses,
+               std::shared_ptr<Common> common);
 
   void define_points();
   void define_numbers();
-  Value* random_member();
+  Value* random_member(std::size_t number);
+  Value* random_coordinate();
   Value* centroid();
   Value* sorted(Value* numbers);
-  Value* import(Value* value) override { return value; }
+  Shape imports() const override { return Shape::column; }
+  void on_defined(const std::string& name, Value* value) override;
   void note_means(std::size_t trials);
 
   const Settings& settings_;
   Role role_;
+  int step_;  // its place among the steps of a trial
   std::shared_ptr<Common> common_;
+  std::vector<std::size_t> attempts_seen_;
   std::optional<Archive> archive_;
+  std::vector<std::size_t> archive_ranking_;
+  std::size_t archive_ranked_in_ = 0;  // a generation
+  /// In an adaptation, the named numbers that a trial keeps when it is made again.
+  std::set<std::string> kept_in_retry_;
+  std::size_t sampled_ = 0;  // lanes, in this generation
+  bool is_retry_ = false;
   std::vector<Value*> distinct_;  // x, and those of r1 to r7 that are in use
   Value* slot_draw_ = nullptr;
 

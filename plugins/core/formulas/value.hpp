@@ -37,7 +37,13 @@ struct Value {
   /// Rows are worked out one at a time, when they are read, so they take no room.
   std::function<const double*(std::size_t lane)> row{};
 
-  std::string word{};  ///< a name or a number in it, for messages
+  /// For messages: a name or a number in it, whether that is all of it, and what may have been
+  /// meant if it is a number where a point belongs.
+  std::string word{};
+  bool is_compound = false;
+  std::string_view hint{};
+  bool is_read = false;     ///< if it is a rule's M: whether its formula has that
+  std::size_t options = 0;  ///< if it is the number of one of so many options
   /// What made a point, so that the usual sums can be recognised.
   std::string_view operation{};
   std::array<Value*, 3> operands{};

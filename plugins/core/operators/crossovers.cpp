@@ -1,6 +1,7 @@
 #include <deft/plugin.hpp>
 
 #include "common/binomial.hpp"
+#include "common/reads_controls.hpp"
 #include "common/references.hpp"
 
 namespace deft {
@@ -48,11 +49,12 @@ class Exponential final : public Crossover {
   Random& random_;
 };
 
-class NoCrossover final : public Crossover {
+class NoCrossover final : public Crossover, public ReadsControls {
  public:
   static Description describe() { return {"none", "The trial is the mutant."}; }
 
   void cross(const Brood& /*brood*/) override {}
+  bool reads(const std::string& /*control*/) const override { return false; }
 };
 
 const Export<Binomial> binomial;

@@ -22,7 +22,9 @@ class CurrentToPbest final : public DonorMutation {
   CurrentToPbest(const Settings& settings, const Run& run)
       : DonorMutation(settings, run),
         p_(settings, "p", run),
-        draws_p_(settings.is("p_draw", "uniform")) {}
+        draws_p_(settings.is("p_draw", "uniform")) {
+    settings.warn_if_lost({"p", "p_draw"});
+  }
 
   void mutate(const Brood& brood) override {
     const Group& group = brood.group;

@@ -1,8 +1,10 @@
 #include <deft/immediate.hpp>
 #include <deft/plugin.hpp>
 
+#include <algorithm>
 #include <vector>
 
+#include "common/reads_controls.hpp"
 #include "common/references.hpp"
 
 namespace deft {
@@ -40,7 +42,10 @@ class De final : public Strategy, public Immediate {
         draws_targets_(settings.is("targets", "drawn")),
         retries_(settings.count("retries")),
         own_targets_(draws_targets_ || run.immediate ? run.seats : 0),
-        live_(run.immediate ? run.seats : 0) {}
+        sampled_(retries_ > 0 ? run.seats : 0),
+        live_(run.immediate ? run.seats : 0) {
+    warn_of_unread_controls(*settings.nested("adaptation").front());
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     if (draws_targets_ || run_.immediate) targets = own(targets);
@@ -71,11 +76,29 @@ class De final : public Strategy, public Immediate {
   }
 
  private:
+  void warn_of_unread_controls(const Settings& adaptation) const {
+    const auto is_read = [&](const std::string& control) {
+      return reads_control(*mutation_, control) || reads_control(*crossover_, control) ||
+             reads_control(*repair_, control) || reads_control(*adaptation_, control);
+    };
+    if (!is_read("F")) {
+      adaptation.warn_if_set({"F", "F_keeps", "F_rise", "F_slot", "F_until", "tau_F"},
+                             "no part of the strategy uses F");
+    }
+    if (!is_read("CR")) {
+      adaptation.warn_if_set({"CR", "CR_keeps", "CR_low", "CR_mean", "CR_until", "tau_CR"},
+                             "no part of the strategy uses CR");
+    }
+  }
+
   void breed(const Brood& brood) {
+    // A crossover may put the share that it really took in the place of CR.
+    if (retries_ > 0) std::ranges::copy(brood.controls, sampled_.begin());
     vary(brood);
     for (std::size_t k = 0; retries_ > 0 && k < brood.size(); ++k) {
       retry({brood.group, brood.targets.subspan(k, 1), brood.bases.subspan(k, 1),
-             brood.controls.subspan(k, 1), brood.points.slice(k, 1)});
+             brood.controls.subspan(k, 1), brood.points.slice(k, 1)},
+            sampled_[k].CR);
     }
     repair(brood);
   }
@@ -86,8 +109,7 @@ class De final : public Strategy, public Immediate {
     crossover_->cross(brood);
   }
 
-  void retry(const Brood& one) {
-    const double CR = one.controls[0].CR;
+  void retry(const Brood& one, double CR) {
     for (std::size_t tries = 0; tries < retries_ && is_outside(one.points[0]); ++tries) {
       adaptation_->sample(one);
       one.controls[0].CR = CR;
@@ -124,6 +146,7 @@ class De final : public Strategy, public Immediate {
   bool draws_targets_;
   std::size_t retries_;
   std::vector<std::size_t> own_targets_;
+  std::vector<Control> sampled_;  // with retries
 
   // With immediate updating:
   LiveGroup live_;

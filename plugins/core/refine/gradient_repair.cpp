@@ -28,7 +28,9 @@ class GradientRepair final : public Composition {
       : Composition(settings, run),
         run_(run),
         chance_(settings.real("chance")),
-        steps_(settings.count("steps")) {}
+        steps_(settings.count("steps")) {
+    if (chance_ == 0) settings.warn_if_set({"steps"}, "the chance is 0");
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     for (Child& child : children()) child.propose(group, targets, trials);

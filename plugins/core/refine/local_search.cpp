@@ -1,7 +1,6 @@
 #include "core/refine/local_search.hpp"
 
 #include <algorithm>
-#include <boost/context/protected_fixedsize_stack.hpp>
 #include <cmath>
 #include <new>
 #include <utility>
@@ -48,20 +47,16 @@ LocalSearch::LocalSearch(Start start)
     nlopt_set_maxeval(optimiser_.get(), static_cast<int>(200 + 20 * point_.size()));
     nlopt_set_xtol_abs1(optimiser_.get(), 1e-10);
   }
-  const auto search = [this](boost::context::fiber&& caller) {
-    caller_ = std::move(caller);
+  search_.start(stack_bytes, [this] {
     double least = 0;
     nlopt_optimize(optimiser_.get(), seen(start_.x).data(), &least);
-    return std::move(caller_);
-  };
-  boost::context::protected_fixedsize_stack stack(stack_bytes);
-  search_ = boost::context::fiber(std::allocator_arg, stack, search).resume();
+  });
 }
 
 // NLopt is C: it has to return by itself to free its memory.
 LocalSearch::~LocalSearch() {
   stopping_ = true;
-  if (!done()) search_ = std::move(search_).resume();
+  if (!done()) search_.resume();
 }
 
 void LocalSearch::tell(std::span<const double> numbers, std::span<const Trial> trials) {
@@ -75,7 +70,7 @@ void LocalSearch::tell(std::span<const double> numbers, std::span<const Trial> t
   for (std::size_t k = 0; k < trials.size() && !stopping_; ++k) {
     sampled_->take(taken_++, numbers.subspan(k * width, width), trials[k].x);
   }
-  search_ = std::move(search_).resume();
+  search_.resume();
 }
 
 double LocalSearch::objective(unsigned size, const double* x, double* gradient, void* self) {
@@ -119,7 +114,7 @@ void LocalSearch::sample(Differences& differences, std::span<const double> point
   for (taken_ = 0; taken_ < differences.size() && !stopping_;) {
     wanted_ =
         std::min(taken_ == 0 && !start_.eager ? 1 : largest_batch, differences.size() - taken_);
-    caller_ = std::move(caller_).resume();
+    search_.suspend();
     if (!std::isfinite(differences.rows()[0].value)) break;
   }
 }

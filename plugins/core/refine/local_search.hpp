@@ -5,12 +5,12 @@
 #include <nlopt.h>
 #include <deft/trials.hpp>
 
-#include <boost/context/fiber.hpp>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "core/refine/differences.hpp"
+#include "core/refine/fiber.hpp"
 
 namespace deft {
 
@@ -21,7 +21,7 @@ class LocalSearch {
   LocalSearch& operator=(const LocalSearch&) = delete;
   ~LocalSearch();
 
-  bool done() const { return !search_; }
+  bool done() const { return search_.done(); }
   /// How many points the search waits for.
   std::size_t wanted() const { return wanted_; }
   void ask(std::size_t k, std::span<double> point) const { sampled_->ask(taken_ + k, point); }
@@ -52,8 +52,7 @@ class LocalSearch {
   std::size_t wanted_ = 0;
   bool has_begun_ = false;
   bool stopping_ = false;
-  boost::context::fiber caller_;
-  boost::context::fiber search_;
+  Fiber search_;
 };
 
 }  // namespace deft

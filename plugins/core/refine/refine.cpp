@@ -67,6 +67,9 @@ class Refine final : public Strategy {
       options_ = {.slsqp = run.dimension <= most_for_auto_slsqp,
                   .bobyqa = run.dimension <= settings.count("bobyqa_up_to")};
     }
+    if (!settings.is("method", "auto"))
+      settings.warn_if_set({"bobyqa_up_to"}, "the method is not auto");
+    if (anywhere_ == 1) settings.warn_if_set({"hop"}, "every later search starts anywhere");
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {

@@ -39,6 +39,9 @@ class Linear final : public Sizing {
       settings.refuse("final", "the strategy needs at least " + std::to_string(run.min_population) +
                                    " individuals");
     }
+    if (last_ == first_)
+      settings.warn_if_set({"until", "power"}, "the population starts at its final size");
+    if (until_ == 0) settings.warn_if_set({"power"}, "until is 0");
   }
 
   std::size_t next_size() override {

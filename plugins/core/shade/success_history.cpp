@@ -44,6 +44,10 @@ class SuccessHistory final : public Adaptation {
         learns_from_all_(settings.is("learns_from", "all")) {
     if (settings.is("fixed_slot", "extra")) memory_.emplace_back();
     if (has_fixed_slot_) memory_.back() = fixed_centre;
+    if (memory_.size() == 1) settings.warn_if_set({"F_slot"}, "the memory has one slot");
+    if (memory_.size() == 1 && has_fixed_slot_)
+      settings.warn_if_set({"F", "CR", "CR_mean", "F_keeps", "CR_keeps", "learns_from"},
+                           "the only slot is the fixed one");
   }
 
   void sample(const Brood& brood) override {

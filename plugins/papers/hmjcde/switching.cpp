@@ -16,7 +16,9 @@ class Switching final : public Composition {
   }
 
   Switching(const Settings& settings, const Run& run)
-      : Composition(settings, run), rule_(settings.create<SwitchingRule>("rule", run)) {}
+      : Composition(settings, run), rule_(settings.create<SwitchingRule>("rule", run)) {
+    if (children().size() == 1) settings.warn_if_set({"rule"}, "there is only one child");
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     current_ = rule_->choose(current_, children().size(), group);

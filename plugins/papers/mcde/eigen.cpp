@@ -39,7 +39,10 @@ class EigenCrossover final : public Crossover {
         by_distance_(distances_.size()),
         basis_(run.seats, run.dimension),
         steps_(run.seats, run.dimension),
-        zero_(1, run.dimension) {}
+        zero_(1, run.dimension) {
+    if (probability_ == 0) settings.warn_if_set({"share", "members"}, "the probability is 0");
+    if (share_ == 1) settings.warn_if_set({"members"}, "the share is the whole group");
+  }
 
   // R·bin(Rᵀv, Rᵀx) is x + R·bin(Rᵀ(v − x), 0), which saves a rotation and keeps small steps exact.
   void cross(const Brood& brood) override {

@@ -86,6 +86,10 @@ class MultiPopulation final : public Composition {
         is_target_(run.seats) {
     subpopulations_.reserve(children().size());
     while (subpopulations_.size() < children().size()) subpopulations_.emplace_back(run.seats);
+    if (children().size() == 1)
+      settings.warn_if_set({"reward", "judge", "period"}, "there is only one child");
+    if (settings.real("reward") == 0)
+      settings.warn_if_set({"judge", "period"}, "there is no reward");
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {

@@ -18,7 +18,10 @@ class PowerMean final : public MovingCentre {
   }
 
   PowerMean(const Settings& settings, const Run& run)
-      : MovingCentre(settings, run), power_(settings.count("power")) {}
+      : MovingCentre(settings, run), power_(settings.count("power")) {
+    if (settings.formulas("c").empty() && settings.real("c") == 0)
+      settings.warn_if_set({"power"}, "with c at 0 the centre never moves");
+  }
 
   void observe(const Outcome& outcome, std::span<const Control> controls) override {
     Means powers;

@@ -42,7 +42,14 @@ class MultiLayer final : public Composition {
         preferences_(settings, run, children().size()),
         targets_(target_lists(children().size(), run.seats)),
         inner_group_(run.seats),
-        lots_(run.seats) {}
+        lots_(run.seats) {
+    if (top_ == 0) settings.warn_if_set({"top_draw", "favour"}, "top is 0");
+    if (settings.is("preference", "none"))
+      settings.warn_if_set({"start"}, "there is no preference");
+    if (children().size() == 1)
+      settings.warn_if_set({"top", "top_draw", "favour", "participants", "preference", "start"},
+                           "there is only one child");
+  }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const std::size_t participants = std::min(participants_, group.size());

@@ -16,6 +16,7 @@ Draws draws_of(Workbench& bench, Adaptation& adaptation, std::size_t target = 0)
   bench.targets = {target};
   Draws draws;
   for (int round = 0; round < 40'000; ++round) {
+    ++bench.run.generation;
     adaptation.sample(bench.brood());
     draws.F.push_back(bench.controls[0].F);
     draws.CR.push_back(bench.controls[0].CR);
