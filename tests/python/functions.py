@@ -1,6 +1,7 @@
 """Objectives that a worker process can import."""
 
 import os
+import time
 
 import numpy
 
@@ -41,3 +42,8 @@ class Recorded:
     @property
     def points(self):
         return numpy.array(self.seen)
+
+
+def slow_noise(x):
+    time.sleep(0.02)
+    return numpy.random.normal()

@@ -4,7 +4,7 @@ import sqlite3
 import subprocess
 import sys
 import threading
-from functools import partial
+from functools import cache, partial
 
 import numpy
 import pandas
@@ -12,6 +12,7 @@ import pytest
 from functions import BOX, Recorded, shifted, sphere
 
 import deft
+from deft._fingerprint import Depth, fingerprint
 
 SUITE = {"suite": "classic", "functions": [1, 9], "dimensions": [5]}
 
@@ -71,7 +72,7 @@ def test_finished_runs_outlast_an_exception(tmp_path):
     with pytest.raises(OSError):
         deft.run(study(own(f)), tmp_path)
     assert errors(deft.run(study(own(f)), tmp_path)) == errors(deft.run(study(own(sphere))))
-    assert len(f.seen) == 700 + 2 * 300
+    assert len(f.seen) == 700 + 2 + 2 * 300  # two stored points are evaluated again
 
 
 def test_a_store_resumes_under_another_build_of_the_package(tmp_path):
@@ -79,6 +80,11 @@ def test_a_store_resumes_under_another_build_of_the_package(tmp_path):
     with sqlite3.connect(tmp_path / "results.sqlite") as store:
         assert store.execute("UPDATE builds SET digest = 'earlier'").rowcount == 1
     assert deft.run(study(own(sphere)), tmp_path) == rows
+
+
+def calling(helper):
+    """Only far from any stored point does the helper matter."""
+    return lambda x: sphere(x) + (x[0] == 5) * helper()
 
 
 def closure(centre):
@@ -93,6 +99,9 @@ def closure(centre):
         (closure(1), closure(2)),
         (closure(numpy.zeros(3)), closure(numpy.ones(3))),
         (partial(shifted, centre=1), partial(shifted, centre=2)),
+        (lambda x: sphere(x) + (x[0] in {1, 2}), lambda x: sphere(x) + (x[0] in {2, 3})),
+        (lambda x: sphere(x[:2]), lambda x: sphere(x[:1])),
+        (calling(cache(lambda: 1)), calling(cache(lambda: 2))),
     ],
 )
 def test_a_store_refuses_another_function_of_the_same_name(tmp_path, first, second):
@@ -101,6 +110,77 @@ def test_a_store_refuses_another_function_of_the_same_name(tmp_path, first, seco
         deft.run(study(own(second)), tmp_path)
     redone = deft.run(study(own(second)), tmp_path, redo="mine")
     assert errors(redone) == errors(deft.run(study(own(second))))
+
+
+@pytest.mark.parametrize("keys", [{}, {"maximize": True, "optimum": 1e6}])
+def test_a_store_notices_data_that_the_fingerprint_cannot_see(tmp_path, keys):
+    file = tmp_path / "centre"
+    file.write_text("1")
+    problem = {**own(lambda x: sphere(x - int(file.read_text()))), **keys}
+    rows = deft.run(study(problem, runs=1), tmp_path)
+    assert deft.run(study(problem, runs=1), tmp_path) == rows
+    file.write_text("2")
+    with pytest.raises(ValueError, match="'mine' no longer gives the value"):
+        deft.run(study(problem, runs=1), tmp_path)
+    assert deft.run(study(problem, runs=1), tmp_path, accept="mine") == rows
+    assert errors(deft.run(study(problem, runs=1), tmp_path, redo="mine")) != errors(rows)
+
+
+@pytest.mark.parametrize("law", ["normal", "seldom"])
+def test_a_noisy_function_resumes(tmp_path, law):
+    random = numpy.random.default_rng(1)
+
+    def noisy(x):
+        return sphere(x) + (random.normal() if law == "normal" else -9 * (random.random() < 0.1))
+
+    rows = deft.run(study(own(noisy)), tmp_path)
+    assert deft.run(study(own(noisy)), tmp_path) == rows
+
+
+def test_a_store_keeps_the_fingerprint_that_an_earlier_release_gave(tmp_path):
+    function = calling(cache(lambda: 1))
+    now, released = (fingerprint("Mine", function, d) for d in (Depth.CODE, Depth.RELEASED))
+    rows = deft.run(study(own(function)), tmp_path)
+    with sqlite3.connect(tmp_path / "results.sqlite") as store:
+        stored = json.loads(store.execute("SELECT definition FROM problems").fetchone()[0])
+        assert stored["objective"]["fingerprint"] == now != released
+        stored["objective"]["fingerprint"] = released
+        store.execute("UPDATE problems SET definition = ?", [json.dumps(stored)])
+    assert deft.run(study(own(function)), tmp_path) == rows
+
+
+def test_each_thread_keeps_its_own_state():
+    mine, started = threading.local(), []
+
+    def misfit(x):
+        if not hasattr(mine, "simulator"):
+            mine.simulator = started.append(threading.get_ident())
+        return sphere(x)
+
+    deft.run(study(own(misfit)), threads=2)
+    assert 1 <= len(started) <= 2
+
+
+@pytest.mark.parametrize("call", ["deft.run({**study, 'runs': 2}, 'out')",
+                                  "deft.Benchmark('cec2017', 5, 6000, 1)"])
+def test_ctrl_c_ends_the_wait_for_a_locked_store_or_a_rotation(script, call):
+    process = script(f"""
+        import os, signal, sqlite3, threading
+        import deft
+
+        suite = dict(suite="classic", functions=[1, 2], dimensions=2)
+        study = dict(algorithms=["de"], problems=[suite], budget=100, runs=1)
+        deft.run(study, "out")
+        query = sqlite3.connect("out/results.sqlite").execute("SELECT * FROM runs")
+        query.fetchone()
+        threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            {call}
+        except KeyboardInterrupt:
+            print("interrupted")
+    """)
+    out, err = process.communicate(timeout=60)
+    assert out == "interrupted\n", err
 
 
 def test_a_function_that_counts_its_calls_is_still_the_same(tmp_path):
@@ -112,7 +192,7 @@ def test_a_function_that_counts_its_calls_is_still_the_same(tmp_path):
         return sphere(x)
 
     deft.run(study(own(counts), runs=1), tmp_path)
-    assert len(deft.run(study(own(counts)), tmp_path)) == 4 and calls == 4 * 300
+    assert len(deft.run(study(own(counts)), tmp_path)) == 4 and calls == 4 * 300 + 2
 
 
 @pytest.mark.parametrize(

@@ -279,3 +279,31 @@ def test_exit_while_daemon_threads_search(script):
         time.sleep(0.3)
     """)
     assert process.communicate(timeout=60) == ("", "") and process.returncode == 0
+
+
+@pytest.mark.parametrize(
+    "rule", [lambda x: x.sum() <= 1, lambda x: x <= 1, lambda x: [x[0] - 1, bool(x[1] <= 1)]]
+)
+def test_a_comparison_is_no_constraint(rule):
+    with pytest.raises(TypeError, match=r"x.sum\(\) - 1"):
+        deft.minimize(sphere, BOX, constraints=rule)
+    optimizer = deft.Optimizer(BOX)
+    points = optimizer.ask()
+    with pytest.raises(TypeError, match="True or False"):
+        optimizer.tell(points[:, 0], constraints=[rule(x) for x in points])
+
+
+def test_a_comparison_with_limits_of_its_own_means_what_they_say():
+    holds = NonlinearConstraint(lambda x: x[0] >= 1, 0.5, 1)
+    assert deft.minimize(sphere, BOX, "de", 500, constraints=holds).x[0] >= 1
+    with pytest.warns(UserWarning, match="True would count as broken"):
+        turned = NonlinearConstraint(lambda x: x[0] >= 1, -numpy.inf, 0)
+        deft.differential_evolution(sphere, BOX, maxiter=1, polish=False, constraints=turned)
+
+
+def test_a_callbacks_annotation_may_name_what_is_not_imported():
+    scope = {"seen": []}
+    hint = "Missing" if sys.version_info >= (3, 14) else "'Missing'"
+    exec(f"def report(intermediate_result: {hint}): seen.append(intermediate_result.fun)", scope)
+    deft.differential_evolution(sphere, BOX, maxiter=2, polish=False, callback=scope["report"])
+    assert len(scope["seen"]) == 2

@@ -64,7 +64,8 @@ def test_a_folder_continues_as_the_unbroken_search(settings, tmp_path):
         deft.minimize(Failing(230), BOX, budget=500, out=tmp_path, **settings)
     result = deft.minimize(rest := Failing(0), BOX, budget=500, out=tmp_path, **settings)
     assert result.details == expected.details
-    assert rest.points.tolist() == whole.points[229:].tolist()
+    # The object has another attribute, so two stored points come first.
+    assert rest.points[2:].tolist() == whole.points[229:].tolist()
 
 
 def test_the_command_reports_on_the_folder_and_starts_from_it(tmp_path):
@@ -229,3 +230,22 @@ def test_every_tell_has_as_many_constraints():
     with pytest.raises(ValueError, match="2 and 0 columns"):
         optimizer.tell(numpy.zeros(100))
     assert optimizer.result.violation == 2
+
+
+def test_a_folder_notices_data_in_a_container_but_not_a_record_of_calls(tmp_path):
+    class Model:
+        def __init__(self):
+            self.data, self.count, self.calls = {"y": [1.0, -1.0]}, 0, []
+
+        def __call__(self, x):
+            self.count += 1
+            self.calls.append(x)
+            return sum((y - x[0]) ** 2 for y in self.data["y"])
+
+    model = Model()
+    for _ in range(2):
+        deft.minimize(model, BOX, budget=50, out=tmp_path)
+    assert model.count == 50
+    model.data["y"][0] = 3.0
+    with pytest.raises(ValueError, match="another function"):
+        deft.minimize(model, BOX, budget=50, out=tmp_path)

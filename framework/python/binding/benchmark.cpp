@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "host/primitives/seed.hpp"
+#include "minimize/support/interruption.hpp"
 #include "python/binding/array.hpp"
 #include "python/binding/bindings.hpp"
 #include "study/experiment/suite_problems.hpp"
@@ -24,6 +25,10 @@ class Benchmark {
             std::optional<std::uint64_t> instance, std::uint64_t seed)
       : seed_(seed) {
     const Unlocked unlocked;
+    const SignalPoll poll([] {
+      const Locked locked;
+      check_signals();
+    });
     Host host;
     problem_ = make_problem(host, suite, function, dimension, instance);
   }

@@ -1,12 +1,15 @@
 // Runs an experiment, some of whose problems may be Python functions.
+#include <fmt/format.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
 #include <cfenv>
 #include <deque>
 #include <exception>
 #include <functional>
+#include <nlohmann/json.hpp>
 #include <optional>
 #include <set>
 #include <utility>
@@ -22,6 +25,7 @@
 #include "study/experiment/enrolment.hpp"
 #include "study/experiment/plan.hpp"
 #include "study/experiment/runner.hpp"
+#include "study/experiment/stored_points.hpp"
 
 namespace deft::python {
 namespace {
@@ -56,10 +60,39 @@ class Fault {
   std::exception_ptr first_;  // under the interpreter's lock
 };
 
+void replace_fingerprint(Node& node, const std::string& old, const std::string& with) {
+  if (node.key == "fingerprint" && node.text == old) node.text = with;
+  for (Node& item : node.items) replace_fingerprint(item, old, with);
+}
+
+bool is_among(const std::string& name, const std::vector<std::string>& names) {
+  return std::ranges::any_of(names, [&](const std::string& each) { return same_name(each, name); });
+}
+
 class PythonObjective final : public Objective {
  public:
-  PythonObjective(std::uint64_t key, nb::handle objective, Fault& fault)
-      : evaluator_(objective), fault_(fault), part_(key, *this) {}
+  /// From the problem's name, its fingerprint, the one that deft 0.1.0 gave it, and the function.
+  PythonObjective(nb::handle entry, Fault& fault)
+      : name_(lowercase(trimmed(nb::cast<std::string>(entry[0])))),
+        key_(nb::cast<std::uint64_t>(entry[1])),
+        released_key_(nb::cast<std::uint64_t>(entry[2])),
+        evaluator_(entry[3]),
+        fault_(fault) {}
+
+  const std::string& name() const { return name_; }
+
+  /// Becomes a part. It takes the fingerprint in the store if that is an earlier release's of the
+  /// same function, or if the user has accepted the change, and writes that into the experiment.
+  void register_in(Node& experiment, const StoredSettings& stored, bool is_accepted) {
+    const std::string own = std::to_string(key_);
+    if (const auto found = stored.own_problems.find(name_); found != stored.own_problems.end()) {
+      const auto objective = nlohmann::json::parse(found->second).at("objective");
+      const auto key = objective.value("fingerprint", key_);
+      if (key == released_key_ || is_accepted) key_ = key;
+    }
+    replace_fingerprint(experiment, own, std::to_string(key_));
+    part_.emplace(key_, *this);
+  }
 
   bool concurrent() const override { return true; }
 
@@ -68,31 +101,42 @@ class PythonObjective final : public Objective {
   }
 
  private:
+  std::string name_;
+  std::uint64_t key_;
+  std::uint64_t released_key_;
   PythonEvaluator evaluator_;
   Fault& fault_;
-  RegisteredPart part_;
+  std::optional<RegisteredPart> part_;
 };
 
 class Runs {
  public:
   Runs(const nb::list& functions, nb::handle report) : report_(report) {
     for (const nb::handle entry : functions) {
-      in_python_.insert(lowercase(trimmed(nb::cast<std::string>(entry[0]))));
-      objectives_.emplace_back(nb::cast<std::uint64_t>(entry[1]), entry[2], fault_);
+      in_python_.insert(objectives_.emplace_back(entry, fault_).name());
     }
   }
 
   /// Call it without the interpreter's lock.
-  std::vector<RunSummary> complete(const Node& root, const std::optional<std::string>& folder,
+  std::vector<RunSummary> complete(Node root, const std::optional<std::string>& folder,
                                    std::optional<std::size_t> threads,
-                                   const Amendments& amendments) {
+                                   const Amendments& amendments) try {
     const JoinThreads join_threads;
+    const SignalPoll poll([this] { fault_.in_python(check_signals); });
+    const bool resumes = folder && !objectives_.empty() && Store::exists(*folder);
+    const StoredSettings stored =
+        resumes ? Store::open_or_create(*folder).settings() : StoredSettings();
+    for (PythonObjective& each : objectives_) {
+      each.register_in(root, is_among(each.name(), amendments.redo) ? StoredSettings() : stored,
+                       is_among(each.name(), amendments.accept));
+    }
     Host host;
     offer_registered_parts(host);
     Experiment experiment = read_experiment(host, root);
     if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
     Store store = folder ? Store::open_or_create(*folder) : Store::in_memory();
     enrol(store, host, experiment, amendments);
+    require_same_functions(store, experiment, amendments);
     total_ = experiment.total_runs();
     stored_ = runs_of(experiment, store).size();
 
@@ -109,9 +153,28 @@ class Runs {
     }
     fault_.rethrow();
     return runs_of(experiment, store);
+  } catch (const Interrupted&) {
+    fault_.rethrow();
+    throw;
   }
 
  private:
+  /// A fingerprint does not see the data in a list, an object or a file.
+  void require_same_functions(const Store& store, const Experiment& experiment,
+                              const Amendments& amendments) const {
+    for (const auto& [key, problem] : experiment.problems) {
+      if (!in_python_.contains(key.suite) || is_among(key.suite, amendments.accept)) continue;
+      if (gives_stored_results(store, key, *problem)) continue;
+      throw BadInput(
+          fmt::format("the folder holds results of another function: '{0}' no longer gives the "
+                      "value that a stored "
+                      "run ended with, so its code or its data has changed. Give redo='{0}' to "
+                      "drop those runs, or "
+                      "accept='{0}' to keep them",
+                      key.suite));
+    }
+  }
+
   void report(std::size_t stored) {
     fault_.in_python([&] { call(report_, {nb::int_(stored).ptr(), nb::int_(total_).ptr()}); });
   }

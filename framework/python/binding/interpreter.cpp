@@ -21,6 +21,26 @@ auto outlasting_shutdown(const Step& step) {
   }
 }
 
+/// Python would drop the state of a thread that it did not start, and with it every
+/// `threading.local`, each time that the thread gives the lock back.
+class KeptThreadState {
+ public:
+  KeptThreadState() {
+    outlasting_shutdown(PyGILState_Ensure);
+    state_ = PyEval_SaveThread();
+  }
+  KeptThreadState(const KeptThreadState&) = delete;
+  KeptThreadState& operator=(const KeptThreadState&) = delete;
+  ~KeptThreadState() {
+    if (Py_IsInitialized() == 0) return;
+    outlasting_shutdown([this] { PyEval_RestoreThread(state_); });
+    PyGILState_Release(PyGILState_UNLOCKED);
+  }
+
+ private:
+  PyThreadState* state_;
+};
+
 }  // namespace
 
 Unlocked::Unlocked() : state_(PyEval_SaveThread()) {}
@@ -32,7 +52,12 @@ Unlocked::~Unlocked() {
   if (state_ != nullptr) outlasting_shutdown([this] { PyEval_RestoreThread(state_); });
 }
 
-Locked::Locked() : state_(outlasting_shutdown(PyGILState_Ensure)) {}
+Locked::Locked() {
+  if (PyGILState_GetThisThreadState() == nullptr) {
+    thread_local const KeptThreadState kept;
+  }
+  state_ = outlasting_shutdown(PyGILState_Ensure);
+}
 
 Locked::~Locked() { PyGILState_Release(state_); }
 

@@ -1,5 +1,6 @@
 """Constraints of the form lower <= f(x) <= upper, as the C++ takes them."""
 
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeAlias
 
@@ -15,6 +16,17 @@ Adapter: TypeAlias = Callable[[Callable[[Any], Any]], Callable[[Array], Any]]
 MOST_COEFFICIENTS = 1_000_000
 MOST_TERMS = 2500
 
+TRUTH_VALUE = (
+    "gave True or False, but is met where it is at most 0, so True would count as broken. Give the"
+    " difference of the sides, such as x.sum() - 1 for x.sum() <= 1"
+)
+
+
+def has_truth_value(given: Any) -> bool:
+    if isinstance(given, (list, tuple)):
+        return any(has_truth_value(each) for each in given)
+    return isinstance(given, bool) or getattr(getattr(given, "dtype", None), "kind", "") == "b"
+
 
 class Constraint:
     """`matrix` is the function's own, if it is linear."""
@@ -26,6 +38,7 @@ class Constraint:
         self.lower = reals("the lb of constraints", lower).reshape(-1)
         self.upper = reals("the ub of constraints", upper).reshape(-1)
         self.size: int | None = None  # until the first call
+        self.has_users_limits = False
         if matrix is not None:
             self._set_size(numpy.empty(matrix.shape[0]))
 
@@ -52,7 +65,7 @@ class Constraint:
         return formulas
 
     def at(self, x: Any) -> Array:
-        values = returned("a constraint", self.function(x.copy()))
+        values = self._numbers(self.function(x.copy()))
         if self.size is None:
             self._set_size(values)
         if values.size != self.size:
@@ -64,7 +77,7 @@ class Constraint:
 
     def at_rows_at_once(self, points: Array) -> Array:
         """The function gets the points as columns."""
-        values = returned("a constraint", self.function(points.copy().T))
+        values = self._numbers(self.function(points.copy().T))
         shape = (self.size or 0, len(points))
         if values.shape != shape and (1 not in shape or values.size != shape[0] * shape[1]):
             raise self._wrong_shape(values, f"{shape} for {len(points)} points")
@@ -76,6 +89,13 @@ class Constraint:
         numpy.subtract(self.lower, values, out=excess, where=values < self.lower)
         numpy.subtract(values, self.upper, out=excess, where=values > self.upper)
         return excess
+
+    def _numbers(self, given: Any) -> Array:
+        if has_truth_value(given) and numpy.all((self.lower <= 0) & (self.upper < 1)):
+            if not self.has_users_limits:
+                raise TypeError(f"a constraint {TRUTH_VALUE}")
+            warnings.warn(f"a constraint {TRUTH_VALUE}", stacklevel=2)
+        return returned("a constraint", given)
 
     def _set_size(self, values: Array) -> None:
         if not {len(self.lower), len(self.upper)} <= {1, values.size}:
@@ -109,7 +129,9 @@ def _from_scipy(given: Any, dimension: int, adapt: Adapter) -> Constraint:
         kinds = "of SciPy's NonlinearConstraint, LinearConstraint or Bounds"
         raise ValueError(expected("constraints", kinds, given))
     if hasattr(given, "fun"):
-        return Constraint(adapt(given.fun), given.lb, given.ub)
+        constraint = Constraint(adapt(given.fun), given.lb, given.ub)
+        constraint.has_users_limits = True
+        return constraint
     if not hasattr(given, "A"):
         identity = numpy.eye(dimension) if dimension**2 <= MOST_COEFFICIENTS else None
         return Constraint(lambda x: x, given.lb, given.ub, identity)

@@ -76,7 +76,7 @@ class Benchmark:
 def run(
     experiment: bytes,
     is_file: bool,
-    functions: list[tuple[str, int, Objective]],
+    functions: list[tuple[str, int, int, Objective]],
     out: bytes | None,
     threads: int | None,
     redo: list[str],

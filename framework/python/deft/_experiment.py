@@ -1,17 +1,20 @@
 """Experiments: many algorithms on many problems, many times."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import _arguments as check
 from . import _core
 from ._arguments import Document, Path
-from ._fingerprint import fingerprint
+from ._fingerprint import Depth, fingerprint
 from ._objective import Objective
 from ._problem import from_document
 from ._progress import Progress
 
 MOST_THREADS = 1024
+
+Function: TypeAlias = tuple[str, int, int, Objective]
+"""A problem's name, its fingerprint, the one that deft 0.1.0 gave it, and its objective."""
 
 
 def run(
@@ -47,7 +50,7 @@ def run(
     progress
         Whether to show a bar after a second. By default, in a terminal or a notebook.
     """
-    functions: list[tuple[str, int, Objective]] = []
+    functions: list[Function] = []
     if isinstance(experiment, Mapping):
         text = check.yaml_text("experiment", _with_plain_problems(experiment, functions))
     else:
@@ -74,7 +77,7 @@ def _names(name: str, names: str | Iterable[str]) -> list[str]:
 
 
 def _with_plain_problems(
-    experiment: Mapping[str, Any], functions: list[tuple[str, int, Objective]]
+    experiment: Mapping[str, Any], functions: list[Function]
 ) -> Mapping[str, Any]:
     """Moves the problems' Python functions into the list."""
     if "problems" not in experiment:
@@ -90,7 +93,7 @@ def _with_plain_problems(
     return {**experiment, "problems": problems}
 
 
-def _plain(given: dict[str, Any], functions: list[tuple[str, int, Objective]]) -> dict[str, Any]:
+def _plain(given: dict[str, Any], functions: list[Function]) -> dict[str, Any]:
     function = given.get("objective")
     if callable(function) and "variables" not in given and "bounds" not in given:
         raise ValueError("problems: a function needs 'bounds' or 'variables'")
@@ -105,9 +108,10 @@ def _plain(given: dict[str, Any], functions: list[tuple[str, int, Objective]]) -
         keys["variables"] = [{"name": "x", "size": len(lower), "lower": lower, "upper": upper}]
     if function is not None:
         name = str(keys.setdefault("name", getattr(function, "__name__", "problem").strip("<>")))
-        if any(name == other for other, _, _ in functions):
+        if any(name == other for other, *_ in functions):
             raise ValueError(f"problems: two are called {name!r}; give one another 'name'")
         key = fingerprint(name, function)
         keys["objective"] = {"type": "python", "fingerprint": key}
-        functions.append((name, key, Objective(problem.on_arrays(function))))
+        released = fingerprint(name, function, Depth.RELEASED)
+        functions.append((name, key, released, Objective(problem.on_arrays(function))))
     return keys

@@ -16,7 +16,7 @@ from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document, Path
 from ._constraints import measure, side_by_side
-from ._fingerprint import fingerprint
+from ._fingerprint import Depth, fingerprint
 from ._names import ByName
 from ._objective import Objective, spread_over, to_number, vectorised, with_arguments
 from ._problem import Problem, from_bounds, from_document, refuse_flags
@@ -164,8 +164,8 @@ def _refuse_for_file(**given: Any) -> None:
 def _fingerprint_of(function: Callable[..., Any], args: Any, problem: Problem) -> str:
     adapted = [function, *(rule.function for rule in problem.functions)]
     own = [each.function if isinstance(each, ByName) else each for each in adapted]
-    parts = (args, *(fingerprint("", each) for each in own))
-    return f"{fingerprint(repr(args), parts):014x}"
+    parts = (tuple(args or ()), *(fingerprint("", each, Depth.DATA) for each in own))
+    return f"{fingerprint('', parts, Depth.DATA):014x}"
 
 
 @dataclass

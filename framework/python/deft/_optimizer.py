@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document
-from ._constraints import Constraint
+from ._constraints import TRUTH_VALUE, has_truth_value, Constraint
 from ._problem import from_bounds
 from ._result import Result, result_of
 
@@ -173,6 +173,9 @@ class Optimizer:
                 raise RuntimeError("the search is over" if over else "tell must follow ask")
             if violations is not None and self._core.is_noisy():
                 raise ValueError("with noise, tell needs constraints in place of violations")
+            for name, given in (("constraints", constraints), ("equalities", equalities)):
+                if given is not None and has_truth_value(given):
+                    raise TypeError(f"one of {name} {TRUTH_VALUE}")
             told = self._one_each("values", values)
             broken = NOTHING if violations is None else self._one_each("violations", violations)
             g = self._row_each("constraints", constraints)

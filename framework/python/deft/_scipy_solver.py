@@ -1,5 +1,6 @@
 """The iterations of `differential_evolution`, and the polishing after them."""
 
+import importlib
 import inspect
 import math
 import sys
@@ -30,8 +31,11 @@ INTERRUPTED = "The search was interrupted."
 
 def taking_result(callback: Callable[..., Any]) -> Callable[[Any], Any]:
     """The names of its parameters tell which of the two forms a callback has."""
+    options: dict[str, Any] = {}
+    if sys.version_info >= (3, 14):  # it would work the annotations out, which may name nothing
+        options["annotation_format"] = importlib.import_module("annotationlib").Format.FORWARDREF
     try:
-        names = set(inspect.signature(callback).parameters)
+        names = set(inspect.signature(callback, **options).parameters)
     except ValueError:
         names = set()
     if names == {"intermediate_result"}:

@@ -1,10 +1,8 @@
 """The argument `workers`: a number of processes, a `map`, or an executor."""
 
-import math
-import multiprocessing
 import os
-import signal
-import threading
+import pickle
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
@@ -15,6 +13,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy
 
 from ._arguments import Array, expected, whole
+from ._processes import processes
 
 Map: TypeAlias = Callable[..., Iterable[Any]]
 Spread: TypeAlias = Callable[[list[Array]], Iterable[Any]]
@@ -26,9 +25,7 @@ class Executor(Protocol):
 
 Workers: TypeAlias = int | Map | Executor
 
-CHUNKS_A_WORKER = 4
-
-_function: Any = None  # in a worker process, the one that it evaluates
+_checked_states: set[int] = set()  # in a process of the caller's own pool
 
 
 @dataclass(frozen=True)
@@ -39,51 +36,31 @@ class Pool:
     """Begins to evaluate one point. A plain `map` cannot do that."""
 
 
-def _start_worker(function: Callable[[Array], Any]) -> None:
-    global _function
-    _function = function
-    signal.signal(signal.SIGINT, lambda number, frame: None)  # the parent ends its workers
-    numpy.random.seed()  # or all would draw the same noise
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+@dataclass(frozen=True)
+class _WithOwnNoise:
+    """The processes of a forked pool all start with the caller's `np.random`."""
+
+    function: Callable[[Array], Any]
+    caller: int
+    callers_state: int
+
+    def __call__(self, x: Array) -> Any:
+        if os.getpid() != self.caller and self.callers_state not in _checked_states:
+            _checked_states.add(self.callers_state)
+            if _numpy_state() == self.callers_state:
+                numpy.random.seed()
+        return self.function(x)
 
 
-def _end_with_parent() -> None:
-    """An orphan would wait for ever, and keep the lock on the folder of its search."""
-    parent = multiprocessing.parent_process()
-    if parent is not None:
-        parent.join()
-        os._exit(1)
+def _numpy_state() -> int:
+    return zlib.crc32(pickle.dumps(numpy.random.get_state(legacy=False)))
 
 
-def _evaluate(x: Array) -> Any:
-    return _function(x)
-
-
-def _evaluate_all(points: list[Array]) -> list[Any]:
-    return [_function(x) for x in points]
-
-
-@contextmanager
-def _processes(count: int, function: Callable[[Array], Any]) -> Iterator[Pool]:
-    """Unlike multiprocessing.Pool, this pool raises when a worker dies, rather than wait."""
+def _is_local_pool(workers: Any) -> bool:
     from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing.pool import Pool as ProcessPool
 
-    def spread(points: list[Array]) -> Iterable[Any]:
-        size = math.ceil(len(points) / (CHUNKS_A_WORKER * count))
-        firsts = range(0, len(points), size)
-        chunks = [pool.submit(_evaluate_all, points[k:k + size]) for k in firsts]
-        return [value for chunk in chunks for value in chunk.result()]
-
-    with ProcessPoolExecutor(count, initializer=_start_worker, initargs=(function,)) as pool:
-        try:
-            yield Pool(spread, lambda x: pool.submit(_evaluate, x))
-        except BaseException:
-            # Leaving would wait for the evaluations. This is kill_workers of Python 3.14.
-            for process in list(pool._processes.values()):
-                process.kill()
-            # In Python 3.11.2, the pool would otherwise wait for ever to write to them.
-            pool._call_queue._reader.close()  # type: ignore[attr-defined]
-            raise
+    return isinstance(getattr(workers, "__self__", workers), (ProcessPool, ProcessPoolExecutor))
 
 
 def _settled(value: Any) -> Any:
@@ -103,6 +80,8 @@ def _submit_to_pool(pool: Any, function: Callable[[Array], Any], x: Array) -> "F
 def _borrowed(workers: Any, function: Callable[[Array], Any]) -> Pool:
     if hasattr(workers, "get_executor"):
         workers = workers.get_executor(pure=False)  # or Dask would answer a point from its cache
+    if _is_local_pool(workers):
+        function = _WithOwnNoise(function, os.getpid(), _numpy_state())
     apply = getattr(workers, "map", workers)
 
     def spread(points: list[Array]) -> Iterable[Any]:
@@ -144,5 +123,5 @@ def started(workers: Workers, function: Callable[[Array], Any]) -> Iterator[Pool
     elif (count := count_of(workers) or 1) == 1 and workers != -1:
         yield None
     else:
-        with _processes(count, function) as pool:
-            yield pool
+        with processes(count, function) as own:
+            yield Pool(own.spread, own.submit)

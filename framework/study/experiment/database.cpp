@@ -24,7 +24,7 @@ static_assert(std::endian::native == std::endian::little, "blobs hold little-end
 int wait_for_lock(void* connection, int tries) {
   constexpr std::chrono::milliseconds pause(5);
   constexpr int tries_in_silence = 300;
-  if (tries >= tries_in_silence && stop_flag()) return 0;
+  if (tries >= tries_in_silence && poll_signals()) return 0;
   if (tries == tries_in_silence) {
     warn(fmt::format("waiting for {}, which another program has locked; end its query or close it",
                      sqlite3_db_filename(static_cast<sqlite3*>(connection), "main")));

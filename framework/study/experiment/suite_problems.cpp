@@ -12,6 +12,7 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "minimize/support/interruption.hpp"
 #include "study/experiment/rules.hpp"
 
 namespace deft {
@@ -67,6 +68,10 @@ std::vector<std::uint64_t> instances_in(const Node& entry) {
   return {listed.begin(), listed.end()};
 }
 
+void check_for_stop() {
+  if (poll_signals()) throw Interrupted("interrupted");
+}
+
 }  // namespace
 
 std::unique_ptr<Problem> make_problem(const Host& host, const std::string& suite,
@@ -93,7 +98,7 @@ std::unique_ptr<Problem> make_problem(const Host& host, const std::string& suite
     instance = official.front();
   }
   try {
-    return made->problem({function, *dimension, instance, host.data() / name});
+    return made->problem({function, *dimension, instance, host.data() / name, &check_for_stop});
   } catch (const std::invalid_argument& error) {
     throw BadInput(error.what());
   }
@@ -144,8 +149,8 @@ void SuiteProblems::make_in(Experiment& experiment, const std::filesystem::path&
       last_word = Clock::now();
     }
     try {
-      experiment.problems[key] =
-          origin.suite->problem({key.function, key.dimension, key.instance, data / key.suite});
+      experiment.problems[key] = origin.suite->problem(
+          {key.function, key.dimension, key.instance, data / key.suite, &check_for_stop});
     } catch (const MissingData& error) {
       experiment.missing_data = origin.entry->located(error.what());
     } catch (const std::invalid_argument& error) {

@@ -53,10 +53,11 @@ Affine affine(const Table& matrix, double scale = 1, double offset = 0) {
 /// The pieces that the functions are put together from, under the names that the suite gives them.
 class Pieces {
  public:
-  Pieces(std::size_t dimension, std::uint64_t seed) : D_(dimension), seed_(seed) {}
+  Pieces(std::size_t dimension, std::uint64_t seed, CheckForStop check)
+      : D_(dimension), seed_(seed), check_(check) {}
 
-  Table R() const { return rotation(D_, seed_ + second_seed); }
-  Table Q() const { return rotation(D_, seed_); }
+  Table R() const { return rotation(D_, seed_ + second_seed, check_); }
+  Table Q() const { return rotation(D_, seed_, check_); }
   // NOLINTNEXTLINE(modernize-return-braced-init-list): braces would make a list of two
   Vector filled(double value) const { return Vector(D_, value); }
   Vector constants(Base base) const { return Term(base, 0, D_).constants; }
@@ -88,7 +89,7 @@ class Pieces {
     return matrix;
   }
 
-  Affine R_lambda_Q(double alpha) const { return affine(product(R(), lambda_Q(alpha))); }
+  Affine R_lambda_Q(double alpha) const { return affine(product(R(), lambda_Q(alpha), check_)); }
 
   Vector optimum(std::size_t function) const {
     Vector o = grid_point(D_, function == 12 ? seed_ + second_seed : seed_);
@@ -134,6 +135,7 @@ class Pieces {
  private:
   std::size_t D_;
   std::uint64_t seed_;
+  CheckForStop check_;
 };
 
 Function function_of(std::size_t number, const Pieces& p) {
@@ -230,7 +232,8 @@ class Bbob final : public Suite, public Rulebook {
     if (request.dimension < 2) throw std::invalid_argument("bbob needs a dimension of 2 or more");
     const std::uint64_t seed = seed_of(request.function, instance);
     return std::make_unique<BbobProblem>(
-        function_of(request.function, Pieces(request.dimension, seed)), least_value(seed));
+        function_of(request.function, Pieces(request.dimension, seed, request.check_for_stop)),
+        least_value(seed));
   }
 };
 

@@ -6,8 +6,6 @@
 #include <numbers>
 #include <random>
 
-#include "problems/suites/rotation.hpp"
-
 namespace deft::suites::bbob {
 
 // Park and Miller's generator, shuffled through a table after Bays and Durham.
@@ -36,8 +34,8 @@ Vector normals(std::size_t count, std::uint64_t seed) {
   return u;
 }
 
-Table rotation(std::size_t dimension, std::uint64_t seed) {
-  return transposed(orthonormal(dimension, [&] {
+Table rotation(std::size_t dimension, std::uint64_t seed, CheckForStop check) {
+  return transposed(orthonormal(dimension, check, [&] {
     const Vector entries = normals(dimension * dimension, seed);
     Table columns(dimension);
     for (std::size_t c = 0; c < dimension; ++c) {

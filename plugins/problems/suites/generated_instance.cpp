@@ -33,8 +33,8 @@ class Stream {
 
 class GeneratedInstance final : public Instance {
  public:
-  GeneratedInstance(std::string label, std::size_t dimension)
-      : label_(std::move(label)), dimension_(dimension) {}
+  GeneratedInstance(std::string label, const ProblemRequest& request)
+      : label_(std::move(label)), dimension_(request.dimension), check_(request.check_for_stop) {}
 
   Vector shift(const std::string& file, std::size_t line, const Box& box) override {
     Stream stream = stream_for(file, line);
@@ -45,7 +45,7 @@ class GeneratedInstance final : public Instance {
   }
 
   Table rotation(const std::string& file, std::size_t index) override {
-    return orthonormal(dimension_, [&] {
+    return orthonormal(dimension_, check_, [&] {
       return filled(file, index, [](Stream& stream) { return stream.nearly_normal(); });
     });
   }
@@ -72,6 +72,7 @@ class GeneratedInstance final : public Instance {
     Stream stream = stream_for(file, index);
     Table matrix(dimension_, Vector(dimension_));
     for (Vector& row : matrix) {
+      if (check_ != nullptr && dimension_ > 1000) check_();
       for (double& number : row) number = entry(stream);
     }
     return matrix;
@@ -79,6 +80,7 @@ class GeneratedInstance final : public Instance {
 
   std::string label_;
   std::size_t dimension_;
+  CheckForStop check_;
 };
 
 }  // namespace
@@ -86,7 +88,7 @@ class GeneratedInstance final : public Instance {
 std::unique_ptr<Instance> generated_instance(const std::string& suite,
                                              const ProblemRequest& request) {
   return std::make_unique<GeneratedInstance>(suite + '/' + std::to_string(request.instance.value()),
-                                             request.dimension);
+                                             request);
 }
 
 }  // namespace deft::suites

@@ -15,11 +15,16 @@ namespace {
 /// Announces work that will take several seconds, and tells every five how far it has come.
 class Progress {
  public:
-  Progress(const char* work, std::size_t dimension) : work_(work), dimension_(dimension) {
+  Progress(const char* work, std::size_t dimension, CheckForStop check)
+      : work_(work), dimension_(dimension), check_(check) {
     if (dimension >= 2000) print(0);
   }
 
   void reach(double share) {
+    if (check_ != nullptr && Clock::now() - checked_ > std::chrono::milliseconds(100)) {
+      check_();
+      checked_ = Clock::now();
+    }
     if (Clock::now() - printed_ > std::chrono::seconds(5)) print(share);
   }
 
@@ -35,6 +40,8 @@ class Progress {
 
   const char* work_;
   std::size_t dimension_;
+  CheckForStop check_;
+  Clock::time_point checked_ = Clock::now();
   Clock::time_point printed_ = Clock::now();
 };
 
@@ -48,8 +55,8 @@ double share_of(std::size_t part, std::size_t whole) {
 
 }  // namespace
 
-Table orthonormal(std::size_t dimension, const std::function<Table()>& draw) {
-  Progress progress("making a rotation", dimension);
+Table orthonormal(std::size_t dimension, CheckForStop check, const std::function<Table()>& draw) {
+  Progress progress("making a rotation", dimension, check);
   Table rows = draw();
   for (std::size_t i = 0; i < dimension; ++i) {
     progress.reach(share_of(i * i, dimension * dimension));
@@ -71,9 +78,9 @@ Table transposed(Table square) {
   return square;
 }
 
-Table product(const Table& a, const Table& b) {
+Table product(const Table& a, const Table& b, CheckForStop check) {
   const std::size_t dimension = a.size();
-  Progress progress("multiplying two rotations", dimension);
+  Progress progress("multiplying two rotations", dimension, check);
   Table result(dimension, Vector(dimension));
   for (std::size_t r = 0; r < dimension; ++r) {
     progress.reach(share_of(r, dimension));
