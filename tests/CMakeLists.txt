@@ -95,7 +95,7 @@ target_compile_definitions(test_support PUBLIC DEFT_MPIRUN="${mpirun}")
 if(DEFT_FUZZERS)
   add_executable(deft_fuzz fuzz/main.cpp fuzz/targets.cpp)
   target_include_directories(deft_fuzz PRIVATE .)
-  target_link_libraries(deft_fuzz PRIVATE deft_study deft::deft -fsanitize=fuzzer)
+  target_link_libraries(deft_fuzz PRIVATE deft_study deft::deft LibArchive::LibArchive -fsanitize=fuzzer)
 else()
   # This gives the linters its flags.
   add_library(fuzz_main OBJECT EXCLUDE_FROM_ALL fuzz/main.cpp)

@@ -12,15 +12,22 @@
 #include "host/engine/engine.hpp"
 #include "host/support/error.hpp"
 #include "minimize/core/scheduler.hpp"
+#include "minimize/history/history.hpp"
+#include "minimize/problem/data_file.hpp"
 #include "minimize/problem/expression.hpp"
 #include "minimize/problem/problem_file.hpp"
 #include "minimize/program/answer.hpp"
+#include "minimize/program/output_pattern.hpp"
+#include "minimize/program/template.hpp"
 #include "minimize/support/descriptor.hpp"
+#include "minimize/support/own_folder.hpp"
+#include "study/analysis/coco_logs.hpp"
 #include "study/analysis/comparison.hpp"
 #include "study/analysis/number_grid.hpp"
 #include "study/experiment/experiment.hpp"
 #include "study/tuning/drawing.hpp"
 #include "study/tuning/tuning.hpp"
+#include "support/zip.hpp"
 
 namespace deft::test {
 namespace {
@@ -135,7 +142,8 @@ struct FileInMemory {
 
 bool csv(const std::string& input) try {
   static const Host host;
-  const Study study(host, read_sources(host, {FileInMemory(input).path}, {"suite"}));
+  const Study study(host, read_sources(host, {FileInMemory(input).path},
+                                       {.suite = "cec2017", .dimension = 2, .runs = 3}));
   compare(study, {});
   return true;
 } catch (const BadInput&) {
@@ -143,13 +151,81 @@ bool csv(const std::string& input) try {
 }
 
 bool matrix(const std::string& input) try {
-  const NumberGrid grid(FileInMemory(input).path);
+  const NumberGrid grid(FileInMemory(input).path, {});
   return grid.columns() > 0;
 } catch (const BadInput&) {
   return false;
 }
 
+bool table(const std::string& input) try {
+  const FileInMemory file(input);
+  DataFile data{file.path, {}, true};
+  if (TableFile(file.path).unnamed_columns() == 2) data.format.columns = {"t", "y"};
+  const auto columns = read_data(data, {{"t"}, {"y"}, {"e", false}});
+  if (columns.size() < 2 || columns[0].numbers.empty() ||
+      columns[0].numbers.size() != columns[1].numbers.size())
+    throw std::logic_error("the columns are empty or unequal");
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+/// The input is a sheet's XML, since a change to the archive would only break its checksum.
+bool sheet(const std::string& input) {
+  return table(workbook(input, "<sst><si><t>t</t></si><si><r><t>y</t></r></si></sst>"));
+}
+
+bool deck(const std::string& input) try {
+  static const VariableList list = read_variables(
+      parse_yaml("variables: [{name: x, lower: -1e300, upper: 1e300}, {name: m, choices: [a b, é]},"
+                 " {name: w, size: 2, lower: -1e15, upper: 1e15, type: integer}]"));
+  const Template text({}, input, list);
+  for (const double x : {0.0, -1e300, 2.5e-7, 999.96}) text.filled(std::array{x, 2.0, -1e15, 0.0});
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+/// A folder that lasts for the process, with the input under a name.
+std::filesystem::path saved_as(const char* name, std::string_view input) {
+  static const OwnFolder folder =
+      OwnFolder::unique(std::filesystem::temp_directory_path() / "deft-fuzz-");
+  std::ofstream(folder.path() / name, std::ios::binary) << input;
+  return folder.path() / name;
+}
+
+/// The index, then a line of dashes, and then the data file a.dat.
+bool coco(const std::string& input) try {
+  static const Host host;
+  const std::size_t end = std::min(input.find("\n--\n"), input.size());
+  const std::string index = input.substr(0, end);
+  if (index.find_first_of("/\\") != std::string::npos) return false;
+  saved_as("a.dat", std::string_view(input).substr(std::min(end + 4, input.size())));
+  compare(Study(host, {read_coco_logs("logs", {saved_as("a.info", index)})}), {});
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
+bool history(const std::string& input) try {
+  const StoredHistory stored = read_history(saved_as("history.jsonl", input).parent_path());
+  stored.declared();
+  stored.best_first();
+  return true;
+} catch (const BadInput&) {
+  return false;
+}
+
 bool answer(const std::string& input) try {
+  static const std::array patterns{OutputPattern(parse_yaml("label: ΔT max")),
+                                   OutputPattern(parse_yaml(R"(pattern: '\bT\W*(\S*)$')"))};
+  for (const OutputPattern& pattern : patterns) {
+    try {
+      pattern.number_from(input);
+    } catch (const std::runtime_error&) {
+      // Few outputs have both a label and a last line of numbers.
+    }
+  }
   std::array<double, 2> numbers{};
   read_answer(last_line(input), numbers);
   return true;
@@ -162,7 +238,9 @@ bool answer(const std::string& input) try {
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> targets{
       {"settings", settings}, {"tuning", tuning}, {"size", size},     {"formula", formula},
-      {"ranges", ranges},     {"csv", csv},       {"matrix", matrix}, {"answer", answer}};
+      {"ranges", ranges},     {"csv", csv},       {"matrix", matrix}, {"answer", answer},
+      {"table", table},       {"sheet", sheet},   {"template", deck}, {"coco", coco},
+      {"history", history}};
   return targets;
 }
 
