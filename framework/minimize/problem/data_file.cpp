@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
 #include <set>
@@ -15,20 +14,6 @@
 
 namespace deft {
 namespace {
-
-/// The row's first text, if it is a word with which spreadsheets label a row that sums others up.
-std::string summary_label(const Node& row) {
-  constexpr std::array<std::string_view, 22> labels{
-      "total",  "totals",     "subtotal", "grand total", "sum",    "σ",     "Σ",  "∑",
-      "mean",   "average",    "avg",      "median",      "std",    "stdev", "sd", "summe",
-      "gesamt", "mittelwert", "somme",    "moyenne",     "totale", "合计"};
-  const auto first =
-      std::ranges::find_if(row.items, [](const Node& cell) { return !cell.text.empty(); });
-  if (first == row.items.end()) return "";
-  std::string label = lowercase(first->text);
-  if (label.ends_with(':') || label.ends_with('.')) label.pop_back();
-  return std::ranges::count(labels, label) > 0 ? first->text : "";
-}
 
 /// Whether the last number is the sum of at least three others that are not 0.
 bool ends_with_sum(const std::vector<double>& numbers, double tolerance) {

@@ -14,8 +14,9 @@ namespace deft {
 namespace {
 
 std::string_view without_unit(std::string_view heading) {
-  if (heading.ends_with(')')) return trimmed(heading.substr(0, heading.rfind('(')));
-  if (heading.ends_with(']')) return trimmed(heading.substr(0, heading.rfind('[')));
+  for (const auto& [open, close] : {std::pair("(", ")"), {"[", "]"}, {"（", "）"}}) {
+    if (heading.ends_with(close)) return trimmed(heading.substr(0, heading.rfind(open)));
+  }
   return trimmed(heading.substr(0, heading.find(" / ")));
 }
 

@@ -52,18 +52,33 @@ Lines first_row(Lines below_header) {
   return below_header;
 }
 
-/// Rows before the first with figures are units, if they have a word where that has a number.
+/// A row without figures holds units if it has a word or a dash where the next has numbers. It is a
+/// row with a fault if it has a spreadsheet's error there, or a label and at most one word.
+bool are_units(const Fields& cells, const Fields& next) {
+  std::size_t words = 0;
+  bool has_dash = false;
+  bool has_label = false;
+  for (std::size_t i = 0; i < std::min(cells.size(), next.size()); ++i) {
+    const std::string& cell = cells[i];
+    if (!is_number_cell(next[i])) {
+      has_label = has_label || !is_missing(cell);
+      continue;
+    }
+    const char32_t first = first_character(cell).code;
+    if (first == '#' || (first >= U'０' && first <= U'９') || lowercase(cell).ends_with("inf"))
+      return false;
+    has_dash = has_dash || cell == "-";
+    words += is_missing(cell) ? 0U : 1U;
+  }
+  return has_label ? words > 1 : words > 0 || has_dash;
+}
+
 Lines below_units(Lines rows, char separator) {
   const Lines first = first_row(rows);
   const Fields numbers = record_at(first.line(), separator).fields;
   Lines next = rows;
   for (next.skip_to_content(); next.number < first.number; next.skip_to_content()) {
-    const Fields units = record_at(next.line(), separator).fields;
-    bool has_unit = false;
-    for (std::size_t i = 0; i < std::min(units.size(), numbers.size()); ++i) {
-      has_unit = has_unit || (is_number_cell(numbers[i]) && !is_missing(units[i]));
-    }
-    if (!has_unit) break;
+    if (!are_units(record_at(next.line(), separator).fields, numbers)) break;
     next.advance();
     rows = next;
   }

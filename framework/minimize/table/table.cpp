@@ -219,6 +219,19 @@ void TableFile::read_rows(const TableLayout& layout, TableRow& row,
   }
 }
 
+std::string summary_label(const Node& row) {
+  constexpr std::array<std::string_view, 22> labels{
+      "total",  "totals",     "subtotal", "grand total", "sum",    "σ",     "Σ",  "∑",
+      "mean",   "average",    "avg",      "median",      "std",    "stdev", "sd", "summe",
+      "gesamt", "mittelwert", "somme",    "moyenne",     "totale", "合计"};
+  const auto first =
+      std::ranges::find_if(row.items, [](const Node& cell) { return !cell.text.empty(); });
+  if (first == row.items.end()) return "";
+  std::string label = lowercase(first->text);
+  if (label.ends_with(':') || label.ends_with('.')) label.pop_back();
+  return std::ranges::count(labels, label) > 0 ? first->text : "";
+}
+
 bool is_missing(std::string_view cell) {
   constexpr std::array<std::string_view, 13> words{
       "", "na", "n/a", "nan", "-nan", "#n/a", "#nv", "<na>", "null", "none", "-", "--", "?"};

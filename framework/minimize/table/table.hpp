@@ -59,6 +59,10 @@ class TableFile {
   std::string text_;
 };
 
+/// The row's first text, if that is a word with which spreadsheets label a row that sums others up,
+/// such as Total; otherwise it is empty.
+std::string summary_label(const Node& row);
+
 /// Whether the cell is empty, or has one of the usual words for a missing value, such as NA.
 bool is_missing(std::string_view cell);
 

@@ -183,6 +183,23 @@ std::vector<Node> rows_of_paper(const TableFile& table, const TableFormat& forma
   return rows;
 }
 
+/// A last row that is labelled Total or the like is no algorithm's, unless an earlier row is too.
+void read_without_totals(const TableFile& table, const WantedColumns& columns,
+                         const std::function<void(const Node& row)>& visit) {
+  std::optional<Node> waiting;
+  std::set<std::string> labels;
+  table.read(columns, [&](const TableRow& row) {
+    if (waiting) visit(*waiting);
+    waiting.reset();
+    const std::string label = summary_label(row.all);
+    if (label.empty() || !labels.insert(label).second) return visit(row.all);
+    waiting = row.all;
+  });
+  if (!waiting) return;
+  warn(waiting->located(fmt::format("this row is labelled {}, so it is left out",
+                                    in_quotes(summary_label(*waiting)))));
+}
+
 [[noreturn]] void refuse_header(const TableFile& table) {
   const bool is_of_means = table.has({{"mean"}});
   throw BadInput(
@@ -236,11 +253,11 @@ Source read_result_table(const std::filesystem::path& file, const TableFormat& f
   };
   const TableFile table(file, format);
   if (table.has(columns_of_runs())) {
-    table.read(columns_of_runs(), [&](const TableRow& row) {
-      require_new(source.runs.emplace_back(run_in(row.all)).key, row.all, "run");
+    read_without_totals(table, columns_of_runs(), [&](const Node& row) {
+      require_new(source.runs.emplace_back(run_in(row)).key, row, "run");
     });
   } else if (table.has(columns_of_means())) {
-    table.read(columns_of_means(), [&](const TableRow& row) { add_means(row.all); });
+    read_without_totals(table, columns_of_means(), add_means);
   } else {
     if (!table.has({function_column})) refuse_header(table);
     for (const Node& row : rows_of_paper(table, format)) add_means(row);

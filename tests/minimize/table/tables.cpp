@@ -41,6 +41,7 @@ TEST_CASE("a table is read with any separator, comments, units and titles") {
            "t;y;\n0;3\nt;y;\n0,5;2,11;;\n",
            "t,y\n0,3\n\"0,5\",\"2,11\"\n",
            "t / s,y [\xb5V]\n0,3\n0.5,2.11\n",
+           "id,t,y（V）\n,-,-\nA,0,3\nB,0.5,2.11\n",
            "id,t,y\n#1,0,3\n#2,0.5,2.11\n",
        }) {
     CHECK_MESSAGE(numbers_in(content) == decay, content);
@@ -94,6 +95,8 @@ TEST_CASE("a fault is named with its line and with what was found") {
            {"t,y\n0,1,250\n", "table:2: expected 2 fields"},
            {"t,y\n#N/A,3\n1,2\n", "table:2: t: expected a number, found '#N/A'"},
            {"id,t,y\nA,,\nB,1,2\n", "table:2: t: expected a number"},
+           {"t,y\n#DIV/0!,inf\n1,2\n", "table:2: t: expected a number"},
+           {"id,t,y\nA,lost,\nB,1,2\n", "table:2: t: expected a number"},
            {"t,y\n<0.1,<2\n1,2\n", "table:2: t: expected a number"},
            {"\n", "no header and no rows"},
            {"MATLAB 5.0 MAT-file, Platform", "is a MATLAB file. Save its matrix as text"},

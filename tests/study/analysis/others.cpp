@@ -192,7 +192,9 @@ TEST_CASE("values that include the bias get a warning, and can be turned into er
     text += fmt::format("theirs,{0},10,30,{0}01,0.5\nmine,{0},10,30,20,0.5\npoor,{0},10,30,9e4,1\n",
                         function);
   }
-  const std::string table = folder.write("t.csv", text);
+  const std::string table = folder.write("t.csv", text + "Total,26,180,540,1,1\n");
+  CHECK(contains(deft({"compare", table, "--suite", "cec2017"}).err,
+                 "t.csv:20: this row is labelled 'Total'"));
   const json doubted = comparison_of({table, "--suite", "cec2017"});
   CHECK(contains(doubted["warnings"][0], "give --values 'theirs'"));
   CHECK_FALSE(contains(doubted["warnings"][1], "--values"));
