@@ -65,6 +65,17 @@ struct Readings {
   std::optional<std::string> comma;
 };
 
+/// Whether only marks of a plain number are in it. Nearly every cell of a large table is so.
+bool has_plain_marks(std::string_view text) {
+  return std::ranges::all_of(text,
+                             [](char letter) {
+                               return (letter >= '0' && letter <= '9') || letter == '.' ||
+                                      letter == '-' || letter == '+' || letter == 'e' ||
+                                      letter == 'E';
+                             }) &&
+         std::ranges::count(text, '.') <= 1;
+}
+
 bool has(const Node& cell, char mark) { return cell.text.find(mark) != std::string::npos; }
 
 [[noreturn]] void refuse_beside(const Node& cell, const Node& other) {
@@ -89,9 +100,10 @@ char read_decimal_mark(const Node& node) {
 }
 
 void DecimalMarks::see(std::size_t column, const Node& cell, bool is_used) {
+  Evidence& evidence = columns_[column];
+  if (evidence.point.as_decimal && has_plain_marks(cell.text)) return;
   const Readings readings(cell.text);
   if (!readings.point && !readings.comma) return;
-  Evidence& evidence = columns_[column];
   const auto use_of = [&](char mark) -> Use& {
     return mark == '.' ? evidence.point : evidence.comma;
   };
@@ -110,9 +122,12 @@ void DecimalMarks::see(std::size_t column, const Node& cell, bool is_used) {
 }
 
 void DecimalMarks::rewrite(std::size_t column, Node& cell) {
+  const Evidence& evidence = columns_[column];
+  const bool has_only_points =
+      evidence.point.as_decimal && !evidence.comma.as_decimal && format_.decimal_mark != ',';
+  if (has_only_points && has_plain_marks(cell.text)) return;
   const Readings readings(cell.text);
   if (!readings.point && !readings.comma) return;
-  const Evidence& evidence = columns_[column];
   char mark = readings.point ? '.' : ',';
   if (format_.decimal_mark) {
     mark = *format_.decimal_mark;

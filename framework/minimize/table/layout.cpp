@@ -122,12 +122,16 @@ std::vector<TableLayout> readings_of(Lines at) {
   below.advance();
   std::vector<TableLayout> readings;
   for (const char separator : field_separators.substr(0, field_separators.find(' '))) {
+    const bool is_absent =
+        line.find(separator) == std::string_view::npos && line.find('"') == std::string_view::npos;
+    if (is_absent && separator != ',') continue;
     TextRecord record = record_at(at.number < lines_with_breaks ? rest : line, separator);
     if (!record.closed) record = record_at(line, separator);
     const Lines rows =
         record.lines > 1 ? Lines{rest.substr(record.size), at.number + record.lines} : below;
     readings.push_back({separator, std::move(record.fields), at.number, rows});
   }
+  if (line.find_first_of(" \t") == std::string_view::npos) return readings;
   readings.push_back({' ', words_with_units(line), at.number, below});
   readings.push_back({' ', between_gaps(line), at.number, below});
   return readings;

@@ -41,6 +41,14 @@ void Lines::skip_to_content() {
 
 TextRecord record_at(std::string_view text, char separator) {
   if (separator == ' ') return record_between_spaces(text);
+  const std::string_view line = Lines{text}.line();
+  if (line.find('"') == std::string_view::npos && line.find('#') == std::string_view::npos) {
+    TextRecord plain{.fields = {}, .size = std::min(line.size() + 1, text.size())};
+    const std::vector<std::string_view> fields = split(line, separator);
+    plain.fields.reserve(fields.size());
+    for (const std::string_view field : fields) plain.fields.emplace_back(trimmed(field));
+    return plain;
+  }
   TextRecord record;
   std::size_t hidden = 0;
   std::size_t i = 0;

@@ -226,7 +226,7 @@ std::string summary_label(const Node& row) {
       "gesamt", "mittelwert", "somme",    "moyenne",     "totale", "合计"};
   const auto first =
       std::ranges::find_if(row.items, [](const Node& cell) { return !cell.text.empty(); });
-  if (first == row.items.end()) return "";
+  if (first == row.items.end() || first->text[0] <= '9') return "";
   std::string label = lowercase(first->text);
   if (label.ends_with(':') || label.ends_with('.')) label.pop_back();
   return std::ranges::count(labels, label) > 0 ? first->text : "";
