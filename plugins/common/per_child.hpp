@@ -14,12 +14,28 @@ class PerChild {
  public:
   explicit PerChild(std::span<const double> numbers) : numbers_(numbers) {}
 
-  /// Reads a parameter of the composition itself, and warns of numbers that no child gets.
+  /// Reads a parameter of the composition itself.
   PerChild(const Settings& settings, const std::string& name) : numbers_(settings.reals(name)) {
-    const std::size_t children = settings.nested("of").size();
-    if (numbers_.size() <= children) return;
-    settings.warn(name, "there are " + std::to_string(numbers_.size()) + " numbers for " +
+    warn_of_surplus(settings, name, settings.nested("of").size());
+  }
+
+  /// The same for numbers of which only the proportions count.
+  static PerChild proportions(const Settings& settings, const std::string& name) {
+    warn_of_equal_proportions(settings, name);
+    return {settings, name};
+  }
+
+  static void warn_of_surplus(const Settings& settings, const std::string& name,
+                              std::size_t children) {
+    const std::size_t count = settings.reals(name).size();
+    if (count <= children || !settings.is_set(name)) return;
+    settings.warn(name, "there are " + std::to_string(count) + " numbers for " +
                             std::to_string(children) + " children; the rest have no effect");
+  }
+
+  static void warn_of_equal_proportions(const Settings& settings, const std::string& name) {
+    if (settings.reals(name).size() > 1) return;
+    settings.warn_if_set({name}, "one number serves every child, and only the proportions count");
   }
 
   double operator[](std::size_t child) const { return numbers_[child % numbers_.size()]; }

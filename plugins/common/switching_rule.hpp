@@ -16,6 +16,9 @@ class SwitchingRule : public Part {
   virtual std::size_t choose(std::size_t last, std::size_t children, const Group& group) = 0;
 
   virtual void observe(const Outcome& /*outcome*/) {}
+
+  /// For the rule's own settings, once the number of children is known.
+  virtual void warn_of_idle_keys(const Settings& /*settings*/, std::size_t /*children*/) const {}
 };
 
 }  // namespace deft

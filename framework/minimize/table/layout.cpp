@@ -137,14 +137,25 @@ std::vector<TableLayout> readings_of(Lines at) {
   return readings;
 }
 
+/// R and pandas give the names of the rows no heading. R puts them in quotes, and pandas leaves the
+/// header blank above them.
+bool has_row_names(std::string_view header, std::string_view row) {
+  const std::size_t end_of_name = row.find(' ', row.find_first_not_of(' '));
+  return (row.starts_with('"') && header.starts_with('"') && !row.ends_with('"')) ||
+         (row.starts_with("0 ") && header.find_first_not_of(' ') > end_of_name);
+}
+
 /// Looks for a separator that gives the first row a field for each heading. It can differ from the
 /// header's own, as when NumPy writes "# t y" above rows with commas.
-bool fit_to_rows(TableLayout& layout) {
+bool fit_to_rows(TableLayout& layout, std::string_view header) {
   const Lines row = first_row(layout.rows);
   if (row.at_end()) return true;
   for (const char separator : layout.separator + std::string(field_separators)) {
     const Fields fields = record_at(row.rest.substr(0, limits::file_size), separator).fields;
     const bool is_own = separator == layout.separator;
+    if (is_own && fields.size() == layout.headings.size() + 1 && !fields.back().empty() &&
+        has_row_names(header, row.line()))
+      layout.headings.insert(layout.headings.begin(), "");
     if (fields.size() < width_of(layout.headings) || width_of(fields) > layout.headings.size() ||
         (!is_own && std::ranges::none_of(fields, is_number_cell)))
       continue;
@@ -193,9 +204,9 @@ TableLayout layout_with_header(std::string_view text, const WantedColumns& colum
     if (is_blank_line(at.line()) || has_only_figures(at.line())) continue;
     std::optional<TableLayout> plain;
     for (TableLayout& layout : readings_of(at)) {
-      const HeadingMatch match(layout.headings, columns, letter_case);
       const bool is_spaced = layout.separator == ' ';
-      const bool fits = fit_to_rows(layout);
+      const bool fits = fit_to_rows(layout, at.line());
+      const HeadingMatch match(layout.headings, columns, letter_case);
       const bool is_later = found && (may_give_way || found->separator != layout.separator);
       if (match.is_complete() && fits && (!found || is_later)) {
         found = std::move(layout);

@@ -37,6 +37,12 @@ class RowCursor {
         continue;
       }
       TextRecord record = record_at(at_.rest, layout_.separator);
+      const bool is_full =
+          record.fields.size() == row.items.size() && !record.fields.back().empty();
+      if (!is_full && only_notes_follow()) {
+        warn(row.located("the table is taken to end above this text"));
+        return false;
+      }
       at_ = {at_.rest.substr(record.size), at_.number + record.lines};
       check_quotes(record, row);
       if (has_header_ && record.fields == layout_.headings) continue;
@@ -67,6 +73,32 @@ class RowCursor {
           in_quotes(fields[0]))));
     }
     return false;
+  }
+
+  /// Whether it is one piece of text, such as the source or a mark for the end. A row with another
+  /// separator than the rest, or with a fault, starts with a number or has several.
+  bool is_note(std::string_view line) const {
+    if (layout_.headings.size() < 2) return false;
+    const Fields fields = record_at(line, layout_.separator).fields;
+    const auto is_filled = [](const std::string& field) { return !field.empty(); };
+    const auto filled = std::ranges::count_if(fields, is_filled);
+    if (layout_.separator == ' ' ? fields.size() == layout_.headings.size()
+                                 : filled != 1 || fields[0].empty())
+      return false;
+    std::string spaced(line);
+    std::ranges::replace_if(
+        spaced, [](char letter) { return field_separators.find(letter) != std::string_view::npos; },
+        ' ');
+    const Fields words = record_at(spaced, ' ').fields;
+    return !words.empty() && !is_missing(words[0]) && !is_written_number(words[0]) &&
+           std::ranges::count_if(words, is_written_number) <= 1;
+  }
+
+  bool only_notes_follow() const {
+    for (Lines next = at_; !next.at_end(); next.advance(), next.skip_to_content()) {
+      if (!is_note(next.line())) return false;
+    }
+    return true;
   }
 
   /// A stray quote would otherwise make a cell of all the rows up to the next one.

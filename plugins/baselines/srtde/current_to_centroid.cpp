@@ -36,7 +36,8 @@ class CurrentToCentroid final : public EliteGuided {
         order_(settings.real("order")),
         centroid_(1, run.dimension) {
     if (weight_ == 0) settings.warn_if_set({"among"}, "the centroid's weight is 0");
-    if (K_ == 0) settings.warn_if_set({"centroid", "among", "p", "greed"}, "K is 0");
+    if (K_ == 0) settings.warn_if_set({"centroid", "among"}, "K is 0");
+    if (w_ == 1) settings.warn_if_set({"order"}, "with w at 1 the first difference drops out");
   }
 
   void mutate(const Brood& brood) override {

@@ -31,7 +31,9 @@ class EliteGuided : public TwoListMutation {
       : TwoListMutation(run),
         p_(settings, "p", run),
         greed_(settings.real("greed")),
-        pressure_(settings.real("pressure")) {}
+        pressure_(settings.real("pressure")) {
+    if (!p_.varies() && p_.at(0) == 0) settings.warn_if_set({"greed"}, "p is 0");
+  }
 
   void observe(const Outcome& outcome) final {
     TwoListMutation::observe(outcome);

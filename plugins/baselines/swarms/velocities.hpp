@@ -27,6 +27,10 @@ class Velocities {
         w_end_(settings.real("w_end")),
         limit_(1, run.dimension),
         velocities_(run.seats, run.dimension) {
+    if (settings.real("speed") == 0) {
+      settings.warn_if_set({"c", "c1", "c2", "gap", "w_start", "w_end"},
+                           "at a speed of 0 nothing moves");
+    }
     assign(limit_[0],
            settings.real("speed") * (run.bounds.start_upper() - run.bounds.start_lower()));
     for (std::size_t seat = 0; seat < run.seats; ++seat) {

@@ -17,7 +17,7 @@ class Sequence final : public Composition {
   }
 
   Sequence(const Settings& settings, const Run& run)
-      : Composition(settings, run), run_(run), shares_(settings, "shares") {}
+      : Composition(settings, run), run_(run), shares_(PerChild::proportions(settings, "shares")) {}
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const std::size_t count = children().size();

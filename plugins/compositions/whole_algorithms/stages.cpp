@@ -40,7 +40,7 @@ class Stages final : public Conductor {
   Stages(const Settings& settings, const Run& run)
       : Conductor(settings),
         run_(run),
-        shares_(settings, "shares"),
+        shares_(PerChild::proportions(settings, "shares")),
         stall_(settings, "stall"),
         converged_(settings, "converged"),
         counts_(settings.reals("evaluations")),

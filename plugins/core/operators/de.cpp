@@ -45,6 +45,11 @@ class De final : public Strategy, public Immediate {
         sampled_(retries_ > 0 ? run.seats : 0),
         live_(run.immediate ? run.seats : 0) {
     warn_of_unread_controls(*settings.nested("adaptation").front());
+    const std::string crossover = settings.nested("crossover").front()->label();
+    if (repair_mutant_ &&
+        (crossover == "binomial" || crossover == "exponential" || crossover == "none")) {
+      settings.warn_if_set({"retries"}, "with repair_mutant no trial is outside the bounds");
+    }
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {

@@ -44,6 +44,9 @@ class SuccessHistory final : public Adaptation {
         learns_from_all_(settings.is("learns_from", "all")) {
     if (settings.is("fixed_slot", "extra")) memory_.emplace_back();
     if (has_fixed_slot_) memory_.back() = fixed_centre;
+    if (keeps_.F == 1 && !has_fixed_slot_)
+      settings.warn_if_set({"F_slot"}, "no slot's F ever changes");
+    if (keeps_.CR == 1) settings.warn_if_set({"CR_mean"}, "no slot's CR ever changes");
     if (memory_.size() == 1) settings.warn_if_set({"F_slot"}, "the memory has one slot");
     if (memory_.size() == 1 && has_fixed_slot_)
       settings.warn_if_set({"F", "CR", "CR_mean", "F_keeps", "CR_keeps", "learns_from"},

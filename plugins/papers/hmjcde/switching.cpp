@@ -18,6 +18,7 @@ class Switching final : public Composition {
   Switching(const Settings& settings, const Run& run)
       : Composition(settings, run), rule_(settings.create<SwitchingRule>("rule", run)) {
     if (children().size() == 1) settings.warn_if_set({"rule"}, "there is only one child");
+    rule_->warn_of_idle_keys(*settings.nested("rule").front(), children().size());
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {

@@ -25,6 +25,10 @@ class ImprovementRate final : public SwitchingRule {
   ImprovementRate(const Settings& settings, const Run& run)
       : run_(run), threshold_(settings.real("threshold")), patience_(settings.reals("patience")) {}
 
+  void warn_of_idle_keys(const Settings& settings, std::size_t children) const override {
+    PerChild::warn_of_surplus(settings, "patience", children);
+  }
+
   std::size_t choose(std::size_t last, std::size_t children, const Group& /*group*/) override {
     before_ = run_.best;
     if (slow_ <= patience_[last]) return last;
@@ -61,6 +65,11 @@ class AtRandom final : public SwitchingRule {
 
   AtRandom(const Settings& settings, const Run& run)
       : random_(run.random), weights_(settings.reals("weights")) {}
+
+  void warn_of_idle_keys(const Settings& settings, std::size_t children) const override {
+    PerChild::warn_of_surplus(settings, "weights", children);
+    PerChild::warn_of_equal_proportions(settings, "weights");
+  }
 
   std::size_t choose(std::size_t /*last*/, std::size_t children, const Group& /*group*/) override {
     const double drawn = random_.uniform() * weights_.sum(children);

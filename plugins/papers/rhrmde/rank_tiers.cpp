@@ -23,7 +23,7 @@ class RankTiers final : public Composition {
 
   RankTiers(const Settings& settings, const Run& run)
       : Composition(settings, run),
-        shares_(settings, "shares"),
+        shares_(PerChild::proportions(settings, "shares")),
         targets_(target_lists(children().size(), run.seats)),
         ends_(children().size()) {}
 

@@ -42,6 +42,9 @@ TEST_CASE("a table is read with any separator, comments, units and titles") {
            "t,y\n0,3\n\"0,5\",\"2,11\"\n",
            "t / s,y [\xb5V]\n0,3\n0.5,2.11\n",
            "id,t,y（V）\n,-,-\nA,0,3\nB,0.5,2.11\n",
+           "\"t\" \"y\"\n\"1\" 0 3\n\"2\" 0.5 2.11\n",
+           "     t     y\n0  0.0  3.00\n1  0.5  2.11\n[End]\n",
+           "t,y\n0,3\n0.5,2.11\n\nSource: notebook 7,\n",
            "id,t,y\n#1,0,3\n#2,0.5,2.11\n",
        }) {
     CHECK_MESSAGE(numbers_in(content) == decay, content);
@@ -97,6 +100,9 @@ TEST_CASE("a fault is named with its line and with what was found") {
            {"id,t,y\nA,,\nB,1,2\n", "table:2: t: expected a number"},
            {"t,y\n#DIV/0!,inf\n1,2\n", "table:2: t: expected a number"},
            {"id,t,y\nA,lost,\nB,1,2\n", "table:2: t: expected a number"},
+           {"t y\n0 3 1\n1 2 1\n", "table:2: expected 2 fields"},
+           {"t,y\n0,3\nsecond run\n1,2\n", "table:3: expected 2 fields"},
+           {"t,y\n0,3\n1;2\n", "table:3: expected 2 fields"},
            {"t,y\n<0.1,<2\n1,2\n", "table:2: t: expected a number"},
            {"\n", "no header and no rows"},
            {"MATLAB 5.0 MAT-file, Platform", "is a MATLAB file. Save its matrix as text"},

@@ -29,6 +29,8 @@ TEST_CASE("an experiment follows the competition in what its file leaves out") {
   const Experiment of_2020 = with_problems("{suite: cec2020, instance: 1}");
   CHECK(of_2020.problems.size() == 38);
   CHECK_FALSE(of_2020.problems.contains({"cec2020", 1, 5, 7}));
+  CHECK_FALSE(of_2020.problems.contains({"cec2020", 1, 5, 6}));
+  CHECK(of_2020.rulebooks.at("cec2020")->rules(10).timing.function == 1);
   CHECK(of_2020.runs == 30);
   CHECK(of_2020.setups.at(5).budget == 50'000);
   CHECK(of_2020.setups.at(20).budget == 10'000'000);
