@@ -8,7 +8,6 @@
 #include "host/config/limits.hpp"
 #include "host/support/text.hpp"
 #include "minimize/table/decimal_marks.hpp"
-#include "minimize/table/table.hpp"
 
 namespace deft {
 namespace {
@@ -153,6 +152,9 @@ bool fit_to_rows(TableLayout& layout, std::string_view header) {
   for (const char separator : layout.separator + std::string(field_separators)) {
     const Fields fields = record_at(row.rest.substr(0, limits::file_size), separator).fields;
     const bool is_own = separator == layout.separator;
+    const bool has_other_separator = separator == ' ' && fields.size() > 1 &&
+                                     (fields[0].ends_with(',') || fields[0].ends_with(';'));
+    if (has_other_separator) continue;
     if (is_own && fields.size() == layout.headings.size() + 1 && !fields.back().empty() &&
         has_row_names(header, row.line()))
       layout.headings.insert(layout.headings.begin(), "");
@@ -209,6 +211,9 @@ TableLayout layout_with_header(std::string_view text, const WantedColumns& colum
       const HeadingMatch match(layout.headings, columns, letter_case);
       const bool is_later = found && (may_give_way || found->separator != layout.separator);
       if (match.is_complete() && fits && (!found || is_later)) {
+        if (found && is_comment_line(at.line()) &&
+            HeadingMatch(found->headings, columns, letter_case).places != match.places)
+          layout.rival_line = found->line;
         found = std::move(layout);
         may_give_way = is_comment_line(at.line());
         break;

@@ -13,8 +13,9 @@ namespace deft {
 struct TableLayout {
   char separator = ',';
   Fields headings{};
-  std::size_t line = 1;  ///< of the header, or else of the first row
-  Lines rows{};          ///< what follows the header and any row of units
+  std::size_t line = 1;        ///< of the header, or else of the first row
+  Lines rows{};                ///< what follows the header and any row of units
+  std::size_t rival_line = 0;  ///< of an earlier comment that could be the header as well, if any
 };
 
 /// The first line that has all the required columns is the header. A title or a comment that

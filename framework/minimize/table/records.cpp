@@ -1,6 +1,7 @@
 #include "minimize/table/records.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "host/support/text.hpp"
 #include "minimize/table/decimal_marks.hpp"
@@ -78,6 +79,12 @@ TextRecord record_at(std::string_view text, char separator) {
       field = std::string(bare);
   }
   return record;
+}
+
+bool is_missing(std::string_view cell) {
+  constexpr std::array<std::string_view, 13> words{
+      "", "na", "n/a", "nan", "-nan", "#n/a", "#nv", "<na>", "null", "none", "-", "--", "?"};
+  return cell.size() <= 4 && std::ranges::count(words, lowercase(cell)) > 0;
 }
 
 bool is_blank_line(std::string_view line) {

@@ -37,6 +37,9 @@ struct TextRecord {
 /// The row at the start of the text, without a comment that follows its last number.
 TextRecord record_at(std::string_view text, char separator);
 
+/// Whether the field is empty, or has one of the usual words for a missing value, such as NA.
+bool is_missing(std::string_view cell);
+
 /// Whether it has nothing but separators, or is a rule such as ----- or |---|---|.
 bool is_blank_line(std::string_view line);
 /// Whether it starts with #, % or //, other than in a spreadsheet's error such as #N/A.

@@ -63,7 +63,4 @@ class TableFile {
 /// such as Total; otherwise it is empty.
 std::string summary_label(const Node& row);
 
-/// Whether the cell is empty, or has one of the usual words for a missing value, such as NA.
-bool is_missing(std::string_view cell);
-
 }  // namespace deft

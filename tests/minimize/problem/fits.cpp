@@ -94,6 +94,11 @@ TEST_CASE("a column in another letter case, and a variable that no formula uses,
   CHECK(contains(slip.err, "no formula uses the variable 'k'"));
 }
 
+TEST_CASE("two comments that could each be the header get a warning") {
+  check_decay(fitted("# y against t\n# t y z\n0 3 1\n1 1.49 1\n"),
+              "data.csv:2: this comment is taken for the header, and not that on line 1");
+}
+
 TEST_CASE("a formula may be pasted from a paper") {
   const Scratch folder;
   const Json result =

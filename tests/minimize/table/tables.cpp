@@ -45,6 +45,7 @@ TEST_CASE("a table is read with any separator, comments, units and titles") {
            "\"t\" \"y\"\n\"1\" 0 3\n\"2\" 0.5 2.11\n",
            "     t     y\n0  0.0  3.00\n1  0.5  2.11\n[End]\n",
            "t,y\n0,3\n0.5,2.11\n\nSource: notebook 7,\n",
+           "# t y\n0.0, 3\n0.5, 2.11\n",
            "id,t,y\n#1,0,3\n#2,0.5,2.11\n",
        }) {
     CHECK_MESSAGE(numbers_in(content) == decay, content);
