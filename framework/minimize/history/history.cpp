@@ -61,7 +61,7 @@ void append_list(const char* before, Values numbers, std::string& text) {
 }
 
 void read_header(const Json& line, const fs::path& file, StoredHistory& history) {
-  if (const int found = line.at("deft_history"); found != format_version) {
+  if (const double found = line.at("deft_history"); found != format_version) {
     throw BadInput(
         fmt::format("{} has format version {}, from a newer deft; this one reads up to {}",
                     file.string(), found, format_version));
@@ -80,6 +80,7 @@ bool read_entry(const Json& line, StoredHistory& history, std::set<std::size_t>&
     if (line.contains("problem")) history.definition = line.at("problem").dump();
     return true;
   }
+  if (!line.at("n").is_number_unsigned()) return false;
   HistoryEntry& entry = history.attempts.back().emplace_back(
       HistoryEntry{line.at("n"), line.at("x"), {}, line.at("seconds")});
   if (line.contains("error")) {

@@ -77,8 +77,10 @@ class Inherited final : public Rule {
  private:
   Value* of(BatchProgram& program, const Value* individual) {
     require(individual, Want::member);
-    return program.column(
+    Value* carried = program.column(
         [this, individual](std::size_t k) { return by_seat_[individual->members[k]->seat]; });
+    carried->hint = holds_no_point;
+    return carried;
   }
 
   const Settings& settings_;

@@ -61,7 +61,7 @@ TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings,
 
 Value* compile_draw(TrialProgram& program, const Settings& settings, Value* own) {
   own->word = "M";
-  own->hint = "a rule that learns holds one number, and cannot hold a point";
+  own->hint = holds_no_point;
   Value* drawn = program.compile_key(settings, "draw", Want::anything, own);
   if (!drawn->is_number()) {
     settings.refuse("draw", "'" + drawn->word + "' is a point, where a number belongs; " +

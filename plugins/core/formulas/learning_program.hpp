@@ -30,6 +30,9 @@ class LearningProgram final : public BatchProgram {
   std::vector<Member> evaluated_;
 };
 
+inline constexpr std::string_view holds_no_point =
+    "a rule that learns holds one number, and cannot hold a point";
+
 /// Returns the program if its rules can learn, and otherwise refuses the rule at the key.
 TrialProgram& where_rules_learn(BatchProgram& program, const Settings& settings, const char* key);
 
