@@ -173,6 +173,7 @@ def test_ctrl_c_ends_the_wait_for_a_locked_store_or_a_rotation(script, call):
         deft.run(study, "out")
         query = sqlite3.connect("out/results.sqlite").execute("SELECT * FROM runs")
         query.fetchone()
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
         threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
         try:
             {call}
