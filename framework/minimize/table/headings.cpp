@@ -42,6 +42,31 @@ std::string spelled(std::string_view heading, std::size_t spelling) {
 /// The places of the headings that are not yet taken, by their spelling.
 using FreeHeadings = std::map<std::string, std::vector<std::size_t>>;
 
+FreeHeadings free_headings(const Fields& headings, const std::vector<bool>& taken,
+                           std::size_t spelling, bool in_any_case) {
+  FreeHeadings free;
+  for (std::size_t h = 0; h < headings.size(); ++h) {
+    const std::string text = spelled(headings[h], spelling);
+    if (!taken[h]) free[in_any_case ? lowercase(text) : text].push_back(h);
+  }
+  return free;
+}
+
+/// `count` headings fit the column. `in_other_case` is the first, if its letter case differs.
+void note_doubts(const WantedColumn& column, std::size_t count, const std::string* in_other_case,
+                 HeadingMatch& match) {
+  if (count > 1 && column.required) {
+    match.repeated.push_back(column.name);
+  } else if (count > 1) {
+    match.doubts.push_back(fmt::format("{} columns are called {}, and the first is taken", count,
+                                       in_quotes(column.name)));
+  } else if (in_other_case != nullptr) {
+    match.doubts.push_back(fmt::format(
+        "no column is called {}, so {} is taken for it, although its letter case differs",
+        in_quotes(column.name), in_quotes(*in_other_case)));
+  }
+}
+
 std::vector<std::size_t> places_of(const WantedColumn& column, const FreeHeadings& free,
                                    bool in_any_case) {
   std::vector<std::string> names{column.name};
@@ -62,28 +87,16 @@ HeadingMatch::HeadingMatch(const Fields& headings, const WantedColumns& columns,
   const bool is_heeded = letter_case == LetterCase::heeded;
   for (std::size_t round = is_heeded ? 0 : spellings; round < 2 * spellings; ++round) {
     const bool in_any_case = round >= spellings;
-    FreeHeadings free;
-    for (std::size_t h = 0; h < headings.size(); ++h) {
-      const std::string text = spelled(headings[h], round % spellings);
-      if (!taken[h]) free[in_any_case ? lowercase(text) : text].push_back(h);
-    }
+    const bool bends_case = in_any_case && is_heeded;
+    const FreeHeadings free = free_headings(headings, taken, round % spellings, in_any_case);
     for (std::size_t c = 0; c < columns.size(); ++c) {
       const WantedColumn& column = columns[c];
-      if (places[c] || (in_any_case && is_heeded && !column.required)) continue;
+      if (places[c] || (bends_case && !column.required)) continue;
       const std::vector<std::size_t> found = places_of(column, free, in_any_case);
       if (found.empty() || taken[found[0]]) continue;
       places[c] = found[0];
       taken[found[0]] = true;
-      if (found.size() > 1 && column.required) {
-        repeated.push_back(column.name);
-      } else if (found.size() > 1) {
-        doubts.push_back(fmt::format("{} columns are called {}, and the first is taken",
-                                     found.size(), in_quotes(column.name)));
-      } else if (in_any_case && is_heeded) {
-        doubts.push_back(fmt::format(
-            "no column is called {}, so {} is taken for it, although its letter case differs",
-            in_quotes(column.name), in_quotes(headings[found[0]])));
-      }
+      note_doubts(column, found.size(), bends_case ? &headings[found[0]] : nullptr, *this);
     }
   }
   for (std::size_t c = 0; c < columns.size(); ++c) {

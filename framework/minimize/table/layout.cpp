@@ -191,46 +191,70 @@ std::optional<RowShape> shape_of(std::string_view line) {
   return best;
 }
 
-}  // namespace
+/// Sees the lines from the top, and keeps the one that is most likely the header.
+class HeaderSearch {
+ public:
+  HeaderSearch(const WantedColumns& columns, LetterCase letter_case)
+      : columns_(columns), letter_case_(letter_case) {}
 
-TableLayout layout_with_header(std::string_view text, const WantedColumns& columns,
-                               LetterCase letter_case) {
-  std::optional<TableLayout> found;
-  bool may_give_way = false;
-  // Of the lines that lack a column: the most columns, then fitting the rows, then the most
-  // headings.
-  TableLayout nearest;
-  std::tuple<std::ptrdiff_t, bool, std::size_t> nearness{-std::ssize(columns) - 1, false, 0};
-  for (Lines at{text}; !at.at_end() && at.number <= limits::lines_above_header; at.advance()) {
-    if (found && at.number >= first_row(found->rows).number) break;
-    if (is_blank_line(at.line()) || has_only_figures(at.line())) continue;
+  /// Returns whether a later line could still be the header.
+  bool see(Lines at) {
+    if (found_ && at.number >= first_row(found_->rows).number) return false;
+    if (is_blank_line(at.line()) || has_only_figures(at.line())) return true;
+    const bool is_comment = is_comment_line(at.line());
     std::optional<TableLayout> plain;
     for (TableLayout& layout : readings_of(at)) {
       const bool is_spaced = layout.separator == ' ';
       const bool fits = fit_to_rows(layout, at.line());
-      const HeadingMatch match(layout.headings, columns, letter_case);
-      const bool is_later = found && (may_give_way || found->separator != layout.separator);
-      if (match.is_complete() && fits && (!found || is_later)) {
-        if (found && is_comment_line(at.line()) &&
-            HeadingMatch(found->headings, columns, letter_case).places != match.places)
-          layout.rival_line = found->line;
-        found = std::move(layout);
-        may_give_way = is_comment_line(at.line());
-        break;
-      }
-      if (match.is_complete() && !is_spaced && layout.headings.size() > 1 &&
-          !is_comment_line(at.line()))
+      const HeadingMatch match(layout.headings, columns_, letter_case_);
+      if (match.is_complete() && fits && take(layout, match, is_comment)) return true;
+      if (match.is_complete() && !is_spaced && layout.headings.size() > 1 && !is_comment)
         plain = layout;
-      const std::tuple closeness(-std::ssize(match.missing), fits && !has_figure(at.line()),
-                                 width_of(layout.headings));
-      if (closeness <= nearness) continue;
-      nearness = closeness;
-      nearest = std::move(layout);
+      const Nearness nearness(-std::ssize(match.missing), fits && !has_figure(at.line()),
+                              width_of(layout.headings));
+      if (nearness <= nearness_) continue;
+      nearness_ = nearness;
+      nearest_ = std::move(layout);
     }
+    if (!plain || found_) return true;
     // If the rows do not fit a line that is plainly the header, they are at fault.
-    if (plain && !found) return *plain;
+    found_ = std::move(plain);
+    return false;
   }
-  TableLayout layout = found.value_or(nearest);
+
+  TableLayout result() const { return found_.value_or(nearest_); }
+
+ private:
+  /// Of the lines that lack a column: the most columns, then fitting the rows, then the most
+  /// headings.
+  using Nearness = std::tuple<std::ptrdiff_t, bool, std::size_t>;
+
+  bool take(TableLayout layout, const HeadingMatch& match, bool is_comment) {
+    if (found_ && !is_in_comment_ && found_->separator == layout.separator) return false;
+    if (found_ && is_comment &&
+        HeadingMatch(found_->headings, columns_, letter_case_).places != match.places)
+      layout.rival_line = found_->line;
+    found_ = std::move(layout);
+    is_in_comment_ = is_comment;
+    return true;
+  }
+
+  const WantedColumns& columns_;
+  LetterCase letter_case_;
+  std::optional<TableLayout> found_;
+  bool is_in_comment_ = false;
+  TableLayout nearest_;
+  Nearness nearness_{-std::ssize(columns_) - 1, false, 0};
+};
+
+}  // namespace
+
+TableLayout layout_with_header(std::string_view text, const WantedColumns& columns,
+                               LetterCase letter_case) {
+  HeaderSearch search(columns, letter_case);
+  Lines at{text};
+  while (!at.at_end() && at.number <= limits::lines_above_header && search.see(at)) at.advance();
+  TableLayout layout = search.result();
   layout.rows = below_units(layout.rows, layout.separator);
   return layout;
 }

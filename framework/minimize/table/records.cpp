@@ -29,6 +29,15 @@ TextRecord record_between_spaces(std::string_view text) {
   return record;
 }
 
+TextRecord record_without_quotes(std::string_view text, char separator) {
+  const std::string_view line = Lines{text}.line();
+  TextRecord record{.fields = {}, .size = std::min(line.size() + 1, text.size())};
+  const std::vector<std::string_view> fields = split(line, separator);
+  record.fields.reserve(fields.size());
+  for (const std::string_view field : fields) record.fields.emplace_back(trimmed(field));
+  return record;
+}
+
 }  // namespace
 
 void Lines::advance() {
@@ -43,13 +52,8 @@ void Lines::skip_to_content() {
 TextRecord record_at(std::string_view text, char separator) {
   if (separator == ' ') return record_between_spaces(text);
   const std::string_view line = Lines{text}.line();
-  if (line.find('"') == std::string_view::npos && line.find('#') == std::string_view::npos) {
-    TextRecord plain{.fields = {}, .size = std::min(line.size() + 1, text.size())};
-    const std::vector<std::string_view> fields = split(line, separator);
-    plain.fields.reserve(fields.size());
-    for (const std::string_view field : fields) plain.fields.emplace_back(trimmed(field));
-    return plain;
-  }
+  if (line.find('"') == std::string_view::npos && line.find('#') == std::string_view::npos)
+    return record_without_quotes(text, separator);
   TextRecord record;
   std::size_t hidden = 0;
   std::size_t i = 0;

@@ -90,7 +90,7 @@ bool RowCursor::only_notes_follow() const {
 }
 
 /// A stray quote would otherwise make a cell of all the rows up to the next one.
-void RowCursor::check_quotes(const TextRecord& record, const Node& row) const {
+void RowCursor::check_quotes(const TextRecord& record, const Node& row) {
   if (!record.closed && record.lines > 2) row.fail("a quote on this line is never closed");
   if (row.items.size() > 1 && record.hidden_separators + 1 >= row.items.size())
     row.fail("a quote on this line is not closed before what looks like the next row");

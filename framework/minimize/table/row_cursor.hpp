@@ -21,7 +21,7 @@ class RowCursor {
   bool is_comment(const Node& row);
   bool is_note(std::string_view line) const;
   bool only_notes_follow() const;
-  void check_quotes(const TextRecord& record, const Node& row) const;
+  static void check_quotes(const TextRecord& record, const Node& row);
   void fit_to_header(Fields& fields, const Node& row) const;
 
   const TableLayout& layout_;

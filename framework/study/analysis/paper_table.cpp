@@ -26,6 +26,20 @@ std::optional<std::array<std::string, 2>> mean_and_deviation(std::string_view ce
   return std::nullopt;
 }
 
+/// The mean and the deviation come last.
+Node row_of_means(const TableRow& row, const Node& cell,
+                  const std::array<std::string, 2>& numbers) {
+  Node means{Node::Type::map, cell.file, cell.line};
+  for (const Node* about : row.cells) {
+    if (about != nullptr) means.items.push_back(*about);
+  }
+  for (const auto& [key, text] :
+       {std::pair("algorithm", cell.key), {"mean", numbers[0]}, {"std", numbers[1]}}) {
+    means.items.push_back({Node::Type::scalar, cell.file, cell.line, key, text});
+  }
+  return means;
+}
+
 }  // namespace
 
 std::vector<Node> rows_of_paper(const TableFile& table, const WantedColumns& columns,
@@ -35,11 +49,6 @@ std::vector<Node> rows_of_paper(const TableFile& table, const WantedColumns& col
   std::vector<Node> summaries;
   std::set<std::size_t> algorithm_places;
   table.read(columns, [&](const TableRow& row) {
-    Node problem = row.all;
-    problem.items.clear();
-    for (const Node* cell : row.cells) {
-      if (cell != nullptr) problem.items.push_back(*cell);
-    }
     // Below the functions come rows such as the mean ranks.
     if (row.cells[0]->text.find_first_of("0123456789") == std::string::npos)
       return summaries.push_back(*row.cells[0]);
@@ -50,11 +59,7 @@ std::vector<Node> rows_of_paper(const TableFile& table, const WantedColumns& col
         cell.expected("a mean and a deviation, as in 1.2 ± 0.3");
       if (!numbers) continue;
       algorithm_places.insert(place);
-      Node& means = rows.emplace_back(problem);
-      for (const auto& [key, text] :
-           {std::pair("algorithm", cell.key), {"mean", (*numbers)[0]}, {"std", (*numbers)[1]}}) {
-        means.items.push_back({Node::Type::scalar, cell.file, cell.line, key, text});
-      }
+      Node& means = rows.emplace_back(row_of_means(row, cell, *numbers));
       for (const Node& number : std::span(means.items).last(2)) marks.see(0, number, true);
     }
   });

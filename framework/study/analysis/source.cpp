@@ -45,6 +45,12 @@ class Unsaid {
     return lowercase(*options_.suite);
   }
 
+  void complete(Source& source) {
+    if (source.store) return;
+    for (RunSummary& run : source.runs) complete(run.key.problem);
+    for (Reported& row : source.reported) complete(row);
+  }
+
   void complete(ProblemKey& problem) {
     if (problem.suite.empty()) problem.suite = suite();
     if (problem.dimension > 0) return;
@@ -142,10 +148,7 @@ std::vector<Source> read_sources(const Host& host, const std::vector<fs::path>& 
       sources[i] = read_result_files(host, sources[i].label, result_files[i], options,
                                      [&] { return unsaid.suite(); });
     }
-    for (RunSummary& run : sources[i].runs) {
-      if (!sources[i].store) unsaid.complete(run.key.problem);
-    }
-    for (Reported& row : sources[i].reported) unsaid.complete(row);
+    unsaid.complete(sources[i]);
   }
   subtract_biases(host, options.values, sources);
   return sources;
