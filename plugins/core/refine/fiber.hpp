@@ -18,6 +18,9 @@
 #ifdef DEFT_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
 #endif
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
 
 namespace deft {
 
@@ -38,7 +41,7 @@ class Fiber {
       return std::move(caller_);
     };
     inside([&] {
-      boost::context::protected_fixedsize_stack stack(stack_bytes);
+      Stack stack(stack_bytes);
       own_ = boost::context::fiber(std::allocator_arg, stack, whole).resume();
     });
   }
@@ -51,6 +54,19 @@ class Fiber {
   void suspend() { caller_ = std::move(caller_).resume(); }
 
  private:
+  /// The fiber's outermost calls never return, so AddressSanitizer's marks around their variables
+  /// remain. Unless they are cleared, it reports whatever is mapped at those addresses next.
+  struct Stack : boost::context::protected_fixedsize_stack {
+    using basic_protected_fixedsize_stack::basic_protected_fixedsize_stack;
+
+    void deallocate(boost::context::stack_context& stack) noexcept {
+#ifdef __SANITIZE_ADDRESS__
+      ASAN_UNPOISON_MEMORY_REGION(static_cast<char*>(stack.sp) - stack.size, stack.size);
+#endif
+      basic_protected_fixedsize_stack::deallocate(stack);
+    }
+  };
+
   /// ThreadSanitizer keeps a record of calls for each stack. Boost's own calls on both sides of a
   /// switch count as the fiber's here, so that they enter and leave the same record.
   template <class Switch>
