@@ -47,11 +47,8 @@ std::span<const Node> Node::one_or_more() const {
 void Node::allow_only(const std::vector<std::string>& keys) const {
   if (!is_map()) expected("a mapping of keys to values");
   for (const Node& item : items) {
-    const auto matches = [&](const std::string& name) { return same_name(name, item.key); };
-    if (std::none_of(keys.begin(), keys.end(), matches)) {
-      item.fail(unknown_name("key", item.key, keys));
-    }
-    require(item.key);
+    if (!is_among(item.key, keys)) item.fail(unknown_name("key", item.key, keys));
+    require(item.key);  // this refuses a key that is there in two letter cases
   }
 }
 

@@ -66,10 +66,7 @@ const PartType& algorithm_type() {
   return type;
 }
 
-bool takes_key(const PartType& type, std::string_view key) {
-  const std::vector<std::string> keys = keys_of(type);
-  return std::any_of(keys.begin(), keys.end(), [&](auto& own) { return same_name(own, key); });
-}
+bool takes_key(const PartType& type, std::string_view key) { return is_among(key, keys_of(type)); }
 
 PartSettings::Pointer PartReader::read(const std::string& kind, const Layers& layers) {
   return build(choose(kind, layers, 0), 0)->worked_out(variables_);

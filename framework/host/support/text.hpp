@@ -11,6 +11,8 @@ namespace deft {
 
 std::string lowercase(std::string_view text);
 bool same_name(std::string_view a, std::string_view b);
+/// Whether any of the names is the same, in any letter case.
+bool is_among(std::string_view name, const std::vector<std::string>& names);
 std::string_view trimmed(std::string_view text);
 
 struct Character {

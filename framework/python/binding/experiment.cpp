@@ -4,7 +4,6 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include <algorithm>
 #include <cfenv>
 #include <deque>
 #include <exception>
@@ -63,10 +62,6 @@ class Fault {
 void replace_fingerprint(Node& node, const std::string& old, const std::string& with) {
   if (node.key == "fingerprint" && node.text == old) node.text = with;
   for (Node& item : node.items) replace_fingerprint(item, old, with);
-}
-
-bool is_among(const std::string& name, const std::vector<std::string>& names) {
-  return std::ranges::any_of(names, [&](const std::string& each) { return same_name(each, name); });
 }
 
 class PythonObjective final : public Objective {

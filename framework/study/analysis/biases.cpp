@@ -21,7 +21,14 @@ class Biases {
   explicit Biases(const Host& host) : host_(host) {}
 
   /// Throws BadInput.
-  double of(ProblemKey problem) {
+  double of(const ProblemKey& problem) {
+    if (const auto found = known_.find(problem); found != known_.end()) return found->second;
+    return known_[problem] = of_stand_in(problem);
+  }
+
+ private:
+  /// From the problem with the same bias that is quickest to make.
+  double of_stand_in(ProblemKey problem) {
     const auto rulebook = rulebook_of(host_.registry(), problem.suite);
     const bool has_numbered_instances = !rulebook->rules(problem.dimension).instances.empty();
     if (problem.own || (has_numbered_instances && !problem.instance))
@@ -39,7 +46,6 @@ class Biases {
     return known_.at(problem);
   }
 
- private:
   const Host& host_;
   std::map<ProblemKey, double> known_;
 };
@@ -81,8 +87,7 @@ void subtract_biases(const Host& host, const std::vector<std::string>& algorithm
   std::set<std::string> seen;
   const auto bias_for = [&](const std::string& name, const ProblemKey& problem) -> double {
     seen.insert(name);
-    if (std::ranges::none_of(algorithms, [&](auto& each) { return same_name(each, name); }))
-      return 0;
+    if (!is_among(name, algorithms)) return 0;
     try {
       return biases.of(problem);
     } catch (const BadInput& error) {
@@ -105,9 +110,10 @@ void subtract_biases(const Host& host, const std::vector<std::string>& algorithm
     }
     source.traces = std::make_shared<const decltype(traces)>(std::move(traces));
   }
+  const std::vector<std::string> valid(seen.begin(), seen.end());
   for (const std::string& name : algorithms) {
-    if (std::ranges::none_of(seen, [&](auto& each) { return same_name(each, name); }))
-      throw BadInput("--values: " + unknown_name("algorithm", name, {seen.begin(), seen.end()}));
+    if (!is_among(name, valid))
+      throw BadInput("--values: " + unknown_name("algorithm", name, valid));
   }
 }
 
@@ -115,19 +121,22 @@ std::vector<std::string> doubts_about_biases(const Host& host, const Source& sou
   std::map<std::string, std::map<ProblemKey, Spread>> results;
   const auto add = [&](const std::string& name, const ProblemKey& problem, double error,
                        double margin) {
-    // A suite that no competition has posed has no customary bias.
-    if (problem.own ||
-        rulebook_of(host.registry(), problem.suite)->dimensions(problem.function).empty())
-      return;
     Spread& spread = results[name][problem];
     spread = {std::min(spread.least, error - margin), std::max(spread.most, error + margin)};
   };
   for (const RunSummary& run : source.runs) add(run.key.algorithm, run.key.problem, run.error, 0);
   for (const Reported& row : source.reported)
     add(row.algorithm, row.problem, row.moments.mean, row.rounding);
+  // A suite that no competition has posed has no customary bias.
+  const auto lacks_bias = [&](const auto& result) {
+    const ProblemKey& problem = result.first;
+    return problem.own ||
+           rulebook_of(host.registry(), problem.suite)->dimensions(problem.function).empty();
+  };
   Biases biases(host);
   std::vector<std::string> doubts;
-  for (const auto& [name, of_algorithm] : results) {
+  for (auto& [name, of_algorithm] : results) {
+    std::erase_if(of_algorithm, lacks_bias);
     try {
       if (!look_like_values(of_algorithm, biases)) continue;
     } catch (const BadInput&) {

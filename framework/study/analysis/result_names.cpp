@@ -147,23 +147,26 @@ bool has_official_name(const fs::path& file) {
 }
 
 std::vector<fs::path> result_files_in(const fs::path& folder) {
-  std::set<fs::path> all;
-  std::map<fs::path, int> preferred;  // by folder
+  std::map<fs::path, std::optional<int>> preferences;  // none for a text file with another name
+  std::map<fs::path, int> preferred;                   // by folder
   for (const auto& entry :
        fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied)) {
     const fs::path& file = entry.path();
     if (!entry.is_regular_file() || file.filename().string().starts_with('.')) continue;
     if (key_in_name(file)) {
-      int& least = preferred.try_emplace(file.parent_path(), preference_for(file)).first->second;
-      least = std::min(least, preference_for(file));
+      const int preference = preference_for(file);
+      preferences.emplace(file, preference);
+      int& least = preferred.try_emplace(file.parent_path(), preference).first->second;
+      least = std::min(least, preference);
+    } else if (has_extension(file, {".txt"})) {
+      preferences.emplace(file, std::nullopt);
     }
-    if (key_in_name(file) || has_extension(file, {".txt"})) all.insert(file);
   }
   std::vector<fs::path> files;
   std::vector<fs::path> others;
   std::set<fs::path> stems;
-  for (const fs::path& file : all) {
-    const bool is_read = key_in_name(file) && preference_for(file) == preferred[file.parent_path()];
+  for (const auto& [file, preference] : preferences) {
+    const bool is_read = preference == preferred[file.parent_path()];
     (is_read ? files : others).push_back(file);
     if (is_read) stems.insert(fs::path(file).replace_extension());
   }

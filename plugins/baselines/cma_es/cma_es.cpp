@@ -8,6 +8,7 @@
 #include "baselines/cma_es/evolution.hpp"
 #include "baselines/cma_es/rates.hpp"
 #include "common/distance.hpp"
+#include "common/growth.hpp"
 
 namespace deft {
 namespace {
@@ -52,9 +53,7 @@ class CmaEs final : public Strategy {
         weighted_start_(settings.is("start", "weighted")),
         lambda_(settings.is("samples", "population") ? run.seats : settings.count("samples")),
         small_lambda_(std::min(settings.count("small_runs"), lambda_)),
-        next_size_(static_cast<std::size_t>(
-            std::min(std::round(settings.real("growth") * static_cast<double>(run.seats)),
-                     settings.real("largest")))),
+        next_size_(size_after_restart(settings, run)),
         evolution_(run, {.capacity = lambda_,
                          .form = form_for(settings, run.dimension),
                          .active = settings.flag("active"),
@@ -64,9 +63,6 @@ class CmaEs final : public Strategy {
         start_(1, run.dimension) {
     if (!settings.is("step", "spread")) step_ = settings.real("step");
     if (small_lambda_ == 1) settings.refuse("small_runs", "an update needs two samples at least");
-    if (settings.real("growth") == 1) settings.warn_if_set({"largest"}, "growth is 1");
-    if (run.restarts == 0 && settings.count("largest") <= run.seats)
-      settings.warn_if_set({"growth"}, "the population starts at its largest");
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {

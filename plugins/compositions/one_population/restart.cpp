@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "common/growth.hpp"
+
 namespace deft {
 namespace {
 
@@ -30,13 +32,7 @@ class Restart final : public Composition {
         run_(run),
         patience_(settings.count("patience")),
         spread_(settings.real("spread")),
-        next_size_(static_cast<std::size_t>(
-            std::min(std::round(settings.real("growth") * static_cast<double>(run.seats)),
-                     settings.real("largest")))) {
-    if (settings.real("growth") == 1) settings.warn_if_set({"largest"}, "growth is 1");
-    if (run.restarts == 0 && settings.count("largest") <= run.seats)
-      settings.warn_if_set({"growth"}, "the population starts at its largest");
-  }
+        next_size_(size_after_restart(settings, run)) {}
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const Member& best = group[group.ranking().front()];
