@@ -8,7 +8,7 @@
 namespace deft::cli {
 
 StudyOptions study_options(const AnalysisOptions& options) {
-  StudyOptions read{.strict = options.strict};
+  StudyOptions read{.strict = options.strict, .only = options.only, .without = options.without};
   if (options.zero) read.zero = read_literal(scalar_node("--zero", *options.zero), {.least = 0});
   if (options.target) read.success = read_literal(scalar_node("--target", *options.target));
   if (options.pool_instances) read.pooling = StudyOptions::Pooling::always;

@@ -11,6 +11,7 @@
 #include "minimize/problem/settings.hpp"
 #include "study/conformance/kit.hpp"
 #include "study/experiment/experiment.hpp"
+#include "study/reproduction/study_file.hpp"
 #include "study/tuning/tuning.hpp"
 
 namespace deft::cli {
@@ -69,6 +70,20 @@ void check_experiment(Host& host, const Node& root, const std::string& file) {
              experiment.problems.size(), experiment.runs);
 }
 
+void check_study(Host& host, const Node& root, const std::string& file) {
+  const StudyFile study = read_study(host, root);
+  const auto lacks_data = [](const NamedExperiment& each) {
+    return !each.experiment.missing_data.empty();
+  };
+  if (const auto found = std::ranges::find_if(study.experiments, lacks_data);
+      found != study.experiments.end())
+    warn_of(found->experiment.missing_data);
+  std::size_t claims = 0;
+  for (const Section& section : study.sections) claims += section.claims.size();
+  fmt::print("{}: a valid study (experiments: {}, sections: {}, claims: {})\n", file,
+             study.experiments.size(), study.sections.size(), claims);
+}
+
 }  // namespace
 
 void check(Host& host, const std::string& file) {
@@ -78,6 +93,7 @@ void check(Host& host, const std::string& file) {
     return std::any_of(keys.begin(), keys.end(),
                        [&](auto key) { return root.find(key) != nullptr; });
   };
+  if (has_any({"experiments", "sections"})) return check_study(host, root, file);
   if (has_any({"training", "validation"})) return check_tuning(host, root, file);
   if (has_any({"variables", "objective"})) return check_problem(host, root, file);
   if (holds_part(root)) return fmt::print("{}: a valid {}\n", file, check_part_file(host, root));

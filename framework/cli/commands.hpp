@@ -19,6 +19,9 @@ struct RunOptions {
   std::vector<std::string> redo;
   std::vector<std::string> accept;
   bool time = false;
+  /// Of a study: every experiment that is not on request, and these.
+  bool all = false;
+  std::vector<std::string> experiments;
   /// These replace what the file says.
   std::optional<std::string> seed;
   std::optional<std::string> runs;
@@ -35,8 +38,12 @@ struct AnalysisOptions {
   std::string test = "rank-sum";
   bool strict = false;
   bool pool_instances = false;
+  std::vector<std::string> only;
+  std::vector<std::string> without;
   /// For a competition's result files, read or written.
   std::optional<std::string> protocol;
+
+  friend bool operator==(const AnalysisOptions&, const AnalysisOptions&) = default;
 };
 
 /// What other people's files may leave unsaid.

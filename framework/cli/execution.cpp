@@ -14,6 +14,7 @@
 #include "study/cluster/launcher.hpp"
 #include "study/experiment/enrolment.hpp"
 #include "study/experiment/runner.hpp"
+#include "study/reproduction/study_file.hpp"
 
 namespace deft::cli {
 namespace {
@@ -76,12 +77,18 @@ std::optional<std::size_t> threads_in(const RunOptions& options) {
 Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
                                const RunOptions& options) {
   Node root = read_yaml(file);
+  if (holds_study(root) || !root.is_map())
+    return read_experiment(host, root);  // which says what is wrong
   if (options.runs) root.set(scalar_node("runs", *options.runs));
   if (options.budget) root.set(scalar_node("budget", *options.budget));
   if (options.dimension) {
     const auto listed = root.require("problems").one_or_more();
     std::vector<Node> problems(listed.begin(), listed.end());
-    for (Node& problem : problems) problem.set(scalar_node("dimensions", *options.dimension));
+    for (Node& problem : problems) {
+      if (problem.find("suite") == nullptr)
+        problem.fail("--dimension is for suites, and this problem has its own variables");
+      problem.set(scalar_node("dimensions", *options.dimension));
+    }
     root.set(list_node("problems", std::move(problems)));
   }
   if (!options.algorithms.empty()) {
@@ -93,14 +100,20 @@ Experiment read_with_overrides(Host& host, const std::filesystem::path& file,
 }
 
 std::optional<Store> execute(Host& host, Experiment& experiment, const RunOptions& options) {
+  if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
+  Cluster cluster;
+  std::optional<Store> store = execute(host, experiment, options, cluster);
+  cluster.leave();
+  return store;
+}
+
+std::optional<Store> execute(Host& host, Experiment& experiment, const RunOptions& options,
+                             Cluster& cluster) {
   ExecutionOptions execution{threads_in(options).value_or(default_threads(experiment)),
                              shard_in(options)};
-  if (!experiment.missing_data.empty()) throw BadInput(experiment.missing_data);
-
   if (!options.shard) warn_of_other_launchers();
   if (!options.threads) warn_of_idle_cores();
 
-  Cluster cluster;
   const CatchSignals catch_signals;
   std::vector<Cluster::Agreement> agreements;
   if (cluster.size() > 1) agreements = agreements_for(host, experiment, execution.shard);
@@ -118,7 +131,6 @@ std::optional<Store> execute(Host& host, Experiment& experiment, const RunOption
     execution.server = cluster.server<std::size_t, FinishedRun>();
     complete(experiment, *store, execution, options);
   }
-  cluster.leave();
   return store;
 }
 

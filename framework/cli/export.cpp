@@ -91,7 +91,13 @@ void export_results(Host& host, const std::string& folder, const ExportOptions& 
   }
   const Source source = read_store(folder);
   if (as_records) {
-    return print_records(source, options.table.value_or("runs"), record_format,
+    Source chosen_runs = source;
+    if (!options.analysis.only.empty() || !options.analysis.without.empty()) {
+      const auto kept = study_of(host, {source}, options.analysis).algorithms();
+      std::erase_if(chosen_runs.runs,
+                    [&](auto& run) { return !is_among(run.key.algorithm, kept); });
+    }
+    return print_records(chosen_runs, options.table.value_or("runs"), record_format,
                          [&] { return study_of(host, {source}, options.analysis); });
   }
   const auto announce = [&](std::size_t files) {

@@ -46,6 +46,12 @@ void list(Host& host, bool markdown) {
     papers.push_back({name, description_in(read_yaml(file))});
   }
   print_section("paper (for 'deft reproduce')", papers);
+
+  std::vector<Row> studies;
+  for (const auto& [name, file] : host.library().studies()) {
+    studies.push_back({name, description_in(read_yaml(file))});
+  }
+  print_section("study (for 'deft reproduce NAME --all')", studies);
   fmt::print("If you name no algorithm, 'auto' runs, and not the one called 'default'.\n");
   fmt::print("'deft explain NAME' describes an algorithm or a part.\n");
 }

@@ -37,6 +37,13 @@ CLI::Option* add_optional(CLI::App& command, const std::string& name,
   return command.add_option_function<std::string>(name, set, help)->type_name(type);
 }
 
+void add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,
+                  const std::string& help) {
+  command.add_option(name, values, help + "; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+}
+
 /// A command that needs the plugins; `action` gets the Host.
 template <class Action>
 CLI::App& add_command(CLI::App& app, const char* name, const char* help, Action action) {
@@ -58,22 +65,20 @@ void add_overrides(CLI::App& command, RunOptions& options) {
   add_optional(command, "--budget", options.budget, "B", "Evaluations for each run");
 }
 
+void add_amendments(CLI::App& command, RunOptions& options) {
+  add_repeated(command, "--redo", options.redo, "Drop the runs of this algorithm or problem first");
+  add_repeated(command, "--accept", options.accept, "Keep its runs, though its code has changed");
+}
+
 void add_experiment_commands(CLI::App& app, Arguments& given) {
   auto& run_command = add_command(app, "run", "Run an experiment, or the rest of it",
                                   [&](Host& host) { run(host, given.subject, given.run); });
   run_command.add_option("EXPERIMENT", given.subject, "A YAML file")->required();
-  add_run_options(run_command, given.run);
+  add_overrides(run_command, given.run);
   run_command.get_option("--out")->required();
   add_optional(run_command, "--shard", given.run.shard, "I/N", "Only part I of N; I counts from 1");
   run_command.add_flag("--time", given.run.time, "Then measure the competitions' T0, T1 and T2");
-  run_command
-      .add_option("--redo", given.run.redo, "Drop the runs of this algorithm or problem first")
-      ->type_name("NAME")
-      ->allow_extra_args(false);
-  run_command
-      .add_option("--accept", given.run.accept, "Keep its runs, though its code has changed")
-      ->type_name("NAME")
-      ->allow_extra_args(false);
+  add_amendments(run_command, given.run);
 
   auto& merging = add_command(app, "merge", "Join the shards of an experiment",
                               [&](Host& host) { merge(host, given.subjects, given.subject); });
@@ -81,12 +86,16 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
   merging.add_option("--out", given.subject, "Where the results go")->type_name("DIR")->required();
 
   auto& reproducing =
-      add_command(app, "reproduce", "Run a paper's protocol and compare with its table",
+      add_command(app, "reproduce", "Run a paper's experiments and compare with what it printed",
                   [&](Host& host) { reproduce(host, given.subject, given.run); });
   reproducing.add_option("PAPER", given.subject, "A name from 'deft list', or a file")->required();
   add_overrides(reproducing, given.run);
-  reproducing.add_option("--algorithm", given.run.algorithms, "Run this instead; may be repeated")
-      ->allow_extra_args(false);
+  add_repeated(reproducing, "--algorithm", given.run.algorithms, "Run this instead");
+  reproducing.add_flag("--all", given.run.all,
+                       "Run the paper's whole study, and judge its claims in DIR/report.html");
+  add_repeated(reproducing, "--experiment", given.run.experiments,
+               "Run this experiment of the study, even if it is on request");
+  add_amendments(reproducing, given.run);
 
   auto& auditing = add_command(app, "audit", "Test whether an algorithm is drawn to the centre",
                                [&](Host& host) { audit(host, given.run); });
@@ -127,6 +136,8 @@ void add_analysis_options(CLI::App& command, AnalysisOptions& options) {
   command.add_flag("--strict", options.strict, "Errors that agree to 12 digits still differ");
   command.add_flag("--pool-instances", options.pool_instances,
                    "Count a function's instances as more runs");
+  add_repeated(command, "--only", options.only, "Compare this algorithm, or all that match NAME*");
+  add_repeated(command, "--without", options.without, "Leave this algorithm out");
 }
 
 void add_analysis_commands(CLI::App& app, Arguments& given) {
@@ -153,11 +164,8 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
                "The headings of tables that have none");
   add_optional(comparing, "--decimal", given.reading.decimal, "MARK",
                "point or comma, for numbers such as 1,250");
-  comparing
-      .add_option("--values", given.reading.values,
-                  "This algorithm's results include the biases; may be repeated")
-      ->type_name("NAME")
-      ->allow_extra_args(false);
+  add_repeated(comparing, "--values", given.reading.values,
+               "This algorithm's results include the biases");
   add_optional(comparing, "--protocol", given.analysis.protocol, "YEAR",
                "The competition by which result files number the functions");
 
@@ -170,7 +178,7 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
                        "csv (default), json, latex, markdown, svg, cec or coco");
   add_optional(exporting, "--table", options.table, "NAME",
                "For csv and json: runs (default), summaries, targets, ecdf, dynamics, sensitivity, "
-               "times, traces, points, contributions or history");
+               "times, traces, points, contributions, history, or what the experiment records");
   add_optional(exporting, "--out", options.out, "DIR", "For svg, cec and coco: where the files go");
   add_optional(exporting, "--protocol", options.analysis.protocol, "YEAR",
                "For cec: 2014, 2017, 2024, 2025 or 2026; default: the suite's");

@@ -1,14 +1,18 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 
 #include "cli/execution.hpp"
 #include "cli/papers.hpp"
+#include "cli/studies.hpp"
+#include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "study/analysis/published.hpp"
 #include "study/experiment/runner.hpp"
 #include "study/report/table.hpp"
+#include "study/reproduction/study_file.hpp"
 
 namespace deft::cli {
 namespace {
@@ -52,7 +56,19 @@ void print_comparison(const Samples& samples, const Published& published,
 }  // namespace
 
 void reproduce(Host& host, const std::string& paper, const RunOptions& options) {
+  const bool wants_study = options.all || !options.experiments.empty();
+  const auto studies = host.library().studies();
+  if (wants_study && studies.contains(lowercase(paper))) return run_study(host, paper, options);
   const fs::path file = experiment_file(host, paper);
+  if (holds_study(read_yaml(file))) return run_study(host, file.string(), options);
+  if (wants_study) {
+    std::vector<std::string> names;
+    names.reserve(studies.size());
+    for (const auto& study : studies) names.push_back(study.first);
+    throw BadInput(fmt::format(
+        "{} is a single experiment. --all and --experiment are for a study file, or for one of: {}",
+        paper, fmt::join(names, ", ")));
+  }
   const fs::path table = fs::path(file).replace_extension(".csv");
   const Published published = read_published(table);
   Experiment experiment = read_with_overrides(host, file, options);

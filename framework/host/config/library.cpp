@@ -76,6 +76,10 @@ std::map<std::string, fs::path> Library::experiments() const {
   return bundled_files(configs_, "experiments");
 }
 
+std::map<std::string, fs::path> Library::studies() const {
+  return bundled_files(configs_, "studies");
+}
+
 std::vector<std::string> Library::names() const {
   std::vector<std::string> names;
   for (const auto& entry : bundled_) names.push_back(entry.first);

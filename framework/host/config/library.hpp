@@ -31,7 +31,7 @@ inline bool holds_part(const Node& file) { return file.find("type") != nullptr; 
 class Library {
  public:
   /// `configs` is the folder with defaults.yaml. The bundled algorithms are the files in its
-  /// algorithms/ and */*/algorithms/, and the bundled experiments likewise.
+  /// algorithms/ and */*/algorithms/, and the bundled experiments and studies likewise.
   explicit Library(std::filesystem::path configs);
 
   const std::filesystem::path& folder() const { return configs_; }
@@ -39,6 +39,8 @@ class Library {
   std::vector<std::string> names() const;
   /// The file of each bundled experiment, by name.
   std::map<std::string, std::filesystem::path> experiments() const;
+  /// The file of each bundled study, by name.
+  std::map<std::string, std::filesystem::path> studies() const;
   /// Whether the text is a bundled algorithm's name or looks like a path.
   bool could_be_algorithm(std::string_view text) const;
   const std::vector<BundledPart>& parts() const { return parts_; }

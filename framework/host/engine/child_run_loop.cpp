@@ -55,7 +55,8 @@ std::unique_ptr<Subrun> ChildRunLoop::start(std::size_t child, std::size_t budge
       started_ == 0 ? seed_ : derive_seed(derive_seed(seed_, nesting_.depth), started_);
   ++started_;
   const auto start_with = [&](std::shared_ptr<const Algorithm> algorithm) {
-    const Nesting below{nesting_.depth + 1, nesting_.contributions.subspan(chosen.position + 1)};
+    const Nesting below{nesting_.depth + 1, nesting_.contributions.subspan(chosen.position + 1),
+                        nesting_.first_child + chosen.position + 1, nesting_.observer};
     return std::make_unique<ChildRun>(std::move(algorithm), run_, budget, seed, below,
                                       nesting_.contributions[chosen.position]);
   };

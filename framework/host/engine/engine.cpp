@@ -41,7 +41,7 @@ Engine::Engine(const Algorithm& algorithm, const Bounds& bounds, std::size_t bud
       best_point_(1, bounds.dimension()),
       contributions_(nesting.depth == 0 ? algorithm.children.size() : 0) {
   run_.best_point = Point(best_point_[0]);
-  if (nesting.depth == 0) nesting.contributions = contributions_;
+  if (nesting.depth == 0) nesting = {.contributions = contributions_, .observer = &observer_};
   if (algorithm.child_algorithms.empty()) {
     loop_ = std::make_unique<Generations>(algorithm, run_, seed, nesting);
   } else {

@@ -18,6 +18,7 @@
 
 #include "host/engine/algorithm.hpp"
 #include "host/engine/loop.hpp"
+#include "host/engine/trial_observer.hpp"
 
 namespace deft {
 
@@ -25,6 +26,9 @@ namespace deft {
 struct Nesting {
   std::size_t depth = 0;
   std::span<Contribution> contributions{};  ///< a child adds to the outermost engine's
+  std::size_t first_child = 0;  ///< where its own children begin among the outermost algorithm's
+  TrialObserver* const* observer =
+      nullptr;  ///< points to the outermost engine's, which may be null
 };
 
 class Engine : public Subrun {
@@ -45,6 +49,9 @@ class Engine : public Subrun {
   /// there are trials "success", "F", "CR" and whatever the parts add. Null ends it. It changes no
   /// result.
   void watch(Gauges* gauges) { run_.gauges = gauges; }
+  /// Until further notice, the observer sees each generation of this engine and of those in it.
+  /// Null ends it. It changes no result.
+  void show_trials_to(TrialObserver* observer) { observer_ = observer; }
 
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
   ConstRows ask() { return ask(run_.budget); }
@@ -83,6 +90,7 @@ class Engine : public Subrun {
   Run run_;
   Matrix best_point_;
   std::vector<Contribution> contributions_;
+  TrialObserver* observer_ = nullptr;
   std::unique_ptr<Loop> loop_;
 
   ConstRows batch_;  // asked for and not yet told

@@ -114,6 +114,7 @@ void Generations::finish(bool is_last) {
     seat_newcomers(trials);
   } else {
     if (run_.gauges != nullptr) note_trials(*run_.gauges, population_, trials, trials_.controls(0));
+    if (*nesting_.observer != nullptr) show(**nesting_.observer, trials);
     if (run_.census->is_wanted) count_generation(run_, trials, population_);
     // The last batch may have been cut short, and after it there is nothing to learn for.
     if (!is_last) observe(trials);
@@ -124,6 +125,16 @@ void Generations::finish(bool is_last) {
   constraints_.after_commit(trials, population_);
   seat_arrivals();
   if (run_.gauges != nullptr) note_population(*run_.gauges, population(), run_.bounds);
+}
+
+void Generations::show(TrialObserver& observer, std::span<const Trial> trials) {
+  makers_.assign(trials_.size(), nesting_.depth == 0 ? no_child : nesting_.first_child - 1);
+  for (std::size_t i = 1; i < strategies_.size(); ++i) {
+    const Child& child = *strategies_[i];
+    std::ranges::fill(std::span(makers_).subspan(child.first_, child.count_),
+                      nesting_.first_child + i - 1);
+  }
+  observer.see({population_, trials, trials_.controls(0), makers_});
 }
 
 void Generations::observe(std::span<const Trial> trials) {

@@ -54,6 +54,7 @@ class Generations final : public Loop {
   std::span<Trial> receive(std::span<const Fitness> results);
   void take_moved(ConstRows moved, std::size_t count);
   void finish(bool is_last);
+  void show(TrialObserver& observer, std::span<const Trial> trials);
   void observe(std::span<const Trial> trials);
   void seat_arrivals();
   std::size_t count_contributions(const BatchOutcome& outcome, std::size_t first);
@@ -68,6 +69,7 @@ class Generations final : public Loop {
   ConstraintHandling constraints_;
 
   std::size_t proposals_since_result_ = 0;
+  std::vector<std::size_t> makers_;  // see SelectedGeneration; it stays empty without an observer
 
   // A restart makes these anew.
   Population population_{0, 1};

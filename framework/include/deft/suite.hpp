@@ -58,4 +58,13 @@ class Suite : public Part {
   virtual std::unique_ptr<Problem> problem(const ProblemRequest& request) const = 0;
 };
 
+/// A Suite may derive from this too, so that reports show a name beside each function's number.
+class [[gnu::visibility("default")]] FunctionNames {
+ public:
+  virtual ~FunctionNames() = default;
+
+  /// A few words, such as "rotated Rastrigin". The function's number counts from 1.
+  virtual std::string name_of(std::size_t function) const = 0;
+};
+
 }  // namespace deft

@@ -139,10 +139,13 @@ Dynamics dynamics_of(const Study& study, const Panel& panel,
                      const std::vector<std::string>& algorithms) {
   Dynamics dynamics;
   std::size_t longest = 0;
+  std::map<std::string, std::size_t> class_sizes;
   for (const FunctionResults& function : panel.functions) {
-    const std::size_t budget = study.problems().at(function.problem).begin()->second.budget;
-    dynamics.functions[function.problem.function].budget = budget;
+    const Study::Field& field = study.problems().at(function.problem);
+    std::size_t& budget = dynamics.functions[function.problem.function].budget;
+    for (const auto& entry : field) budget = std::max(budget, entry.second.budget);
     longest = std::max(longest, budget);
+    if (field.size() == panel.algorithms.size()) ++class_sizes[function.category];
   }
   dynamics.times = logarithmic_times(longest);
   for (const FunctionResults& function : panel.functions) {
@@ -157,11 +160,14 @@ Dynamics dynamics_of(const Study& study, const Panel& panel,
         own.running_times[name].push_back(attainment_of(series, runs, target).ert.value_or(0));
       add_gauges(own, name, runs);
       for (const RunDetails& run : runs) {
-        if (!run.children.empty()) add_work(dynamics.work[name], run, own.budget);
+        if (run.children.empty()) continue;
+        add_work(dynamics.work[name], run, own.budget);
+        add_work(own.work[name], run, own.budget);
       }
-      if (field.size() == panel.algorithms.size())
-        add_reached(dynamics.reached[name], dynamics.times, runs,
-                    1 / real(panel.ranking.functions));
+      if (field.size() < panel.algorithms.size()) continue;
+      add_reached(dynamics.reached[name], dynamics.times, runs, 1 / real(panel.ranking.functions));
+      add_reached(dynamics.reached_by_class[function.category][name], dynamics.times, runs,
+                  1 / real(class_sizes.at(function.category)));
     }
   }
   dynamics.gauges = medians_over(dynamics.functions);

@@ -1,4 +1,4 @@
-// How the runs of a panel went over time. This needs a study of one store.
+// How the runs of a panel went over time. This needs runs that come from stores.
 #pragma once
 
 #include <array>
@@ -45,6 +45,7 @@ struct Dynamics {
     ByAlgorithm<std::vector<Spread>> convergence;
     ByAlgorithm<std::vector<double>> running_times;  ///< the ERT for each standard target
     Gauges gauges;                                   ///< means over the runs that are still going
+    ByAlgorithm<std::vector<Work>> work;             ///< for compositions; summed over the runs
   };
 
   std::map<std::size_t, OfFunction> functions;
@@ -52,6 +53,7 @@ struct Dynamics {
   /// the same. It covers the functions that all algorithms have run.
   std::vector<double> times;
   ByAlgorithm<std::vector<double>> reached;
+  std::map<std::string, ByAlgorithm<std::vector<double>>> reached_by_class;
   Gauges gauges;  ///< medians over the functions
   /// For compositions; summed over functions and runs.
   ByAlgorithm<std::vector<Work>> work;

@@ -124,8 +124,11 @@ double rounding_in(const Series& series) { return series.reported ? series.repor
 FunctionResults describe_function(const Study& study, const ProblemKey& problem, bool traces) {
   FunctionResults function;
   function.problem = problem;
-  if (const auto suite = study.host().suite_with(problem.suite, problem.function))
+  if (const auto suite = study.host().suite_with(problem.suite, problem.function)) {
     function.category = suite->category(problem.function);
+    if (const auto* names = dynamic_cast<const FunctionNames*>(suite.get()))
+      function.name = names->name_of(problem.function);
+  }
   const Study::Field& field = study.problems().at(problem);
   const std::optional<double> success = study.success_for(problem);
   ScoreSheet sheet(study, problem);

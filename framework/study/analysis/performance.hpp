@@ -37,6 +37,7 @@ struct Performance {
 
 struct FunctionResults {
   ProblemKey problem;
+  std::string name;  ///< empty unless the suite names its functions
   std::string category;
   std::map<std::string, Performance> results;  ///< by algorithm; one may be missing
   Test kruskal_wallis;

@@ -112,6 +112,12 @@ Study::Study(const Host& host, const std::vector<Source>& sources, const StudyOp
     warnings_.push_back(fmt::format(
         "The runs stopped at an error of {}, so few could reach a lower target.", stop_));
   }
+  gather(sources);
+  leave_out_algorithms();
+  find_ties();
+}
+
+void Study::gather(const std::vector<Source>& sources) {
   const std::set<std::string> clashing =
       clashing_names(sources, [&](const ProblemKey& problem) { return pools(problem); });
   Names spellings;
@@ -131,10 +137,29 @@ Study::Study(const Host& host, const std::vector<Source>& sources, const StudyOp
       add_store(source, names);
     } else {
       warn_of_negative_errors(source);
-      std::ranges::move(doubts_about_biases(host, source), std::back_inserter(warnings_));
+      std::ranges::move(doubts_about_biases(host_, source), std::back_inserter(warnings_));
     }
   }
-  find_ties();
+}
+
+void Study::leave_out_algorithms() {
+  std::vector<std::string> kept = options_.only.empty() ? algorithms_ : std::vector<std::string>();
+  for (const std::string& pattern : options_.only) {
+    for (const std::string& name : names_matching(pattern, algorithms_)) {
+      if (!is_among(name, kept)) kept.push_back(name);
+    }
+  }
+  for (const std::string& pattern : options_.without) {
+    for (const std::string& name : names_matching(pattern, algorithms_)) std::erase(kept, name);
+  }
+  if (kept.empty()) throw BadInput("every algorithm is left out, so there is nothing to compare");
+  if (!options_.only.empty() || !options_.without.empty()) {
+    const std::set<std::string> names(kept.begin(), kept.end());
+    for (auto& [problem, field] : problems_)
+      std::erase_if(field, [&](const auto& series) { return !names.contains(series.first); });
+    std::erase_if(problems_, [](const auto& problem) { return problem.second.empty(); });
+  }
+  algorithms_ = std::move(kept);
 }
 
 // A paper that names no instances is taken to have used the official ones.
@@ -189,7 +214,9 @@ void Study::add(const Source& source, const Names& names) {
 }
 
 void Study::add_store(const Source& source, const Names& names) {
-  if (const auto warning = incompleteness(source)) warnings_.push_back(*warning);
+  if (options_.warns_if_incomplete) {
+    if (const auto warning = incompleteness(source)) warnings_.push_back(*warning);
+  }
   definitions_.merge(source.store->settings().own_problems);
   for (Timing timing : source.store->timings()) {
     const auto name = names.find(lowercase(timing.algorithm));
@@ -269,6 +296,18 @@ Curve Study::curve(const ProblemKey& problem, const RunDetails& run, std::size_t
     errors.push_back(error);
   }
   return errors;
+}
+
+std::vector<std::string> names_matching(const std::string& pattern,
+                                        const std::vector<std::string>& names) {
+  const bool is_prefix = pattern.ends_with('*') && !is_among(pattern, names);
+  const std::size_t length = is_prefix ? pattern.size() - 1 : std::string::npos;
+  std::vector<std::string> matching;
+  for (const std::string& name : names) {
+    if (same_name(name.substr(0, length), pattern.substr(0, length))) matching.push_back(name);
+  }
+  if (matching.empty()) throw BadInput(unknown_name("algorithm", pattern, names));
+  return matching;
 }
 
 std::string as_ranges(const std::vector<std::size_t>& numbers) {

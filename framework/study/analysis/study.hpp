@@ -54,6 +54,10 @@ struct StudyOptions {
   bool strict = false;  ///< errors that agree to 12 digits still differ
   /// Whether the numbered instances of a function count as more runs of one problem.
   Pooling pooling = Pooling::where_official;
+  /// If there are any, only these algorithms count, and in this order. See `names_matching`.
+  std::vector<std::string> only{};
+  std::vector<std::string> without{};
+  bool warns_if_incomplete = true;  ///< whether a store's missing runs get a warning
 };
 
 class Study {
@@ -98,6 +102,8 @@ class Study {
   bool pools(const ProblemKey& problem);
   Series& series_for(ProblemKey problem, const std::string& name,
                      const std::vector<std::size_t>& instances = {});
+  void gather(const std::vector<Source>& sources);
+  void leave_out_algorithms();
   void add(const Source& source, const Names& names);
   void add_store(const Source& source, const Names& names);
   void warn_of_negative_errors(const Source& source);
@@ -117,6 +123,11 @@ class Study {
   std::vector<Timing> timings_;
   std::vector<std::string> warnings_;
 };
+
+/// The names that the pattern stands for, in any letter case. A star at its end stands for any
+/// text, unless a name is just that. Throws BadInput if there is none.
+std::vector<std::string> names_matching(const std::string& pattern,
+                                        const std::vector<std::string>& names);
 
 /// "1, 4-6"
 std::string as_ranges(const std::vector<std::size_t>& numbers);

@@ -16,6 +16,7 @@ std::vector<Cluster::Agreement> agreements_for(const Host& host, const Experimen
     ((digest = derive_seed(digest, fmt::format("{};", items))), ...);
   };
   add(settings.target.value_or(-1));
+  for (const std::string& kind : experiment.recordings) add(kind);
   for (const auto& [dimension, budget] : settings.budgets) add(dimension, budget);
   for (const auto& algorithm : settings.algorithms) add(algorithm.configuration);
   for (const auto& [name, definition] : settings.own_problems) add(definition);
@@ -31,6 +32,7 @@ std::vector<Cluster::Agreement> agreements_for(const Host& host, const Experimen
 
 std::string pack_definitions(const Experiment& experiment) {
   PacketWriter packet;
+  packet(experiment.target.has_value(), experiment.target.value_or(0));
   for (const auto& [dimension, setup] : experiment.setups) {
     for (const Algorithm& algorithm : setup.algorithms) packet(full_definition(algorithm));
   }
@@ -42,6 +44,9 @@ std::string pack_definitions(const Experiment& experiment) {
 
 void use_definitions(const std::string& bytes, Host& host, Experiment& experiment) {
   PacketReader packet(bytes);
+  const auto has_target = packet.next<bool>();
+  const auto target = packet.next<double>();
+  experiment.target = has_target ? std::optional(target) : std::nullopt;
   for (auto& [dimension, setup] : experiment.setups) {
     for (Algorithm& algorithm : setup.algorithms) {
       std::string definition;

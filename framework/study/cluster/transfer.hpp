@@ -23,13 +23,16 @@ void transfer(Packet& packet, FinishedRun& run) {
   auto& [summary, details] = run.result;
   std::size_t children = details.children.size();
   std::size_t gauges = details.gauges.size();
+  std::size_t recordings = details.recordings.size();
   packet(run.job, summary.seed, summary.evaluations, summary.error, summary.seconds,
          summary.version, summary.vector_target, details.best_point, details.trace, children,
-         gauges);
+         gauges, recordings);
   details.children.resize(children);
   details.gauges.resize(gauges);
+  details.recordings.resize(recordings);
   for (ChildHistory& history : details.children) packet(history.child, history.samples);
   for (GaugeHistory& history : details.gauges) packet(history.name, history.samples);
+  for (Recording& recording : details.recordings) packet(recording.kind, recording.numbers);
 }
 
 template <class Packet>

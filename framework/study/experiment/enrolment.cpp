@@ -162,7 +162,7 @@ void forget(Database& database, const std::string& kind, const std::string& name
     database.prepare(fmt::format("DELETE FROM {} WHERE {}", table, condition)).with(name).next();
   };
   const std::string is_its = fmt::format("{} = ? COLLATE NOCASE", column_for(kind));
-  for (const char* table : {"details", "contributions", "dynamics"})
+  for (const char* table : tables_of_a_run)
     erase(table, fmt::format("run_id IN (SELECT id FROM runs WHERE {})", is_its));
   for (const char* table : {"runs", "plan", "timings"}) erase(table, is_its);
   erase(kind == Build::of_algorithm ? "algorithms" : "problems", "name = ?");
@@ -241,6 +241,26 @@ bool keep_plain_searches(const StoredSettings& stored, const Users& redone,
   return has_changed;
 }
 
+/// A release may change the target of a bundled experiment. A study that this experiment began
+/// keeps the stored one.
+void keep_stored_target(const StoredSettings& stored, Experiment& experiment) {
+  const auto is_its_own = [&](const Configured& algorithm) {
+    return std::ranges::any_of(experiment.entries, [&](const AlgorithmEntry& entry) {
+      return same_name(entry.name, algorithm.name) &&
+             (algorithm.users_digest.empty() || algorithm.users_digest == entry.users_digest);
+    });
+  };
+  if (!experiment.is_bundled || stored.target == experiment.target || stored.algorithms.empty() ||
+      !std::ranges::all_of(stored.algorithms, is_its_own)) {
+    return;
+  }
+  warn(fmt::format(
+      "this bundled experiment has the target {} today, but the stored runs had {}. This study "
+      "continues with that; use another folder for today's",
+      spelled(experiment.target), spelled(stored.target)));
+  experiment.target = stored.target;
+}
+
 StoredSettings settings_with_builds(const Host& host, const Experiment& experiment) {
   StoredSettings settings = settings_of(experiment);
   settings.builds = builds_of(host, experiment);
@@ -272,9 +292,10 @@ StoredSettings settings_of(const Experiment& experiment) {
 }
 
 void enrol(Store& store, Host& host, Experiment& experiment, const Amendments& amendments) {
+  StoredSettings kept = store.settings();
+  keep_stored_target(kept, experiment);
   StoredSettings settings = settings_with_builds(host, experiment);
   const Users redone = users_named(amendments.redo, settings);
-  StoredSettings kept = store.settings();
   std::erase_if(kept.algorithms, [&](const Configured& algorithm) {
     return redone.contains({Build::of_algorithm, lowercase(algorithm.name)});
   });

@@ -10,6 +10,7 @@
 #include "host/config/yaml.hpp"
 #include "host/support/text.hpp"
 #include "study/experiment/own_problem.hpp"
+#include "study/experiment/recordings.hpp"
 #include "study/experiment/rules.hpp"
 #include "study/experiment/suite_problems.hpp"
 
@@ -51,6 +52,19 @@ SuiteProblems read_problems(Host& host, const Node& list, Experiment& experiment
 std::optional<double> read_target(const Node& node) {
   if (node.is_scalar() && same_name(node.text, "none")) return std::nullopt;
   return read_number(node, parameter::real("target", "", {.least = 0}, "", {"none"}), {});
+}
+
+std::vector<std::string> read_recordings(const Node& list) {
+  std::vector<std::string> known;
+  known.reserve(recording_kinds.size());
+  for (const RecordingKind& kind : recording_kinds) known.emplace_back(kind.name);
+  std::vector<std::string> kinds;
+  for (const Node& item : list.one_or_more()) {
+    if (!is_among(item.scalar("what to record"), known))
+      item.fail(unknown_name("recording", item.text, known));
+    kinds.push_back(lowercase(item.text));
+  }
+  return kinds;
 }
 
 /// Without an optimum there is no error to aim at.
@@ -117,8 +131,10 @@ std::vector<std::string> Experiment::algorithm_names() const {
 }
 
 Experiment read_experiment(Host& host, const Node& root) {
-  root.allow_only(
-      {"algorithms", "problems", "runs", "budget", "target", "seed", "description", "plugins"});
+  if (const Node* several = root.find("experiments"))
+    several->fail("a file of several experiments is a study; run it with 'deft reproduce'");
+  root.allow_only({"algorithms", "problems", "runs", "budget", "target", "seed", "record",
+                   "description", "plugins"});
   host.load_plugins_of(root);
   Library& library = host.library();
   const auto setting = [&](const char* key, const char* fallback) -> const Node& {
@@ -129,6 +145,8 @@ Experiment read_experiment(Host& host, const Node& root) {
   experiment.runs = read_count(setting("runs", "51"), {1, limits::runs});
   experiment.target = read_target(setting("target", "1e-8"));
   experiment.seed = read_count(setting("seed", "1"), {0, limits::identifier});
+  if (const Node* kinds = root.find("record")) experiment.recordings = read_recordings(*kinds);
+  experiment.is_bundled = library.is_bundled(root);
 
   const SuiteProblems wanted = read_problems(host, root.require("problems"), experiment);
   drop_unusable_target(root, experiment);

@@ -53,6 +53,8 @@ struct Experiment {
   std::size_t runs = 0;
   std::optional<double> target;
   std::uint64_t seed = 0;
+  std::vector<std::string> recordings;  ///< the kinds that its key `record` names
+  bool is_bundled = false;              ///< whether its file comes with deft
   /// If not empty, why some problems are null: the file is sound, but cannot be run here yet.
   std::string missing_data;
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
@@ -47,10 +48,15 @@ StoredSettings joint_settings(const std::vector<fs::path>& folders, Host& host) 
 std::size_t copy_runs(const Store& source, Store& target, Errors& known) {
   std::size_t conflicts = 0;
   std::vector<RunResult> batch;
+  std::set<RunKey> recorded;
+  for (const RecordingKind& kind : recording_kinds) {
+    for (const RunSummary& run : source.runs({kind.name})) recorded.insert(run.key);
+  }
   for (const RunSummary& run : source.runs()) {
     const auto [first, is_new] = known.emplace(folded(run.key), run.error);
     if (first->second != run.error) ++conflicts;
-    if (is_new) batch.push_back({run, source.details(run.key)});
+    const bool adds_recordings = first->second == run.error && recorded.contains(run.key);
+    if (is_new || adds_recordings) batch.push_back({run, source.details(run.key)});
     if (batch.size() == runs_a_commit) target.add(std::exchange(batch, {}));
   }
   target.add(batch);

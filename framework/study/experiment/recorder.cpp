@@ -53,6 +53,8 @@ Recorder::Recorder(const Algorithm& algorithm, Protocol protocol)
       milestone_(failed.value) {
   details_.trace.reserve(checkpoints + round_checkpoints + levels + protocol_.checkpoints.size() +
                          2);
+  if (!protocol_.recordings.empty())
+    trials_.emplace(algorithm, protocol_.budget, protocol_.recordings);
   if (protocol_.dynamics) {
     // With these at hand, a generation that notes a new name allocates nothing.
     details_.gauges.resize(spare_gauges);
@@ -69,7 +71,9 @@ Recorder::Recorder(const Algorithm& algorithm, Protocol protocol)
 }
 
 Recorder::~Recorder() {
-  if (engine_ != nullptr) engine_->watch(nullptr);
+  if (engine_ == nullptr) return;
+  engine_->watch(nullptr);
+  engine_->show_trials_to(nullptr);
 }
 
 void Recorder::follow(Engine* engine) {
@@ -78,11 +82,13 @@ void Recorder::follow(Engine* engine) {
   }
   engine_ = engine;
   if (engine != nullptr && is_watching_) engine->watch(this);
+  if (engine != nullptr && trials_) engine->show_trials_to(&*trials_);
 }
 
 void Recorder::update(std::size_t evaluations, std::span<const Improvement> improvements) {
   const std::size_t batch = evaluations - std::exchange(spent_, evaluations);
   for (const Improvement& improvement : improvements) trace(improvement);
+  if (trials_) trials_->update(evaluations);
   if (protocol_.dynamics) sample_gauges(batch);
   if (engine_ == nullptr || engine_->run().generation == 0) checkpoint_ = evaluations;
   if (evaluations * child_samples >= (samples_ + 1) * protocol_.budget) {
@@ -96,6 +102,7 @@ RunDetails Recorder::finish(std::span<const double> best_point) && {
   details_.best_point.assign(best_point.begin(), best_point.end());
   details_.trace.shrink_to_fit();
   details_.gauges.resize(notes_.size());
+  if (trials_) details_.recordings = trials_->finish();
   return std::move(details_);
 }
 

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "study/experiment/single_run.hpp"
+#include "study/experiment/trial_recorder.hpp"
 
 namespace deft {
 
@@ -63,6 +65,7 @@ class Recorder final : private Gauges {
   std::vector<Contribution> ended_;  // those of the engines before it
   bool is_watching_ = false;
   Protocol protocol_;
+  std::optional<TrialRecorder> trials_;  // present if the protocol asks for recordings
   RunDetails details_;
   std::vector<Notes> notes_;  // of this generation, for each gauge in use
   std::size_t checkpoint_ = 0;

@@ -9,6 +9,7 @@
 
 #include "host/engine/engine.hpp"
 #include "study/experiment/experiment.hpp"
+#include "study/experiment/recordings.hpp"
 
 namespace deft {
 
@@ -73,6 +74,14 @@ struct RunDetails {
   std::vector<ChildHistory> children;
   /// Empty only for a run of store format 1, whose trace also lacks the exact times to the targets.
   std::vector<GaugeHistory> gauges{};
+  std::vector<Recording> recordings{};  ///< in the order of their kinds' names
+
+  /// The name of the child that a recording gives by its position. It is empty for the top
+  /// strategy.
+  std::string child_at(double position) const {
+    const bool is_known = position >= 0 && position < static_cast<double>(children.size());
+    return is_known ? children[static_cast<std::size_t>(position)].child : "";
+  }
 
   friend bool operator==(const RunDetails&, const RunDetails&) = default;
 };

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <future>
 #include <stdexcept>
-#include <unordered_set>
 
 #include "minimize/support/interruption.hpp"
 #include "minimize/support/workers.hpp"
@@ -34,7 +33,8 @@ std::optional<RunResult> perform(const Plan::Job& job, const Experiment& experim
                             .seed = seed_of_run(experiment.seed, key.problem, job.problem, key.run),
                             .target = experiment.target,
                             .checkpoints = job.checkpoints,
-                            .epsilon = epsilon_for(job.problem)};
+                            .epsilon = epsilon_for(job.problem),
+                            .recordings = experiment.recordings};
     return run_once(job.algorithm, job.problem, protocol, stop_flag());
   } catch (const std::exception& error) {
     throw failure(error.what());
@@ -76,15 +76,22 @@ std::size_t default_threads(const Experiment& experiment) {
   return has_lone_program(experiment) ? 1 : available_cores();
 }
 
+std::unordered_set<std::size_t> finished_jobs(const Experiment& experiment, const Store& store) {
+  const Plan plan(experiment);
+  std::unordered_set<std::size_t> jobs;
+  for (const RunSummary& run : store.runs(experiment.recordings)) {
+    if (const auto job = plan.index_of(run.key)) jobs.insert(*job);
+  }
+  return jobs;
+}
+
 Progress run_experiment(const Experiment& experiment, Store& store,
                         const ExecutionOptions& execution,
                         const std::function<void(const Progress&)>& report) {
   const Plan plan(experiment);
   const Shard& shard = execution.shard;
-  std::unordered_set<std::size_t> done;
-  for (const RunSummary& summary : store.runs()) {
-    if (const auto job = plan.index_of(summary.key); job && shard.has(*job)) done.insert(*job);
-  }
+  std::unordered_set<std::size_t> done = finished_jobs(experiment, store);
+  std::erase_if(done, [&](std::size_t job) { return !shard.has(job); });
   // A shard has one job of each whole round.
   Progress progress{plan.size() / shard.count, done.size(), done.size()};
   for (std::size_t job = progress.total * shard.count; job < plan.size(); ++job) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
 #include "minimize/support/job_queue.hpp"
@@ -48,6 +49,9 @@ struct ExecutionOptions {
   Shard shard{};
   RunQueue::Server server{};  ///< for workers elsewhere
 };
+
+/// The jobs whose runs are stored, with all that the experiment records.
+std::unordered_set<std::size_t> finished_jobs(const Experiment& experiment, const Store& store);
 
 /// Does the runs that the store lacks. The calling thread writes the results, and calls `report`
 /// several times a second. The stop flag abandons the runs under way. A failure is thrown once the

@@ -27,8 +27,9 @@ struct Protocol {
   std::optional<double> target{};  ///< stop after the batch that reaches this error
   /// Evaluations, in order, at which the trace must be exact besides its own checkpoints.
   std::vector<std::size_t> checkpoints{};
-  bool dynamics = true;  ///< whether to record the gauges
-  double epsilon = 0;    ///< see Engine::relax; an own problem brings its own
+  bool dynamics = true;                   ///< whether to record the gauges
+  double epsilon = 0;                     ///< see Engine::relax; an own problem brings its own
+  std::vector<std::string> recordings{};  ///< the kinds to make; see recordings.hpp
 };
 
 /// Leaves the summary's key empty. Returns nothing if `stop` is set before the run ends.

@@ -11,6 +11,7 @@
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
+#include "study/analysis/real.hpp"
 #include "study/experiment/enrolment.hpp"
 
 namespace deft {
@@ -64,7 +65,12 @@ CREATE TABLE definitions (
   users_digest TEXT NOT NULL, PRIMARY KEY (name, dimension));
 )";
 
-double real(std::size_t count) { return static_cast<double>(count); }
+constexpr const char* tables_of_format_4 = R"(
+CREATE TABLE recordings (
+  run_id INTEGER NOT NULL REFERENCES runs, kind TEXT NOT NULL, numbers BLOB NOT NULL,
+  PRIMARY KEY (run_id, kind));
+)";
+
 std::size_t whole(double number) { return static_cast<std::size_t>(number); }
 
 std::vector<double> flatten(const std::vector<TracePoint>& trace) {
@@ -147,6 +153,18 @@ RunKey key_in(const Statement& row) {
   return {row.text(0), std::move(problem), row.count(5)};
 }
 
+/// Moves to the row of the run. `query` is a statement without its condition.
+Statement find_run(const Database& database, const std::string& query, const RunKey& key) {
+  Statement row = database.prepare(query +
+                                   " WHERE algorithm = ? AND suite = ? AND instance = ? AND "
+                                   "dimension = ? AND function = ? AND run = ?");
+  const ProblemKey& problem = key.problem;
+  row.with(key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
+           problem.function, key.run);
+  if (!row.next()) throw BadInput("the store is damaged: a run has lost its details");
+  return row;
+}
+
 }  // namespace
 
 // SQLite would read a relative name that starts with "file:" as a URI, so the paths are absolute.
@@ -184,7 +202,7 @@ Store::Store(const std::string& file, bool create)
     : database_(file,
                 {"result store",
                  application_id,
-                 {tables_of_format_1, tables_of_format_2, tables_of_format_3}},
+                 {tables_of_format_1, tables_of_format_2, tables_of_format_3, tables_of_format_4}},
                 create) {}
 
 void Store::enrol(const StoredSettings& settings, Host& host, const Amendments& amendments) {
@@ -193,29 +211,58 @@ void Store::enrol(const StoredSettings& settings, Host& host, const Amendments& 
 
 void Store::add(std::span<const RunResult> results) {
   database_.transaction([&] {
-    Statement run = database_.prepare(
-        "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
-        "ON CONFLICT DO NOTHING RETURNING id");
-    Statement detail = database_.prepare("INSERT INTO details VALUES (?, ?, ?)");
-    Statement contribution = database_.prepare("INSERT INTO contributions VALUES (?, ?, ?, ?)");
-    Statement dynamics = database_.prepare("INSERT INTO dynamics VALUES (?, ?, ?)");
-    for (const auto& [summary, details] : results) {
-      const ProblemKey& problem = summary.key.problem;
-      run.with(summary.key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
-               problem.function, summary.key.run, std::to_string(summary.seed), summary.evaluations,
-               summary.error, summary.seconds, summary.version, summary.vector_target);
-      if (!run.next()) continue;
-      const std::size_t id = run.count(0);
-      run.next();
-      detail.with(id, details.best_point, flatten(details.trace)).next();
-      for (std::size_t i = 0; i < details.children.size(); ++i) {
-        const ChildHistory& history = details.children[i];
-        contribution.with(id, i, history.child, flatten(history.samples)).next();
-      }
-      if (details.gauges.empty()) continue;
-      dynamics.with(id, lines_of_names(details.gauges), flatten(details.gauges)).next();
+    Statement record = database_.prepare("INSERT OR IGNORE INTO recordings VALUES (?, ?, ?)");
+    for (const RunResult& result : results) {
+      const std::optional<std::size_t> inserted = insert(result);
+      if (result.details.recordings.empty()) continue;
+      const std::size_t id = inserted ? *inserted : id_for_recordings(result);
+      for (const auto& [kind, numbers] : result.details.recordings)
+        record.with(id, kind, numbers).next();
     }
   });
+}
+
+/// Stores all but the recordings, and returns the run's id. It does nothing if the run is there.
+std::optional<std::size_t> Store::insert(const RunResult& result) {
+  const auto& [summary, details] = result;
+  const ProblemKey& problem = summary.key.problem;
+  Statement run = database_.prepare(
+      "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
+      "ON CONFLICT DO NOTHING RETURNING id");
+  run.with(summary.key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
+           problem.function, summary.key.run, std::to_string(summary.seed), summary.evaluations,
+           summary.error, summary.seconds, summary.version, summary.vector_target);
+  if (!run.next()) return std::nullopt;
+  const std::size_t id = run.count(0);
+  run.next();
+  database_.prepare("INSERT INTO details VALUES (?, ?, ?)")
+      .with(id, details.best_point, flatten(details.trace))
+      .next();
+  for (std::size_t i = 0; i < details.children.size(); ++i) {
+    const ChildHistory& history = details.children[i];
+    database_.prepare("INSERT INTO contributions VALUES (?, ?, ?, ?)")
+        .with(id, i, history.child, flatten(history.samples))
+        .next();
+  }
+  if (details.gauges.empty()) return id;
+  database_.prepare("INSERT INTO dynamics VALUES (?, ?, ?)")
+      .with(id, lines_of_names(details.gauges), flatten(details.gauges))
+      .next();
+  return id;
+}
+
+/// The id of a run that was stored before, and has been done again for its recordings. Another
+/// release or processor may have taken it elsewhere, and then the new run replaces it.
+std::size_t Store::id_for_recordings(const RunResult& result) {
+  const RunSummary& summary = result.summary;
+  Statement row = find_run(database_, "SELECT id, error, evaluations FROM runs", summary.key);
+  const std::size_t id = row.count(0);
+  if (row.real(1) == summary.error && row.count(2) == summary.evaluations) return id;
+  row.next();
+  for (const char* table : tables_of_a_run)
+    database_.prepare(fmt::format("DELETE FROM {} WHERE run_id = ?", table)).with(id).next();
+  database_.prepare("DELETE FROM runs WHERE id = ?").with(id).next();
+  return insert(result).value();
 }
 
 void Store::add(const Timing& timing) {
@@ -245,13 +292,18 @@ std::vector<Timing> Store::timings() const {
   return timings;
 }
 
-std::vector<RunSummary> Store::runs() const {
+std::vector<RunSummary> Store::runs(const std::vector<std::string>& recordings) const {
   Statement row = database_.prepare(
       "SELECT algorithm, suite, instance, dimension, function, run, seed, evaluations, error, "
-      "seconds, version, vector_target FROM runs "
+      "seconds, version, vector_target, id FROM runs "
       "ORDER BY algorithm, suite, instance, dimension, function, run");
+  Statement recorded = database_.prepare("SELECT 1 FROM recordings WHERE run_id = ? AND kind = ?");
+  const auto has = [&](const std::string& kind) {
+    return recorded.with(row.count(12), kind).next();
+  };
   std::vector<RunSummary> summaries;
   while (row.next()) {
+    if (!std::ranges::all_of(recordings, has)) continue;
     summaries.push_back({key_in(row), std::stoull(row.text(6)), row.count(7), row.real(8),
                          row.real(9), row.text(10), row.text(11)});
   }
@@ -288,14 +340,11 @@ StoredSettings Store::settings() const {
 }
 
 RunDetails Store::details(const RunKey& key) const {
-  Statement row = database_.prepare(
+  const Statement row = find_run(
+      database_,
       "SELECT id, best_point, trace, names, history FROM runs JOIN details ON details.run_id = id "
-      "LEFT JOIN dynamics ON dynamics.run_id = id WHERE algorithm = ? AND suite = ? AND "
-      "instance = ? AND dimension = ? AND function = ? AND run = ?");
-  const ProblemKey& problem = key.problem;
-  row.with(key.algorithm, problem.suite, problem.instance_name(), problem.dimension,
-           problem.function, key.run);
-  if (!row.next()) throw BadInput("the store is damaged: a run has lost its details");
+      "LEFT JOIN dynamics ON dynamics.run_id = id",
+      key);
   RunDetails details{row.numbers(1), trace_from(row.numbers(2)), {}};
   if (!row.is_null(3)) details.gauges = gauges_from(row.text(3), row.numbers(4));
   Statement child = database_.prepare(
@@ -303,6 +352,10 @@ RunDetails Store::details(const RunKey& key) const {
   for (child.with(row.count(0)); child.next();) {
     details.children.push_back({child.text(0), samples_from(child.numbers(1))});
   }
+  Statement recording =
+      database_.prepare("SELECT kind, numbers FROM recordings WHERE run_id = ? ORDER BY kind");
+  for (recording.with(row.count(0)); recording.next();)
+    details.recordings.push_back({recording.text(0), recording.numbers(1)});
   return details;
 }
 

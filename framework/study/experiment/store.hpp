@@ -1,6 +1,7 @@
 // The results of an experiment, in one SQLite file. docs/results.md describes the format.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -53,6 +54,9 @@ struct Timing {
   double t2 = 0;  ///< the algorithm spending as many
 };
 
+/// The tables whose rows belong to a run, by their column `run_id`.
+inline constexpr std::array tables_of_a_run{"details", "contributions", "dynamics", "recordings"};
+
 /// All but the builds.
 StoredSettings settings_of(const Experiment& experiment);
 
@@ -72,13 +76,14 @@ class Store {
   /// changes nothing and throws BadInput.
   void enrol(const StoredSettings& settings, Host& host, const Amendments& amendments = {});
 
-  /// All or none. A run that is there already, from another process, stays as it is.
+  /// All or none. A run that is there already, from another process, stays as it is. But a run
+  /// with recordings adds those to it, or takes its place if the two ended differently.
   void add(std::span<const RunResult> results);
   /// In place of an earlier one of the same algorithm, suite and dimension.
   void add(const Timing& timing);
 
-  /// Ordered by algorithm, problem and run.
-  std::vector<RunSummary> runs() const;
+  /// Ordered by algorithm, problem and run. Runs that lack one of these recordings are left out.
+  std::vector<RunSummary> runs(const std::vector<std::string>& recordings = {}) const;
   StoredSettings settings() const;
   RunDetails details(const RunKey& key) const;
   /// Of all runs together, in order.
@@ -87,6 +92,9 @@ class Store {
 
  private:
   Store(const std::string& file, bool create);
+
+  std::optional<std::size_t> insert(const RunResult& result);
+  std::size_t id_for_recordings(const RunResult& result);
 
   Database database_;
 };

@@ -22,7 +22,11 @@ class DefinitionFinder {
   std::string find(const AlgorithmEntry& entry, std::size_t dimension) {
     const std::vector<const Row*>& rows = rows_[lowercase(entry.name)];
     for (const Row* row : rows) {
-      if (row->dimension == dimension) return behind(*row, entry);
+      if (row->dimension != dimension) continue;
+      // A bundled experiment's entry may have changed too, and then only the numbers are left.
+      const std::string definition = behind(*row, entry);
+      const bool is_lost = definition.empty() && row->definition.empty();
+      return is_lost && host_.library().is_bundled(*entry.base) ? row->configuration : definition;
     }
     for (const Row* row : rows) {
       if (std::string definition = behind(*row, entry); !definition.empty()) return definition;

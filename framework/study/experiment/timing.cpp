@@ -38,23 +38,6 @@ void do_arithmetic(std::size_t passes) {
   }
 }
 
-/// In batches, as an algorithm evaluates.
-void evaluate_only(const Problem& problem, std::size_t evaluations) {
-  const Bounds& bounds = problem.bounds();
-  Matrix points(100, bounds.dimension());
-  Random random(1);
-  for (std::size_t k = 0; k < points.size(); ++k) {
-    for (std::size_t j = 0; j < bounds.dimension(); ++j)
-      points[k][j] = std::lerp(bounds.start_lower()[j], bounds.start_upper()[j], random.uniform());
-  }
-  std::vector<Fitness> results(points.size());
-  for (std::size_t left = evaluations; left > 0 && !stop_flag();) {
-    const std::size_t size = std::min(left, points.size());
-    problem.evaluate(points.rows().slice(0, size), std::span(results).first(size), &random);
-    left -= size;
-  }
-}
-
 using TimedProblems = std::map<std::size_t, std::shared_ptr<const Problem>>;  // by function
 
 /// By suite and dimension: the function that the rules name, or else all of the experiment's.
@@ -76,6 +59,22 @@ std::map<std::pair<std::string, std::size_t>, TimedProblems> timed_problems(
 }
 
 }  // namespace
+
+void evaluate_only(const Problem& problem, std::size_t evaluations) {
+  const Bounds& bounds = problem.bounds();
+  Matrix points(100, bounds.dimension());
+  Random random(1);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    for (std::size_t j = 0; j < bounds.dimension(); ++j)
+      points[k][j] = std::lerp(bounds.start_lower()[j], bounds.start_upper()[j], random.uniform());
+  }
+  std::vector<Fitness> results(points.size());
+  for (std::size_t left = evaluations; left > 0 && !stop_flag();) {
+    const std::size_t size = std::min(left, points.size());
+    problem.evaluate(points.rows().slice(0, size), std::span(results).first(size), &random);
+    left -= size;
+  }
+}
 
 void time_algorithms(const Host& host, const Experiment& experiment, Store& store) {
   const std::vector<std::string> names = experiment.algorithm_names();

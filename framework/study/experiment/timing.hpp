@@ -17,6 +17,9 @@ inline std::size_t grouped_dimension(const Rulebook& rulebook, const ProblemKey&
              : problem.dimension;
 }
 
+/// Evaluates random points in batches, as an algorithm does.
+void evaluate_only(const Problem& problem, std::size_t evaluations);
+
 /// Times each algorithm on each suite and dimension of the experiment, on this thread, and stores
 /// each result. Throws Interrupted.
 void time_algorithms(const Host& host, const Experiment& experiment, Store& store);

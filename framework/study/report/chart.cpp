@@ -160,6 +160,15 @@ Chart::Chart(const Labels& labels, Axis x, Axis y, Spot size, double left)
 
 Spot Chart::at(double x, double y) const { return at_share(x_.share(x), y_.share(y)); }
 
+void Chart::draw(const NamedLines& lines) {
+  std::vector<std::pair<std::string, Pen>> entries;
+  for (auto [name, spots] : lines) {
+    for (Spot& spot : spots) spot = at(spot.x, spot.y);
+    svg_.line(spots, entries.emplace_back(name, pen_for(entries.size())).second);
+  }
+  if (lines.size() > 1 || (lines.size() == 1 && !lines.front().first.empty())) svg_.legend(entries);
+}
+
 Spot Chart::at_share(double x, double y) const {
   return {left_ + x * size_.x, top + (1 - y) * size_.y};
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "study/report/svg.hpp"
@@ -41,6 +42,13 @@ class Axis {
   std::vector<Tick> ticks_;
 };
 
+/// The sizes of a plot among many, and of one that stands alone.
+inline constexpr Spot small_plot{220, 165};
+inline constexpr Spot large_plot{440, 250};
+
+/// Each line's name, with its points as values.
+using NamedLines = std::vector<std::pair<std::string, std::vector<Spot>>>;
+
 class Chart {
  public:
   struct Labels {
@@ -54,6 +62,8 @@ class Chart {
   Chart(const Labels& labels, Axis x, Axis y, Spot size, double left = 58);
 
   Spot at(double x, double y) const;
+  /// Draws each line with a pen of its own, and adds a legend, unless the only line has no name.
+  void draw(const NamedLines& lines);
   Svg& svg() { return svg_; }
 
  private:

@@ -37,6 +37,18 @@ small { display: block; color: #666; font-size: 11px; line-height: 1.2 }
 i { font-style: normal; padding: 0 .25rem; border-radius: 3px }
 .win { background: #0072b2; color: #fff }
 .loss { background: #fbd9bd }
+.beside { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start; margin-top: 1rem }
+.beside > div { flex: 1 1 32rem; min-width: 0 }
+.beside .verdict { margin-top: 0 }
+th span { font-weight: normal; color: #555 }
+.quoted, .quoted small { color: #7a4a00; font-style: italic }
+.claim { margin: .6rem 0; padding: .5rem 1rem; border-left: 4px solid #999; background: #f5f5f5 }
+.claim p { margin: .2rem 0 }
+.holds, .fails, .unclear { padding: 0 .4rem; border-radius: 3px; white-space: nowrap; font-weight: 600 }
+.holds { background: #0072b2; color: #fff }
+.fails { background: #b34700; color: #fff }
+.unclear { background: #ddd }
+.claims td { white-space: normal }
 .plots { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: flex-start }
 .legend { position: sticky; top: 0; background: #fff; border-bottom: 1px solid #ddd }
 svg { max-width: 100%; height: auto }
@@ -59,6 +71,11 @@ std::string paragraph(const char* style, const std::string& text) {
 std::string folded(const std::string& summary, const std::string& html, bool open) {
   return fmt::format("<details{}><summary>{}</summary>\n{}</details>\n", open ? " open" : "",
                      escape::xml(summary), html);
+}
+
+std::string side_by_side(const std::string& left, const std::string& right) {
+  if (right.empty()) return left;
+  return fmt::format("<div class=beside><div>\n{}</div><div>\n{}</div></div>\n", left, right);
 }
 
 std::string gallery(const std::string& plots, const std::string& caption) {

@@ -14,6 +14,9 @@ std::string paragraph(const char* style, const std::string& text);
 /// A section that opens with a click.
 std::string folded(const std::string& summary, const std::string& html, bool open = false);
 
+/// Two pieces of HTML. On a narrow screen the second goes below the first.
+std::string side_by_side(const std::string& left, const std::string& right);
+
 /// SVG elements side by side.
 std::string gallery(const std::string& plots, const std::string& caption);
 

@@ -4,15 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <set>
 
 #include "study/analysis/real.hpp"
 #include "study/report/escape.hpp"
 
 namespace deft {
 namespace {
-
-constexpr Spot small{220, 165};
-constexpr Spot large{440, 250};
 
 /// With more algorithms, their bands would hide each other.
 constexpr std::size_t most_bands = 6;
@@ -65,6 +64,10 @@ void draw_box(Chart& chart, const Sample& errors, double y, const char* colour) 
 
 }  // namespace
 
+std::string title_of(const FunctionResults& function) {
+  return name_of(function) + (function.name.empty() ? "" : ' ' + function.name);
+}
+
 PanelPlots::PanelPlots(const Study& study, const Panel& panel, bool stand_alone)
     : study_(study),
       panel_(panel),
@@ -77,36 +80,34 @@ PanelPlots::PanelPlots(const Study& study, const Panel& panel, bool stand_alone)
 }
 
 std::vector<Gallery> PanelPlots::galleries() const {
-  Gallery targets{
-      "Targets reached",
-      "The empirical distribution of running times: the share of 51 target errors, from "
-      "100 down to 1e-8, that a run has reached; the mean over runs and functions."};
   Gallery medians{
+      "convergence",
       "Convergence",
       fmt::format("The median of the runs{}. Zero has a place of its own, below the dotted line.",
                   drawn() <= most_bands ? ", in the band between their quartiles" : ""),
       {},
       true};
-  Gallery means{"Mean convergence", "The mean of the runs.", {}, true, true};
-  Gallery times{"Running times",
+  Gallery means{"mean-convergence", "Mean convergence", "The mean of the runs.", {}, true, true};
+  Gallery times{"running-times",
+                "Running times",
                 "The expected running time to each error. A line ends where no run went further.",
                 {},
                 true,
                 true};
-  Gallery spreads{"Box plots",
+  Gallery spreads{"boxes",
+                  "Box plots",
                   "Quartiles and median; whiskers reach 1.5 interquartile ranges, and dots are "
                   "runs beyond them.",
                   {},
                   false,
                   true};
-  Gallery dynamics{"Dynamics",
+  Gallery dynamics{"dynamics", "Dynamics",
                    "The median over functions of the mean over the runs that are still going. "
                    "Diversity is the spread of the population as a share of the box, 0.29 for "
                    "uniform points; success is the share of trials that beat their targets.",
                    gauges(dynamics_.gauges, ""), true};
-  Gallery work{"Which child does the work",
+  Gallery work{"children", "Which child does the work",
                "Each child's share in each period, over all functions and runs."};
-  if (panel_.ranking.functions > 0 && panel_.success) targets.plots.push_back(targets_reached());
   for (const FunctionResults& function : panel_.functions) {
     medians.plots.push_back(convergence(function, false));
     means.plots.push_back(convergence(function, true));
@@ -119,20 +120,80 @@ std::vector<Gallery> PanelPlots::galleries() const {
   }
   for (const std::string& name : algorithms_) {
     if (!dynamics_.work.contains(name)) continue;
-    work.plots.push_back(shares(name, "evaluations", "evaluations", &Dynamics::Work::evaluations));
+    const auto& children = dynamics_.work.at(name);
+    work.plots.push_back({"evaluations-" + escape::file_name(name),
+                          shares(name, children, "evaluations", &Dynamics::Work::evaluations)});
     work.plots.push_back(
-        shares(name, "improvements", "new best points", &Dynamics::Work::improvements));
+        {"improvements-" + escape::file_name(name),
+         shares(name, children, "new best points", &Dynamics::Work::improvements)});
   }
   std::vector<Gallery> all{sensitivity_plots(panel_, titled("")),
-                           targets,
+                           targets(),
+                           targets_by_class(),
                            medians,
                            means,
                            times,
                            spreads,
                            dynamics,
-                           work};
+                           work,
+                           work_by_function()};
+  std::ranges::move(recording_plots(study_, panel_, titled("")), std::back_inserter(all));
   std::erase_if(all, [](const Gallery& gallery) { return gallery.plots.empty(); });
   return all;
+}
+
+Gallery PanelPlots::targets() const {
+  Gallery all{"targets", "Targets reached",
+              "The empirical distribution of running times (ECDF): the share of 51 target errors, "
+              "from 100 down to 1e-8, that a run has reached; the mean over runs and functions."};
+  if (panel_.ranking.functions > 0 && panel_.success)
+    all.plots.push_back(targets_reached(dynamics_.reached, ""));
+  return all;
+}
+
+Gallery PanelPlots::targets_by_class() const {
+  Gallery classes{"targets-by-class",
+                  "Targets reached in each class of functions",
+                  "The ECDF of each class. A line at 0 has not reached an error of 100.",
+                  {},
+                  true};
+  if (!panel_.success || dynamics_.reached_by_class.size() < 2) return classes;
+  std::set<std::string> seen{""};
+  for (const FunctionResults& function : panel_.functions) {
+    const auto found = dynamics_.reached_by_class.find(function.category);
+    if (found != dynamics_.reached_by_class.end() && seen.insert(function.category).second)
+      classes.plots.push_back(targets_reached(found->second, function.category));
+  }
+  return classes;
+}
+
+Gallery PanelPlots::work_by_function() const {
+  constexpr std::size_t most_hybrids = 4;
+  Gallery work{"children-by-function",
+               "Which child does the work, on each function",
+               "Each child's share in each period, over all runs.",
+               {},
+               false,
+               true};
+  if (panel_.functions.size() == 1) return work;
+  std::vector<std::string> hybrids = algorithms_;
+  std::erase_if(hybrids, [&](const std::string& name) { return !dynamics_.work.contains(name); });
+  if (hybrids.size() > most_hybrids) {
+    hybrids.resize(most_hybrids);
+    work.caption +=
+        fmt::format(" Only the first {} hybrids are drawn; --only chooses others.", most_hybrids);
+  }
+  for (const std::string& name : hybrids) {
+    for (const FunctionResults& function : panel_.functions) {
+      const auto& own = dynamics_.functions.at(function.problem.function).work;
+      if (!own.contains(name)) continue;
+      work.plots.push_back(
+          {fmt::format("evaluations-{}-{}", name_of(function), escape::file_name(name)),
+           shares(fmt::format("{}, {}", name, title_of(function)), own.at(name), "evaluations",
+                  &Dynamics::Work::evaluations)});
+    }
+  }
+  return work;
 }
 
 Plot PanelPlots::convergence(const FunctionResults& function, bool of_means) const {
@@ -150,7 +211,7 @@ Plot PanelPlots::convergence(const FunctionResults& function, bool of_means) con
       bands[name].push_back(at(spread.upper));
     }
   }
-  Chart chart = chart_of(name_of(function), "evaluations", Axis::linear(0, real(own.budget)),
+  Chart chart = chart_of(title_of(function), "evaluations", Axis::linear(0, real(own.budget)),
                          of_means ? "mean error" : "median error",
                          Axis::fitting(heights_in(bands.empty() ? lines : bands), 0));
   for (auto& [name, band] : bands) {
@@ -173,8 +234,8 @@ Plot PanelPlots::boxes(const FunctionResults& function) const {
     left = std::max(left, Svg::width_of(name) + 12);
   }
   const double rows = real(drawn());
-  Chart chart({titled(name_of(function)), "final error"}, Axis::fitting(values, 30),
-              Axis::linear(0, rows), {stand_alone_ ? large.x : small.x, 18 * rows}, left);
+  Chart chart({titled(title_of(function)), "final error"}, Axis::fitting(values, 30),
+              Axis::linear(0, rows), {stand_alone_ ? large_plot.x : small_plot.x, 18 * rows}, left);
   double y = rows + 0.5;
   for (const std::string& name : algorithms_) {
     y -= 1;
@@ -195,23 +256,27 @@ Plot PanelPlots::running_times(const FunctionResults& function) const {
   Sample heights = heights_in(lines);
   heights.push_back(real(own.budget));
   Chart chart =
-      chart_of(name_of(function), "target error", Axis::logarithmic(standard_targets()).reversed(),
+      chart_of(title_of(function), "target error", Axis::logarithmic(standard_targets()).reversed(),
                "expected evaluations", Axis::logarithmic(heights));
   return {"running-times-" + name_of(function), finished(chart, lines)};
 }
 
-Plot PanelPlots::targets_reached() const {
+Plot PanelPlots::targets_reached(const Dynamics::ByAlgorithm<std::vector<double>>& reached,
+                                 const std::string& category) const {
   Lines lines;
   double most = 1;
-  for (const auto& [name, shares] : dynamics_.reached) {
+  for (const auto& [name, shares] : reached) {
     for (std::size_t i = 0; i < shares.size(); ++i)
       lines[name].push_back({dynamics_.times[i], 100 * shares[i]});
     most = std::max(most, 100 * shares.back());
   }
-  Chart chart({titled("all functions"), "evaluations", "% of targets reached"},
+  const bool is_of_all = category.empty();
+  Chart chart({is_of_all ? panel_.title + ": all functions" : titled(category), "evaluations",
+               "% of targets reached"},
               Axis::logarithmic(dynamics_.times), Axis::linear(0, std::min(1.1 * most, 100.0)),
-              large);
-  return {"targets", finished(chart, lines, true)};
+              is_of_all || stand_alone_ ? large_plot : small_plot);
+  return {is_of_all ? "targets" : "targets-" + escape::file_name(category),
+          finished(chart, lines, is_of_all)};
 }
 
 std::vector<Plot> PanelPlots::gauges(const Dynamics::Gauges& all,
@@ -239,25 +304,23 @@ std::vector<Plot> PanelPlots::gauges(const Dynamics::Gauges& all,
   return plots;
 }
 
-Plot PanelPlots::shares(const std::string& hybrid, const char* name, const char* what,
-                        Measure measure) const {
-  const auto& children = dynamics_.work.at(hybrid);
-  Chart chart = chart_of(hybrid, "% of the budget", Axis::linear(0, 100),
+std::string PanelPlots::shares(const std::string& title,
+                               const std::vector<Dynamics::Work>& children, const char* what,
+                               Measure measure) const {
+  Chart chart = chart_of(title, "% of the budget", Axis::linear(0, 100),
                          fmt::format("% of {}", what), Axis::linear(0, 100));
-  std::vector<std::vector<Spot>> lines(children.size());
+  NamedLines lines;
+  for (const Dynamics::Work& child : children) lines.push_back({child.child, {}});
   for (std::size_t period = 0; period < Dynamics::Work::periods; ++period) {
     double total = 0;
     for (const Dynamics::Work& child : children) total += (child.*measure).at(period);
     for (std::size_t i = 0; total > 0 && i < children.size(); ++i) {
-      lines[i].push_back(chart.at(100 * (real(period) + 0.5) / Dynamics::Work::periods,
-                                  100 * (children[i].*measure).at(period) / total));
+      lines[i].second.push_back({100 * (real(period) + 0.5) / Dynamics::Work::periods,
+                                 100 * (children[i].*measure).at(period) / total});
     }
   }
-  std::vector<std::pair<std::string, Pen>> entries;
-  for (std::size_t i = 0; i < children.size(); ++i)
-    chart.svg().line(lines[i], entries.emplace_back(children[i].child, pen_for(i)).second);
-  chart.svg().legend(entries);
-  return {fmt::format("{}-{}", name, escape::file_name(hybrid)), chart.svg().str()};
+  chart.draw(lines);
+  return chart.svg().str();
 }
 
 std::string PanelPlots::legend() const {
@@ -274,7 +337,7 @@ Chart PanelPlots::chart_of(const std::string& subject, const char* x_label, Axis
   return {{titled(subject), x_label, y_label},
           std::move(x),
           std::move(y),
-          stand_alone_ ? large : small};
+          stand_alone_ ? large_plot : small_plot};
 }
 
 std::string PanelPlots::finished(Chart& chart, const Lines& lines, bool with_legend) const {

@@ -19,8 +19,12 @@ struct Plot {
   std::string svg;
 };
 
+/// Such as "F9 Rastrigin".
+std::string title_of(const FunctionResults& function);
+
 /// Plots of one kind.
 struct Gallery {
+  std::string kind;  ///< the word by which a study's section asks for it
   std::string heading;
   std::string caption;
   std::vector<Plot> plots{};
@@ -36,6 +40,10 @@ class PanelPlots {
 
   /// Those that have a plot.
   std::vector<Gallery> galleries() const;
+  /// The ECDF over all functions. It is empty if the optimum is unknown.
+  Gallery targets() const;
+  /// The same for each class of functions, if there are several.
+  Gallery targets_by_class() const;
   std::string legend() const;
   /// Of too many algorithms only the best are drawn.
   std::size_t drawn() const { return algorithms_.size(); }
@@ -48,9 +56,12 @@ class PanelPlots {
   Plot convergence(const FunctionResults& function, bool of_means) const;
   Plot boxes(const FunctionResults& function) const;
   Plot running_times(const FunctionResults& function) const;
-  Plot targets_reached() const;
+  Plot targets_reached(const Dynamics::ByAlgorithm<std::vector<double>>& reached,
+                       const std::string& category) const;
+  Gallery work_by_function() const;
   std::vector<Plot> gauges(const Dynamics::Gauges& all, const std::string& function) const;
-  Plot shares(const std::string& hybrid, const char* name, const char* what, Measure measure) const;
+  std::string shares(const std::string& title, const std::vector<Dynamics::Work>& children,
+                     const char* what, Measure measure) const;
 
   Chart chart_of(const std::string& subject, const char* x_label, Axis x,
                  const std::string& y_label, Axis y) const;
@@ -67,5 +78,10 @@ class PanelPlots {
 
 /// A plot for each swept setting and a heat map for each two, with the prefix before their titles.
 Gallery sensitivity_plots(const Panel& panel, const std::string& prefix);
+
+/// The plots of what the experiment's key `record` has asked for, with the prefix before their
+/// titles. A gallery may be empty.
+std::vector<Gallery> recording_plots(const Study& study, const Panel& panel,
+                                     const std::string& prefix);
 
 }  // namespace deft

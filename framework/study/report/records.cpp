@@ -19,6 +19,7 @@ namespace {
 class Writer : public RecordWriter {
  public:
   Writer(RecordFormat format, std::string_view columns) : RecordWriter(format, names_in(columns)) {}
+  using RecordWriter::RecordWriter;
 
   template <class... Fields>
   void row(const std::string& algorithm, const ProblemKey& problem, const Fields&... rest) {
@@ -31,6 +32,13 @@ class Writer : public RecordWriter {
     const auto dimension = static_cast<double>(panel.dimension);
     fields(algorithm, panel.suite, dimension > 0 ? std::optional(dimension) : std::nullopt,
            panel.instance, rest...);
+  }
+
+  /// The algorithm, suite, function, dimension, run and instance.
+  std::vector<std::string> fields_of(const RunKey& key) const {
+    const auto& [algorithm, problem, run] = key;
+    return {spelled(algorithm),         spelled(problem.suite), spelled(problem.function),
+            spelled(problem.dimension), spelled(run),           spelled(problem.instance_name())};
   }
 
  private:
@@ -89,7 +97,7 @@ void print_dynamics(const Source& source, RecordFormat format) {
     while (std::find(columns.begin(), columns.end(), name) != columns.end()) name += '_';
     columns.push_back(name);
   }
-  RecordWriter writer(format, columns);
+  Writer writer(format, columns);
   for (const RunSummary& run : source.runs) {
     std::map<std::size_t, std::map<std::string, double>> rows;
     for (const GaugeHistory& history : source.store->details(run.key).gauges) {
@@ -97,18 +105,41 @@ void print_dynamics(const Source& source, RecordFormat format) {
     }
     if (rows.empty())
       warn("runs from a store of format 1 have no dynamics; --redo makes them again");
-    const auto& [algorithm, problem, number] = run.key;
     for (const auto& [spent, values] : rows) {
-      std::vector<std::string> fields{writer.spelled(algorithm),
-                                      writer.spelled(problem.suite),
-                                      RecordWriter::spelled(problem.function),
-                                      RecordWriter::spelled(problem.dimension),
-                                      RecordWriter::spelled(number),
-                                      writer.spelled(problem.instance_name()),
-                                      RecordWriter::spelled(spent)};
+      std::vector<std::string> fields = writer.fields_of(run.key);
+      fields.push_back(RecordWriter::spelled(spent));
       for (const std::string& name : names)
         fields.push_back(
             writer.spelled(values.contains(name) ? std::optional(values.at(name)) : std::nullopt));
+      writer.write(std::move(fields));
+    }
+  }
+  writer.finish();
+}
+
+/// A child's position becomes its name.
+void print_recording(const Source& source, const RecordingKind& kind, RecordFormat format) {
+  if (source.store->runs({kind.name}).empty()) {
+    throw BadInput(
+        fmt::format("no run has the table '{0}'; add 'record: {0}' to the experiment, "
+                    "and run it again",
+                    kind.name));
+  }
+  const auto columns = split(kind.columns, ',');
+  Writer writer(format,
+                fmt::format("algorithm,suite,function,dimension,run,instance,{}", kind.columns));
+  for (const RunSummary& run : source.runs) {
+    const RunDetails details = source.store->details(run.key);
+    const auto found = std::ranges::find(details.recordings, kind.name, &Recording::kind);
+    if (found == details.recordings.end()) continue;
+    const std::vector<double>& numbers = found->numbers;
+    for (std::size_t first = 0; first + columns.size() <= numbers.size(); first += columns.size()) {
+      std::vector<std::string> fields = writer.fields_of(run.key);
+      for (std::size_t c = 0; c < columns.size(); ++c) {
+        const double number = numbers[first + c];
+        fields.push_back(columns[c] == "child" ? writer.spelled(details.child_at(number))
+                                               : writer.spelled(number));
+      }
       writer.write(std::move(fields));
     }
   }
@@ -222,6 +253,10 @@ void print_records(const Source& source, const std::string& table, RecordFormat 
     Writer writer(format, fmt::format("algorithm,suite,function,dimension,run,{}", stored.columns));
     for (const RunSummary& run : source.runs) stored.write(writer, *source.store, run);
     return writer.finish();
+  }
+  for (const RecordingKind& kind : recording_kinds) {
+    names.emplace_back(kind.name);
+    if (same_name(table, kind.name)) return print_recording(source, kind, format);
   }
   for (const DerivedTable& derived : derived_tables) {
     names.emplace_back(derived.name);

@@ -83,7 +83,7 @@ bool vary_together(const Sensitivity& sweep, std::size_t a, std::size_t b) {
 }  // namespace
 
 Gallery sensitivity_plots(const Panel& panel, const std::string& prefix) {
-  Gallery gallery{"Sensitivity",
+  Gallery gallery{"sensitivity", "Sensitivity",
                   "Less is better. A dot is a variant, ranked among those of its sweep on each "
                   "function, and the line is their mean. With one function it is their mean errors "
                   "and the median. In a heat map, darker is better."};

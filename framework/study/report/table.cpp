@@ -55,6 +55,8 @@ struct Markup {
   const char* bold;    // a format for the text
   const char* layout;  // a format for the text, the aside and the mark
   Symbols marks;
+  const char* name = "";      // a format for a cell's name
+  const char* quoted = "{}";  // a format for a whole cell that is a paper's
 
   std::string row(const Row& cells, const char* separator) const {
     std::vector<std::string> texts;
@@ -64,6 +66,8 @@ struct Markup {
       texts.push_back(fmt::format(fmt::runtime(cell.aside.empty() ? "{0}{2}" : layout), text,
                                   escaped(cell.aside),
                                   marks.at(static_cast<std::size_t>(cell.mark))));
+      if (!cell.name.empty()) texts.back() += fmt::format(fmt::runtime(name), escaped(cell.name));
+      if (cell.is_quoted) texts.back() = fmt::format(fmt::runtime(quoted), texts.back());
     }
     return fmt::format("{}", fmt::join(texts, separator));
   }
@@ -153,7 +157,9 @@ std::string to_html(const Table& table) {
   constexpr Markup html{escape::xml,
                         "<b>{}</b>",
                         "{0}{2}<small>({1})</small>",
-                        {"", " <i class=win>+</i>", " <i class=tie>=</i>", " <i class=loss>−</i>"}};
+                        {"", " <i class=win>+</i>", " <i class=tie>=</i>", " <i class=loss>−</i>"},
+                        " <span>{}</span>",
+                        "<div class=quoted>{}</div>"};
   std::string text = "<div class=scroll><table>\n<thead><tr><th>" +
                      html.row(table.rows.front(), "<th>") + "<tbody>\n";
   for (std::size_t r = 1; r < table.rows.size(); ++r) {

@@ -15,7 +15,9 @@ struct Cell {
 
   std::string text;
   std::string aside{};  ///< a lesser figure, such as a deviation
+  std::string name{};   ///< what the text stands for; only a web page has room for it
   bool bold = false;
+  bool is_quoted = false;  ///< whether the figure is a paper's; a web page sets it apart
   Mark mark = Mark::untested;
 };
 

@@ -31,6 +31,7 @@ Table by_function(const Panel& panel, const char* label, const std::string& what
     for (const auto& entry : results)
       least = std::min(least, value_of(entry.second).value_or(least));
     Row& row = table.rows.emplace_back(Row{fmt::format("F{}", function.problem.function)});
+    row.front().name = function.name;
     for (const std::string& name : panel.algorithms) {
       const auto found = results.find(name);
       Cell& cell =

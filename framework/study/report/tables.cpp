@@ -54,14 +54,12 @@ void add_totals(Table& table, const Panel& panel) {
   add_total(table, panel, "mean rank", [&](const std::string& name) { return ranks[name]; });
 }
 
-/// "51 runs" or "3 to 51 runs"
-std::string run_counts(const Panel& panel) {
+std::string run_counts_in(const Panel& panel) {
   std::set<std::size_t> counts;
   for (const FunctionResults& function : panel.functions) {
     for (const auto& entry : function.results) counts.insert(entry.second.moments.count);
   }
-  const std::string from = counts.size() > 1 ? fmt::format("{} to ", *counts.begin()) : "";
-  return fmt::format("{}{} run{}", from, *counts.rbegin(), *counts.rbegin() == 1 ? "" : "s");
+  return run_counts(*counts.begin(), *counts.rbegin());
 }
 
 template <class Predicate>
@@ -76,16 +74,18 @@ bool has_welch_test(const Panel& panel) {
   return any_result(panel, [](const Performance& result) { return result.welch.has_value(); });
 }
 
-std::string caption_on_marks(const Comparison& comparison, const Panel& panel) {
+std::string caption_on_marks(const Comparison& comparison, const Panel& panel, bool is_of_errors) {
   std::string caption = fmt::format(
-      "The least mean of a row stands out. +, = and - mean significantly better than {}, no "
-      "different and worse ({} test{}, 5 %). ",
-      panel.ranking.baseline, comparison.paired ? "signed-rank" : "rank-sum",
+      "The least mean of a row stands out. +, = and - mean significantly {} than {}, no "
+      "different and {} ({} test{}, 5 %). ",
+      is_of_errors ? "better" : "lower", panel.ranking.baseline, is_of_errors ? "worse" : "higher",
+      comparison.paired ? "signed-rank" : "rank-sum",
       has_welch_test(panel) ? ", or Welch's t-test where only a mean and a deviation are known"
                             : "");
   if (any_result(panel, [](const Performance& result) { return result.has_too_few_runs; }))
     caption += too_few_runs(comparison.paired) + ' ';
-  if (comparison.tolerance > 0) caption += "Errors that agree to 12 digits are tied. ";
+  if (is_of_errors && comparison.tolerance > 0)
+    caption += "Errors that agree to 12 digits are tied. ";
   return caption;
 }
 
@@ -120,13 +120,19 @@ Table test_table(const Panel& panel) {
 
 }  // namespace
 
-Table ranking_table(const Ranking& ranking, const std::string& scope, const std::string& label) {
+std::string run_counts(std::size_t least, std::size_t most) {
+  const std::string from = least < most ? fmt::format("{} to ", least) : "";
+  return fmt::format("{}{} run{}", from, most, most == 1 ? "" : "s");
+}
+
+Table ranking_table(const Ranking& ranking, const std::string& scope, const std::string& label,
+                    bool with_scores) {
   Table table{.rows = {{"algorithm", "mean rank", "Holm p", "+/=/-", "R+", "R-", "Wilcoxon p"}},
               .title = scope + ": ranking",
               .label = label + "-ranking"};
   const bool scored = !ranking.standings.empty() && ranking.standings.front().scores;
   if (scored) table.rows[0].insert(table.rows[0].end(), {"U-score", "2026 score"});
-  const bool has_suite_score = !ranking.scored_suite.empty();
+  const bool has_suite_score = with_scores && !ranking.scored_suite.empty();
   if (has_suite_score) table.rows[0].emplace_back(ranking.scored_suite + " score");
   Notes notes;
   for (const Standing& standing : ranking.standings) {
@@ -144,39 +150,43 @@ Table ranking_table(const Ranking& ranking, const std::string& scope, const std:
       row.insert(row.end(), {fmt::format("{}", standing.scores->u_score),
                              fmt::format("{}", standing.scores->speed_accuracy)});
     }
-    if (standing.suite_score)
+    if (has_suite_score && standing.suite_score)
       row.emplace_back(fmt::format("{:.7g}", std::round(100 * *standing.suite_score) / 100));
     table.rows.push_back(std::move(row));
   }
   const std::string friedman = notes.p_value(ranking.friedman);
+  const char* on_scores = scored || has_suite_score
+                              ? " A higher score is better."
+                              : " The competition scores need traces of all runs, on one budget, "
+                                "and at most 5000 runs of a function.";
   table.caption = fmt::format(
       "Ranks are by mean error (Friedman p: {}). The tests are against {}: Holm's on the mean "
       "ranks, "
       "+/=/- on each function, and Wilcoxon's on the mean errors, where R+ counts for the row's "
-      "algorithm. {}{}",
-      friedman, ranking.baseline,
-      scored || has_suite_score ? "A higher score is better."
-                                : "The competition scores need traces of all runs, on one budget, "
-                                  "and at most 5000 runs of a function.",
-      notes.text());
+      "algorithm.{}{}",
+      friedman, ranking.baseline, with_scores ? on_scores : "", notes.text());
   return table;
 }
 
-Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations) {
+Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations,
+                  bool is_of_errors) {
+  const auto written = [&](double value) {
+    return is_of_errors ? short_number(value) : fmt::format("{:.{}g}", value, value < 1000 ? 3 : 7);
+  };
   const auto describe = [&](const Performance& result) {
-    Cell cell = short_number(result.moments.mean);
+    Cell cell = written(result.moments.mean);
     if (with_deviations && result.moments.count > 1 && !std::isnan(result.moments.deviation))
-      cell.aside = short_number(result.moments.deviation);
+      cell.aside = written(result.moments.deviation);
     cell.mark = result.mark;
     return cell;
   };
-  Table table = by_function(
-      panel, "mean",
-      fmt::format("mean error{} of {}", with_deviations ? " (deviation)" : "", run_counts(panel)),
-      {describe, [](const Performance& result) { return result.tied_mean; }});
+  Table table = by_function(panel, "mean",
+                            fmt::format("mean error{} of {}", with_deviations ? " (deviation)" : "",
+                                        run_counts_in(panel)),
+                            {describe, [](const Performance& result) { return result.tied_mean; }});
   if (panel.algorithms.size() > 1) {
     add_totals(table, panel);
-    table.caption = caption_on_marks(comparison, panel);
+    table.caption = caption_on_marks(comparison, panel, is_of_errors);
   }
   if (comparison.zero > 0)
     table.caption += fmt::format("An error of {} or less counts as 0.", comparison.zero);

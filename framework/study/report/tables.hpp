@@ -8,10 +8,17 @@
 
 namespace deft {
 
-Table ranking_table(const Ranking& ranking, const std::string& scope, const std::string& label);
+/// Without `with_scores`, it does not mention the competitions' scores.
+Table ranking_table(const Ranking& ranking, const std::string& scope, const std::string& label,
+                    bool with_scores = true);
 
-/// Mean errors with marks, and totals for all functions and each class.
-Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations = true);
+/// "51 runs" or "3 to 51 runs"
+std::string run_counts(std::size_t least, std::size_t most);
+
+/// Mean errors with marks, and totals for all functions and each class. If the comparison is of
+/// something other than errors, numbers are written as usual and the caption calls none better.
+Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations = true,
+                  bool is_of_errors = true);
 
 /// The feasible rates, if there are constraints, and the success rates, if the optimum is known.
 std::vector<Table> rate_tables(const Panel& panel);

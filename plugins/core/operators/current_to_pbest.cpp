@@ -1,3 +1,4 @@
+#include <deft/census.hpp>
 #include <deft/schedule.hpp>
 
 #include "common/references.hpp"
@@ -15,19 +16,23 @@ class CurrentToPbest final : public DonorMutation {
             parameters({parameter::schedule("p", "0.05", {0, 1},
                                             "pbest is among this share of the best, two at least"),
                         parameter::choice("p_draw", {"fixed", "uniform"},
-                                          "every trial uses p, or draws its own from [2/N, p]")},
+                                          "every trial uses p, or draws its own from [2/N, p]"),
+                        parameter::choice("pbest_from", {"group", "population"},
+                                          "the group that the other donors come from, or the "
+                                          "whole population as the generation began")},
                        "1")};
   }
 
   CurrentToPbest(const Settings& settings, const Run& run)
       : DonorMutation(settings, run),
         p_(settings, "p", run),
-        draws_p_(settings.is("p_draw", "uniform")) {
+        draws_p_(settings.is("p_draw", "uniform")),
+        census_(settings.is("pbest_from", "population") ? run.census : nullptr) {
     settings.warn_if_lost({"p", "p_draw"});
   }
 
   void mutate(const Brood& brood) override {
-    const Group& group = brood.group;
+    const Group& group = census_ != nullptr ? *census_->population : brood.group;
     const Positions ranking = group.ranking();
     const double p = p_.now();
     const double least_p = 2 / static_cast<double>(group.size());
@@ -45,6 +50,7 @@ class CurrentToPbest final : public DonorMutation {
  private:
   Schedule p_;
   bool draws_p_;
+  const Census* census_;  // null if pbest comes from the group
 };
 
 const Export<CurrentToPbest> current_to_pbest_part;

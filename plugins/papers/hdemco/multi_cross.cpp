@@ -21,7 +21,9 @@ class MultiCross final : public Strategy, public Immediate {
                 parameter::real("w_end", "0.4", {-1, 1}, "the inertia when the budget is spent"),
                 parameter::real("c", "1", {0, 4}, "the learning factor; below 2(w + 1)"),
                 parameter::real("speed", "0.2", {0, 1},
-                                "the greatest speed at the start, as a share of the range")}};
+                                "the greatest speed at the start, as a share of the range"),
+                parameter::flag("evaluate_start", false,
+                                "the particles' first trials are their starting points")}};
   }
 
   MultiCross(const Settings& settings, const Run& run)
@@ -29,6 +31,7 @@ class MultiCross final : public Strategy, public Immediate {
         w_start_(settings.real("w_start")),
         w_end_(settings.real("w_end")),
         c_(settings.real("c")),
+        evaluates_start_(settings.flag("evaluate_start")),
         particles_(run.seats, run.dimension),
         velocities_(run.seats, run.dimension),
         live_(run.immediate ? run.seats : 0),
@@ -71,6 +74,7 @@ class MultiCross final : public Strategy, public Immediate {
   void fly(const Member& target, Point best, std::span<double> trial) {
     const Point v(velocities_[target.seat]);
     const Point p(particles_[target.seat]);
+    if (evaluates_start_ && run_.generation == 1) return assign(trial, p);
     assign(velocities_[target.seat], w_ * v + c_ * (best - target.x - p));
     assign(particles_[target.seat],
            Computed([=, lower = run_.bounds.lower(), upper = run_.bounds.upper()](std::size_t j) {
@@ -113,6 +117,7 @@ class MultiCross final : public Strategy, public Immediate {
   double w_start_;
   double w_end_;
   double c_;
+  bool evaluates_start_;
   Matrix particles_;
   Matrix velocities_;
   double w_ = 0;

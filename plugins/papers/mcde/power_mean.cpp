@@ -26,7 +26,7 @@ class PowerMean final : public MovingCentre {
   void observe(const Outcome& outcome, std::span<const Control> controls) override {
     Means powers;
     Means CR;
-    each_success(outcome, controls, [&](const Trial&, const Control& control) {
+    each_successful(outcome, controls, [&](const Control& control) {
       double raised = 1;
       for (std::size_t n = 0; n < power_; ++n) raised *= control.F;
       powers.add(raised);

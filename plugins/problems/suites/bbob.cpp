@@ -5,6 +5,7 @@
 #include <deft/rulebook.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
@@ -198,7 +199,7 @@ class BbobProblem final : public Problem {
   double optimum_;
 };
 
-class Bbob final : public Suite, public Rulebook {
+class Bbob final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"bbob", "The 24 noiseless BBOB functions, with COCO's instances; it needs no data.",
@@ -206,6 +207,18 @@ class Bbob final : public Suite, public Rulebook {
   }
 
   std::size_t functions() const override { return 24; }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "sphere", "separable ellipsoid", "separable Rastrigin", "Büche-Rastrigin", "linear slope",
+        "attractive sector", "step ellipsoid", "Rosenbrock", "rotated Rosenbrock", "ellipsoid",
+        "discus", "bent cigar", "sharp ridge", "different powers", "Rastrigin", "Weierstrass",
+        "Schaffer F7", "ill-conditioned Schaffer F7", "Griewank-Rosenbrock", "Schwefel",
+        "Gallagher 101", "Gallagher 21", "Katsuura", "Lunacek"};
+    // clang-format on
+    return names.at(function - 1);
+  }
 
   std::string category(std::size_t function) const override {
     if (function <= 5) return "separable";

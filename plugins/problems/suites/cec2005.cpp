@@ -8,6 +8,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "problems/suites/names.hpp"
+
 namespace deft::suites::cec2005 {
 namespace {
 
@@ -88,7 +90,7 @@ std::unique_ptr<Problem> plain(std::size_t function, std::size_t dimension, Inst
   return std::make_unique<Benchmark>(std::move(landscape), row.box, dimension, row.optimum);
 }
 
-class Cec2005 final : public Suite, public Rulebook {
+class Cec2005 final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"cec2005", "The 25 functions of CEC 2005; four are noisy and two have no bounds.",
@@ -96,6 +98,16 @@ class Cec2005 final : public Suite, public Rulebook {
   }
 
   std::size_t functions() const override { return plain_functions + composed_functions; }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "sphere", "Schwefel 1.2", "rotated elliptic", "noisy Schwefel 1.2", "Schwefel 2.6",
+        "Rosenbrock", "rotated Griewank", "rotated Ackley", "Rastrigin", "rotated Rastrigin",
+        "rotated Weierstrass", "Schwefel 2.13", "Griewank-Rosenbrock", "rotated Schaffer F6"};
+    // clang-format on
+    return name_in_suite(function, names, 0);
+  }
 
   std::string category(std::size_t function) const override {
     if (function <= 5) return "unimodal";

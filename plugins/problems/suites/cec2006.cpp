@@ -98,7 +98,7 @@ class ConstrainedBenchmark final : public Problem, public Constrained {
   Bounds bounds_;
 };
 
-class Cec2006 final : public Suite, public Rulebook {
+class Cec2006 final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"cec2006", "The 24 constrained problems of CEC 2006, each in its own dimension.",
@@ -111,6 +111,10 @@ class Cec2006 final : public Suite, public Rulebook {
   }
 
   std::size_t functions() const override { return definitions_.size(); }
+
+  std::string name_of(std::size_t function) const override {
+    return (function < 10 ? "g0" : "g") + std::to_string(function);
+  }
 
   std::string category(std::size_t function) const override {
     const bool has_equalities =

@@ -1,6 +1,9 @@
 #include <deft/plugin.hpp>
 #include <deft/rulebook.hpp>
 
+#include <array>
+
+#include "problems/suites/names.hpp"
 #include "problems/suites/recipe.hpp"
 
 namespace deft::suites {
@@ -37,7 +40,7 @@ std::vector<Recipe> recipes_2014() {
   // clang-format on
 }
 
-class Cec2014 final : public Suite, public Rulebook {
+class Cec2014 final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"cec2014", "The 30 functions of the CEC 2014 competition.",
@@ -45,6 +48,16 @@ class Cec2014 final : public Suite, public Rulebook {
   }
 
   std::size_t functions() const override { return recipes_.size(); }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "elliptic", "bent cigar", "discus", "Rosenbrock", "Ackley", "Weierstrass", "Griewank",
+        "unrotated Rastrigin", "Rastrigin", "unrotated Schwefel", "Schwefel", "Katsuura",
+        "HappyCat", "HGBat", "Griewank-Rosenbrock", "Schaffer F6"};
+    // clang-format on
+    return name_in_suite(function, names, 6);
+  }
 
   std::string category(std::size_t function) const override {
     if (function <= 3) return "unimodal";

@@ -1,6 +1,9 @@
 #include <deft/plugin.hpp>
 #include <deft/rulebook.hpp>
 
+#include <array>
+
+#include "problems/suites/names.hpp"
 #include "problems/suites/recipe.hpp"
 
 namespace deft::suites {
@@ -45,7 +48,7 @@ std::vector<Recipe> recipes_2017() {
   // clang-format on
 }
 
-class Cec2017 final : public Suite, public Rulebook {
+class Cec2017 final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"cec2017",
@@ -55,6 +58,15 @@ class Cec2017 final : public Suite, public Rulebook {
 
   std::size_t functions() const override { return recipes_.size(); }
   bool by_default(std::size_t function) const override { return function != 2; }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "bent cigar", "sum of powers", "Zakharov", "Rosenbrock", "Rastrigin", "Schaffer F7",
+        "Lunacek", "step Rastrigin", "Levy", "Schwefel"};
+    // clang-format on
+    return name_in_suite(function, names, 10);
+  }
 
   std::string category(std::size_t function) const override {
     if (function <= 3) return "unimodal";

@@ -2,9 +2,11 @@
 #include <deft/plugin.hpp>
 #include <deft/rulebook.hpp>
 
+#include <array>
 #include <map>
 #include <stdexcept>
 
+#include "problems/suites/names.hpp"
 #include "problems/suites/powers_of_dimension.hpp"
 #include "problems/suites/recipe.hpp"
 
@@ -42,7 +44,7 @@ void round_blocks(std::vector<Block>& blocks, const ProblemRequest& request) {
   for (std::size_t k = 0; k < blocks.size(); ++k) blocks[k].share = found->second[k];
 }
 
-class Cec2020 final : public Suite, public Rulebook {
+class Cec2020 final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"cec2020", "The 10 functions of the CEC 2020 competition, which has very long budgets.",
@@ -51,6 +53,14 @@ class Cec2020 final : public Suite, public Rulebook {
   }
 
   std::size_t functions() const override { return specs_.size(); }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "bent cigar", "Schwefel", "Lunacek", "Griewank-Rosenbrock"};
+    // clang-format on
+    return name_in_suite(function, names, 3);
+  }
 
   std::string category(std::size_t function) const override {
     if (function == 1) return "unimodal";

@@ -1,8 +1,10 @@
 #include <deft/plugin.hpp>
 #include <deft/rulebook.hpp>
 
+#include <array>
 #include <map>
 
+#include "problems/suites/names.hpp"
 #include "problems/suites/powers_of_dimension.hpp"
 #include "problems/suites/recipe.hpp"
 
@@ -37,7 +39,7 @@ std::vector<FunctionSpec> specs_2022() {
   // clang-format on
 }
 
-class Cec2022 final : public Suite, public Rulebook {
+class Cec2022 final : public Suite, public Rulebook, public FunctionNames {
  public:
   static Description describe() {
     return {"cec2022", "The 12 functions of the CEC 2022 competition.",
@@ -45,6 +47,14 @@ class Cec2022 final : public Suite, public Rulebook {
   }
 
   std::size_t functions() const override { return specs_.size(); }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "Zakharov", "Rosenbrock", "Schaffer F7", "step Rastrigin", "Levy"};
+    // clang-format on
+    return name_in_suite(function, names, 3);
+  }
 
   std::string category(std::size_t function) const override {
     if (function == 1) return "unimodal";

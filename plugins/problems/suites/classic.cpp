@@ -54,7 +54,7 @@ constexpr std::array<Function, 32> table{{
     {Base::levy_montalvo_2, within(5)},
 }};
 
-class Classic final : public Suite {
+class Classic final : public Suite, public FunctionNames {
  public:
   static Description describe() {
     return {"classic",
@@ -63,6 +63,23 @@ class Classic final : public Suite {
   }
 
   std::size_t functions() const override { return table.size(); }
+
+  std::string name_of(std::size_t function) const override {
+    // clang-format off
+    constexpr std::array names{
+        "sphere", "elliptic", "bent cigar", "Schwefel 1.2", "Schwefel 2.22", "Schwefel 2.21",
+        "sum of powers", "sum of squares", "discus", "different powers", "exponential", "Zakharov",
+        "step", "noisy quartic", "Rosenbrock", "Griewank", "Rastrigin", "Alpine", "Bohachevsky",
+        "Salomon", "Schaffer 2", "Ackley", "Weierstrass", "Katsuura", "HappyCat", "HGBat",
+        "Schaffer F6", "expanded Schaffer", "Griewank-Rosenbrock", "step Rastrigin",
+        "Levy-Montalvo 1", "Levy-Montalvo 2"};
+    // clang-format on
+    return names.at(function - 1);
+  }
+
+  std::string category(std::size_t function) const override {
+    return function <= 14 ? "unimodal" : "multimodal";
+  }
 
   std::unique_ptr<Problem> problem(const ProblemRequest& request) const override {
     const Function& function = table.at(request.function - 1);

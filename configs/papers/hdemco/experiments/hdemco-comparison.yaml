@@ -4,9 +4,10 @@ algorithms:
   - hdemco
   - jade
   - shade
-  - mpede
+  - {use: mpede, population: 100}
   - de
   - {use: pso, population: 100, strategy: {w_start: 0.9, w_end: 0.4, c1: 1.49445, c2: 1.49445}}
+  - cuckoo
   - l-shade
   - l-srtde
 problems:

@@ -1,4 +1,4 @@
 description: HMJCDE's switching over CoDE and JADE.
 use: hmjcde
 strategy:
-  of: [code, {use: jade, repair: reflect}]
+  of: [{use: mcode-base, name: code}, {use: mjade-base, name: jade}]

@@ -1,4 +1,4 @@
 description: HMJCDE's switching over MCoDE and JADE.
 use: hmjcde
 strategy:
-  of: [mcode, {use: jade, repair: reflect}]
+  of: [mcode, {use: mjade-base, name: jade}]

@@ -1,4 +1,4 @@
 description: HMJCDE's switching over CoDE and MJADE.
 use: hmjcde
 strategy:
-  of: [code, mjade]
+  of: [{use: mcode-base, name: code}, mjade]

@@ -7,5 +7,5 @@ strategy:
     type: gaussian-escape
     limit: 30
     usual: {type: current-to-pbest/1, p: 0.05, archive: 1, archive_full: cut}
-  adaptation: {type: drifting, drifts: both}
+  adaptation: {type: drifting, drifts: both, ties_succeed: true}
   repair: reflect

@@ -9,10 +9,11 @@ algorithms:
   - rank-jde
   - aude
   - aepd-jade
+  - ehs
   - {use: clpso, strategy: {w_end: 0.4}}
   - tlbo
   - {use: abc, strategy: {limit: 200}}
-  - cma-es
+  - {use: cma-es, population: D, strategy: {step: 0.25}}
   - l-shade
   - l-srtde
 problems:

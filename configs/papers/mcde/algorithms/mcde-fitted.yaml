@@ -1,7 +1,7 @@
-description: MCDE in the reading closest to its table, which lends the best and rarely rotates.
-use: mcde
+description: MCDE fitted to its table, with MPEDE's archive and lending. It rotates in a tenth of the generations.
+use: mcde-unrotated
 strategy:
-  lend_best: true
   of:
-    pbest: &rarely {crossover: {probability: 0.1}}
+    pbest: &rarely {crossover: {type: eigen, probability: 0.1}}
+    current-to-rand: {crossover: none}
     rand-1: *rarely

@@ -8,14 +8,13 @@ strategy:
     - &member
       name: pbest
       type: de
-      mutation: {type: current-to-pbest/1, p: 0.05, archive_from: own, archive_full: cut}
+      mutation: {type: current-to-pbest/1, p: 0.05, pbest_from: population, archive: 0}
       crossover: eigen
-      adaptation: power-mean
+      adaptation: {type: power-mean, ties_succeed: true}
       repair_mutant: true
     - <<: *member
       name: current-to-rand
       mutation: current-to-rand/1
-      crossover: none
     - <<: *member
       name: rand-1
       mutation: rand/1

@@ -4,15 +4,15 @@ algorithms:
   - name: de-1
     use: mcde
     strategy:
-      of: {pbest: {crossover: binomial}, rand-1: {crossover: binomial}}
+      of: {"*": {crossover: binomial}}
   # The paper does not say which mutation DE-2 keeps. This is its first.
   - name: de-2
     use: mcde
     strategy:
       type: de
-      mutation: {type: current-to-pbest/1, archive_full: cut}
+      mutation: {type: current-to-pbest/1, p: 0.05, archive: 0}
       crossover: eigen
-      adaptation: power-mean
+      adaptation: {type: power-mean, ties_succeed: true}
       repair_mutant: true
 problems:
   - {suite: cec2005, dimensions: [30]}

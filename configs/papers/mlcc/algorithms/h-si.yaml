@@ -1,8 +1,6 @@
 description: MLCC-SI's two layers under HMJCDE's switching instead.
 reference: Zhang, Zheng, Tang, Zheng and Chan, Information Sciences, 2019
-population: 5*D
+use: mlcc-si
 strategy:
   type: switching
-  of:
-    - ide
-    - {use: shade, adaptation: {F: 0.7}}
+  of: [ide, {use: mlcc-shade, name: shade}]

@@ -7,7 +7,5 @@ strategy:
   type: multi-layer
   top: 0.05
   of:
-    - use: shade
-      mutation: {archive_keeps: trial}
-      adaptation: {F: 0.7, F_slot: individual}
+    - {use: mlcc-shade, name: shade}
     - ide

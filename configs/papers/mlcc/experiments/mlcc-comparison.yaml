@@ -1,5 +1,17 @@
 description: MLCCDE against its paper's DE comparators, and against L-SHADE and L-SRTDE.
-algorithms: [mlccde, jde, sade, epsde, jade, code, cobide, sinde, mpede, l-shade, l-srtde]
+algorithms:
+  - mlccde
+  # The paper starts all algorithms in the same way, so that their runs can be paired.
+  - {use: jde, <<: &start {initialisation: latin-hypercube}}
+  - {use: sade, <<: *start}
+  - {use: epsde, <<: *start}
+  - {use: jade, <<: *start}
+  - {use: code, <<: *start}
+  - {use: cobide, <<: *start}
+  - {use: sinde, <<: *start}
+  - {use: mpede, <<: *start}
+  - l-shade
+  - l-srtde
 problems:
   - {suite: cec2014, dimensions: [30]}
 runs: 51

@@ -6,6 +6,8 @@ algorithms:
   - {use: mpede, population: 100}
   - {use: gwo, population: 100}
   - {use: woa, population: 100}
+  - mke-v3
+  - eo
   - l-shade
   - l-srtde
 problems:
