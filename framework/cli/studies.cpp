@@ -167,7 +167,7 @@ void print_forecast(const std::vector<NamedExperiment>& experiments, const RunOp
                          : ", or less if runs reach their target");
 }
 
-void write_report(const Host& host, const StudyFile& file, const fs::path& folder) {
+void write_report(Host& host, const StudyFile& file, const fs::path& folder) {
   const StudyReport report = report_on(StudyResults(host, file, folder));
   write_file(folder / "report.html", report.page);
   fmt::print("{}The report is {}\n", report.summary, (folder / "report.html").string());

@@ -126,8 +126,8 @@ void algorithms() {
     const auto [figures, ratio] = compare(name);
     at_most(name, figures, ratio, target);
   }
-  const auto [without, ratio_without] = compare(
-      "{use: mcde, strategy: {of: {pbest: &never {crossover: {probability: 0}}, rand-1: *never}}}");
+  const auto [without, ratio_without] =
+      compare("{use: mcde, strategy: {of: {'*': {crossover: {probability: 0}}}}}");
   at_most("mcde, never rotating", without, ratio_without, 3);
   for (const char* name : {"jde", "rank-jde", "sinde", "ode", "code", "epsde", "mpede", "jso",
                            "rdex", "gather", "auto"}) {

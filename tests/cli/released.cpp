@@ -5,9 +5,11 @@
 #include <cmath>
 
 #include "host/config/yaml.hpp"
+#include "host/support/text.hpp"
 #include "study/experiment/own_problem.hpp"
 #include "study/experiment/single_run.hpp"
 #include "study/experiment/store.hpp"
+#include "study/experiment/stored_definitions.hpp"
 #include "support/process.hpp"
 #include "support/stores.hpp"
 
@@ -57,15 +59,25 @@ TEST_CASE("each released algorithm gives the release's runs, by name and as it w
   restore("every-algorithm-1.sql", folder / "old/results.sqlite");
   const StoredSettings settings = Store::open(folder / "old").settings();
   CHECK(settings.algorithms.size() == 44);
+  // These files have since been brought closer to their papers, as docs/papers.md says.
+  const std::vector<std::string> corrected{
+      "h-sbi",    "h-si",      "hjcde", "hjcmde",      "hjmcde", "hmjcde",      "hmjcde-fitted",
+      "hmjcde-i", "hmjcde-ii", "mcde",  "mcde-fitted", "mjade",  "mjade-fitted"};
+  Library then = released_library(library());
   for (const auto& stored : settings.algorithms) {
-    check_runs(algorithm("use: " + stored.name, released_scale), stored.name);
+    Library& files = is_among(stored.name, corrected) ? then : library();
+    check_runs(read_algorithm(registry(), files, scalar_node("", stored.name), released_scale),
+               stored.name);
     check_runs(algorithm(stored.configuration, released_scale), stored.name);
   }
 }
 
 TEST_CASE("a copy of a released algorithm's file gives them too") {
+  // The copy of hmjcde names mjade, which has been corrected since.
+  Library then = released_library(library());
   for (const fs::path& file : files_in(released("algorithms"), ".yaml")) {
-    check_runs(algorithm(fmt::format("use: '{}'", file.string()), released_scale),
+    Library& files = file.stem() == "hmjcde" ? then : library();
+    check_runs(read_algorithm(registry(), files, scalar_node("", file.string()), released_scale),
                file.stem().string());
   }
 }

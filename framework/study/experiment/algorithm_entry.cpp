@@ -85,6 +85,8 @@ std::vector<AlgorithmEntry> read_algorithm_entries(Library& library, const Node&
         entry.fail(fmt::format("two algorithms are called '{}'; give one another 'name'", name));
       }
       entries.push_back({name, base, std::move(variant.overrides), digest});
+      if (library.is_bundled(entry) && is_among(name, library.names()))
+        entries.back().former_digest = users_digest_of(library, scalar_node("", name));
     }
   }
   return entries;

@@ -17,7 +17,14 @@ struct AlgorithmEntry {
   /// Of the entry and of the user's files that it uses. A bundled file counts by its name only, so
   /// the digest changes with the user's edits and not with a release.
   std::string users_digest;
+  /// For an entry of a bundled experiment: the digest of its name alone, which an earlier release
+  /// may have had in its place.
+  std::string former_digest{};
 
+  /// Whether stored runs with this digest were made by this entry.
+  bool has_digest(const std::string& digest) const {
+    return !digest.empty() && (digest == users_digest || digest == former_digest);
+  }
   /// Throws BadInput.
   Algorithm read(const Registry& registry, Library& library, const Scale& scale) const;
 };

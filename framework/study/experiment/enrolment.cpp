@@ -247,7 +247,7 @@ void keep_stored_target(const StoredSettings& stored, Experiment& experiment) {
   const auto is_its_own = [&](const Configured& algorithm) {
     return std::ranges::any_of(experiment.entries, [&](const AlgorithmEntry& entry) {
       return same_name(entry.name, algorithm.name) &&
-             (algorithm.users_digest.empty() || algorithm.users_digest == entry.users_digest);
+             (algorithm.users_digest.empty() || entry.has_digest(algorithm.users_digest));
     });
   };
   if (!experiment.is_bundled || stored.target == experiment.target || stored.algorithms.empty() ||

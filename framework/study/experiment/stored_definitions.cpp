@@ -39,7 +39,7 @@ class DefinitionFinder {
 
   std::string behind(const Row& row, const AlgorithmEntry& entry) {
     if (row.definition.empty()) return recovered(row, entry);
-    return row.users_digest == entry.users_digest ? row.definition : "";
+    return entry.has_digest(row.users_digest) ? row.definition : "";
   }
 
   /// Formats 1 and 2 stored neither a definition nor a digest. But if the entry gives the stored

@@ -7,8 +7,29 @@
 #include <set>
 
 #include "host/support/text.hpp"
+#include "study/experiment/rereading.hpp"
 
 namespace deft {
+namespace {
+
+/// Another budget has a remark of its own, and is no change of the algorithm.
+std::set<std::string> changed_algorithms(Host& host, const Experiment& experiment,
+                                         const StoredSettings& stored) {
+  std::set<std::string> names;
+  for (const StoredSettings::Configured& then : stored.algorithms) {
+    const auto setup = experiment.setups.find(then.dimension);
+    const Scale scale{then.dimension, stored.budgets.at(then.dimension)};
+    if (setup == experiment.setups.end() || setup->second.budget != scale.budget) continue;
+    for (const Algorithm& today : setup->second.algorithms) {
+      if (same_name(today.name, then.name) && today.configuration != then.configuration &&
+          today.configuration != reread(host, then.configuration, scale))
+        names.insert(today.name);
+    }
+  }
+  return names;
+}
+
+}  // namespace
 
 std::vector<const FunctionResults*> Evidence::functions() const {
   std::vector<const FunctionResults*> all;
@@ -18,8 +39,7 @@ std::vector<const FunctionResults*> Evidence::functions() const {
   return all;
 }
 
-StudyResults::StudyResults(const Host& host, const StudyFile& file,
-                           const std::filesystem::path& folder)
+StudyResults::StudyResults(Host& host, const StudyFile& file, const std::filesystem::path& folder)
     : host_(host), file_(file) {
   for (const NamedExperiment& named : file.experiments) {
     if (stores_.contains(named.folder) || !Store::exists(folder / named.folder)) continue;
@@ -32,6 +52,11 @@ StudyResults::StudyResults(const Host& host, const StudyFile& file,
     };
     index("", store->runs());
     for (const RecordingKind& kind : recording_kinds) index(kind.name, store->runs({kind.name}));
+  }
+  for (const NamedExperiment& named : file.experiments) {
+    if (stores_.contains(named.folder))
+      outdated_.merge(
+          changed_algorithms(host, named.experiment, stores_.at(named.folder).settings));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,10 +37,12 @@ struct Evidence {
 class StudyResults {
  public:
   /// The host and the file must outlive it.
-  StudyResults(const Host& host, const StudyFile& file, const std::filesystem::path& folder);
+  StudyResults(Host& host, const StudyFile& file, const std::filesystem::path& folder);
 
   const StudyFile& file() const { return file_; }
   std::size_t stored_runs() const;
+  /// The algorithms whose stored runs were made with other settings than the study gives today.
+  const std::set<std::string>& outdated() const { return outdated_; }
   /// One for each of the scope's groups.
   std::vector<Evidence> evidence_for(const Scope& scope) const;
 
@@ -60,6 +63,7 @@ class StudyResults {
   const Host& host_;
   const StudyFile& file_;
   std::map<std::filesystem::path, OpenStore> stores_;  // by NamedExperiment::folder
+  std::set<std::string> outdated_;
 };
 
 }  // namespace deft

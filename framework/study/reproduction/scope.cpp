@@ -151,8 +151,11 @@ std::vector<Scope::Group> groups_of(const Grid& grid, const Experiments& experim
 void require_child(const Node& child, const Scope& scope, const Experiments& experiments) {
   for (const NamedExperiment* named : experiments) {
     for (const Algorithm& algorithm : named->experiment.setups.begin()->second.algorithms) {
-      if (is_among(algorithm.name, scope.algorithms) && !is_among(child.text, algorithm.children))
-        child.fail(unknown_name("child of " + algorithm.name, child.text, algorithm.children));
+      if (!is_among(algorithm.name, scope.algorithms) || is_among(child.text, algorithm.children))
+        continue;
+      child.fail(algorithm.children.empty()
+                     ? fmt::format("'{}' has no children", algorithm.name)
+                     : unknown_name("child of " + algorithm.name, child.text, algorithm.children));
     }
   }
 }

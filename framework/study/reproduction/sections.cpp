@@ -154,6 +154,15 @@ Claim read_claim(const Node& entry, const Layers& outer, const StudyFile& study)
   return claim;
 }
 
+bool uses_a_measure(const Section& section) {
+  const auto shows_one = [](const View& view) {
+    return std::ranges::find(view_kinds(), view.kind, &ViewKind::name)->takes_measure;
+  };
+  const auto tests_one = [](const Claim& claim) { return claim.kind != Claim::Kind::untested; };
+  return std::ranges::any_of(section.views, shows_one) ||
+         std::ranges::any_of(section.claims, tests_one);
+}
+
 Section read_section(const Node& entry, const Layers& defaults, const StudyFile& study) {
   const bool is_left_out = entry.find("left_out") != nullptr;
   entry.allow_only(is_left_out ? std::vector<std::string>{"title", "about", "left_out"}
@@ -171,6 +180,8 @@ Section read_section(const Node& entry, const Layers& defaults, const StudyFile&
   }
   if (section.left_out.empty() && section.views.empty() && section.claims.empty())
     entry.fail("a section needs 'show', 'claims', or a reason under 'left_out'");
+  if (const Node* measure = entry.find("measure"); measure != nullptr && !uses_a_measure(section))
+    measure->fail("nothing here shows or tests a measure");
   return section;
 }
 

@@ -44,6 +44,7 @@ class ReportWriter {
   StudyReport finish() const {
     const StudyFile& file = results_.file();
     std::string verdict = paragraph("verdict", tally());
+    if (!warning().empty()) verdict += paragraph("warning", warning());
     if (!file.reference.empty())
       verdict += fmt::format("<p>The paper is {}.</p>\n", xml(file.reference));
     verdict += fmt::format(
@@ -60,7 +61,8 @@ class ReportWriter {
           "<th>verdict<th>rests on<tbody>\n{}</table></div>\n",
           rows_);
     }
-    return {page + body_ + "</html>\n", fmt::format("{}\n{}\n", summary_, tally())};
+    return {page + body_ + "</html>\n", fmt::format("{}\n{}\n{}", summary_, tally(),
+                                                    warning().empty() ? "" : warning() + '\n')};
   }
 
  private:
@@ -82,11 +84,18 @@ class ReportWriter {
     body_ += "</div>\n";
   }
 
+  std::string warning() const {
+    if (results_.outdated().empty()) return "";
+    return fmt::format(
+        "The stored runs of {} were made with other settings than the study gives today. "
+        "'deft reproduce' with --redo NAME does them again.",
+        fmt::join(results_.outdated(), ", "));
+  }
+
   std::string tally() const {
     const auto [fails, unclear, holds] = counts_;
-    std::string text = fmt::format(
-        "The verdicts are {} times 'holds', {} times 'does not hold' and {} times 'cannot tell'.",
-        holds, fails, unclear);
+    std::string text =
+        fmt::format("Holds: {}. Does not hold: {}. Cannot tell: {}.", holds, fails, unclear);
     if (!left_out_.empty()) text += fmt::format(" Left out: {}.", fmt::join(left_out_, "; "));
     return text;
   }

@@ -209,6 +209,18 @@ TEST_CASE("power-mean moves towards the fourth-power mean of F and the Lehmer me
   CHECK(around(draws_of(bench, *adaptation), {{std::pow((0.0016 + 0.4096) / 2, 0.25), 0.5 / 0.8}}));
 }
 
+TEST_CASE("with ties_succeed, a centre learns from a tie that replaced its target") {
+  for (const std::string type : {"jade", "drifting", "power-mean"}) {
+    Workbench bench(4);
+    const auto adaptation =
+        bench.make<Adaptation>("{c: 1, ties_succeed: true, type: " + type + "}");
+    std::vector trials{bench.trial(0, 0), bench.trial(1, 0)};
+    trials[0].replaces = 0;
+    adaptation->observe(all_own(trials), std::vector<Control>{{0.9, 0.2}, {0.1, 1}});
+    CHECK(around(draws_of(bench, *adaptation), {{0.9, 0.2}}));
+  }
+}
+
 TEST_CASE("drifting moves at random after failures, but not while it sits out") {
   Workbench bench(4);
   const auto adaptation = bench.make<Adaptation>("{type: drifting, c: 1, drifts: F, F: 1}");

@@ -43,6 +43,8 @@ TEST_CASE("in its paper's order, HDEMCO's particle k knows only the first k tria
   const auto second_particle = [](std::size_t winner) {
     Drive drive("{use: hdemco-printed, population: 6}", cube(3, -100, 100), 100);
     drive.step([](auto) { return Fitness{0}; });
+    // In the first generation the particles do not move.
+    for (std::size_t k = 0; k < 12; ++k) drive.step([](auto) { return Fitness{1}; });
     for (std::size_t k = 0; k < 6; ++k) {
       REQUIRE(drive.step([&](auto) { return Fitness{k == winner ? -1.0 : 1.0}; }).size() == 1);
     }
@@ -51,6 +53,38 @@ TEST_CASE("in its paper's order, HDEMCO's particle k knows only the first k tria
   };
   CHECK(second_particle(5) == second_particle(6));
   CHECK(second_particle(0) != second_particle(6));
+}
+
+TEST_CASE("HDEMCO's particles can be evaluated where they start") {
+  const auto first_particle = [](const std::string& keys) {
+    Drive drive("{use: hdemco, population: 6, strategy: {of: {multi-cross: {" + keys + "}}}}",
+                cube(3, -100, 100), 100);
+    drive.step(bowl);
+    return drive.step(bowl).at(6);
+  };
+  CHECK(first_particle("c: 1, evaluate_start: true") ==
+        first_particle("c: 2, evaluate_start: true"));
+  CHECK(first_particle("c: 1") != first_particle("c: 2"));
+}
+
+TEST_CASE("pbest can come from the whole population, while the donors come from a subpopulation") {
+  // With F = 1 and all members but the best two at 0, a mutant is pbest plus a difference.
+  const auto mutants_at_zero = [](const std::string& source) {
+    Drive drive(
+        "{population: 60, strategy: {type: multi-population, reward: 0, of: [&child {type: de, "
+        "crossover: none, adaptation: {type: fixed, F: 1}, mutation: {type: current-to-pbest/1, p: "
+        "0, "
+        "archive: 0, pbest_from: " +
+            source + "}}, *child, *child]}}",
+        cube(1, -9, 9), 200);
+    Matrix starts(60, 1);
+    starts[0][0] = starts[1][0] = 1;
+    drive.engine.start_from(starts.rows());
+    drive.step(bowl);
+    return std::ranges::count(drive.step(bowl), std::vector{0.0});
+  };
+  CHECK(mutants_at_zero("group") >= 20);
+  CHECK(mutants_at_zero("population") < 10);
 }
 
 TEST_CASE("IDE's trials keep their own donors under immediate updating") {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <set>
 
 #include "host/primitives/vector_target.hpp"
 #include "support/classic_formulas.hpp"
@@ -189,6 +190,21 @@ TEST_CASE("CEC2005 F7 and F25 start in a box but have no bounds") {
     CHECK(objective->bounds().start_lower()[9] == start);
     CHECK(std::isinf(objective->bounds().lower()[9]));
     CHECK(std::isinf(objective->bounds().upper()[9]));
+  }
+}
+
+TEST_CASE("each function of a bundled suite has a name of its own") {
+  for (const char* name :
+       {"bbob", "classic", "cec2005", "cec2006", "cec2014", "cec2017", "cec2020", "cec2022"}) {
+    const auto suite = host().suite_with(name, 1);
+    const auto& names = dynamic_cast<const FunctionNames&>(*suite);
+    std::set<std::string> seen{""};
+    for (std::size_t function = 1; function <= suite->functions(); ++function) {
+      const std::string own = names.name_of(function);
+      CHECK_MESSAGE(seen.insert(own).second, name, function);
+      for (const char* kind : {"hybrid", "composition"})
+        CHECK(own.starts_with(kind) == (suite->category(function) == kind));
+    }
   }
 }
 

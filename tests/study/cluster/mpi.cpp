@@ -54,6 +54,23 @@ TEST_CASE("three ranks store what one process does, and print one summary") {
   }
 }
 
+TEST_CASE("ranks share the experiments of a study, with their recordings") {
+  if (!has_mpi()) return;
+  const Scratch folder;
+  study_in(folder);
+  const std::string file = folder.write(
+      "paper.yaml",
+      "experiments: {first: study.yaml, second: {use: study.yaml, runs: 20, record: ranks}}\n"
+      "sections: {title: Fig. 1, show: ranks, claims: {says: S, test: lower}}");
+  const Exit alone = deft({"reproduce", file, "--out", folder / "alone"});
+  const Exit ranks = on_ranks(3, {"reproduce", file, "--out", folder / "ranks"}).wait();
+  REQUIRE_MESSAGE(ranks.status == 0, ranks.err);
+  CHECK(ranks.out.substr(0, ranks.out.find("The report")) ==
+        alone.out.substr(0, alone.out.find("The report")));
+  CHECK((deft({"export", folder / "ranks", "--table", "ranks"}).out ==
+         deft({"export", folder / "alone", "--table", "ranks"}).out));
+}
+
 TEST_CASE("after a rank is killed, the same command finishes the rest") {
   if (!has_mpi()) return;
   const Scratch folder;

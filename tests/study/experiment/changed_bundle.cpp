@@ -43,7 +43,7 @@ class Studies {
   /// Makes the store what format 2 would hold.
   void forget_definitions(const std::string& out) const {
     Database(folder / (out + "/results.sqlite"), false)
-        .execute("DROP TABLE definitions; PRAGMA user_version = 2");
+        .execute("DROP TABLE definitions; DROP TABLE recordings; PRAGMA user_version = 2");
   }
 
   Installation copy;
@@ -184,6 +184,28 @@ TEST_CASE("deft reproduce continues when the bundled experiment changes its algo
   check_quiet(reproduce("{use: de, population: 10}", "4", "unbroken"));
   check_continues(reproduce("{use: de, population: 20}", "4", "old"), "--redo 'de'");
   CHECK(studies.rows("old") == studies.rows("unbroken"));
+}
+
+TEST_CASE("a bundled experiment's new entry and target leave its stored studies as they were") {
+  const Studies studies;
+  const fs::path bundled = studies.copy.bundled() / "paper.yaml";
+  const auto run = [&](const std::string& entry, const char* target, int runs,
+                       const std::string& out) {
+    std::string yaml = read_file(studies.file(entry, "2", runs), mebibyte);
+    write_file(bundled, yaml.replace(yaml.rfind("none"), 4, target));
+    return studies.run(bundled, out);
+  };
+  check_quiet(run("jade", "1e4", 3, "unbroken"));
+  for (const std::string format : {"2", "4"}) {
+    check_quiet(run("jade", "1e4", 1, format));
+    if (format == "2") studies.forget_definitions(format);
+    const Exit exit = run("{use: jade, population: 7}", "none", 3, format);
+    check_continues(exit, "--redo 'jade'");
+    CHECK(contains(exit.err, "but the stored runs had 10000"));
+    CHECK(studies.rows(format) == studies.rows("unbroken"));
+  }
+  check_quiet(studies.run(studies.file("{use: jade, population: 9}"), "users"));
+  check_refused(run("{use: jade, population: 9}", "1e4", 1, "users"));
 }
 
 TEST_CASE("the copy of the released files gives each configuration that the releases stored") {

@@ -41,7 +41,7 @@ TEST_CASE("a store that is damaged, foreign or newer is reported and left as it 
     CHECK(read_file(folder / (name + "/results.sqlite"), mebibyte) == before);
   };
   for (const char* name : {"newer", "foreign", "cut"}) Store::open_or_create(folder / name);
-  Database(folder / "newer/results.sqlite", false).execute("PRAGMA user_version = 4");
+  Database(folder / "newer/results.sqlite", false).execute("PRAGMA user_version = 5");
   Database(folder / "foreign/results.sqlite", false).execute("PRAGMA application_id = 5");
   fs::resize_file(folder / "cut/results.sqlite", 9000);
   folder.write("text/results.sqlite",
@@ -101,7 +101,7 @@ TEST_CASE("it stays as it is until something is written, and then it migrates") 
 
   store.add(Timing{"a", "suite", 2, 100, 1, 2, 3});
   other.add(Timing{"b", "suite", 2, 100, 1, 2, 3});
-  CHECK(Database(file, false).count("PRAGMA user_version") == 3);
+  CHECK(Database(file, false).count("PRAGMA user_version") == 4);
   const Store migrated = Store::open(folder / "old");
   CHECK(migrated.timings().size() == 2);
   CHECK(migrated.details(first.key) == details);
@@ -120,7 +120,7 @@ TEST_CASE("a store of format 2 gains its definitions when it is resumed, and kee
   Experiment study =
       read_experiment(host(), read_yaml(source_dir() + "/tests/released/6040601/study.yaml"));
   enrol(store, host(), study);
-  CHECK(Database(file, false).count("PRAGMA user_version") == 3);
+  CHECK(Database(file, false).count("PRAGMA user_version") == 4);
   const Store migrated = Store::open(folder / "old");
   CHECK(migrated.runs().size() == 60);
   CHECK(migrated.details(first) == details);

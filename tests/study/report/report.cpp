@@ -68,9 +68,12 @@ TEST_CASE("the report leads with the answer, has every plot, and keeps names as 
   CHECK(contains(page, "=a&lt;script&gt;&amp;_%"));
   CHECK_FALSE(contains(page, "incomplete"));
   check_markup(page);
-  // Overall ranks; then for each dimension ranks, targets, four legends, five gauges, two shares,
-  // and four a function.
-  CHECK(occurrences(page, "<svg ") == 1 + 2 * (13 + 4 * 8));
+  // Overall ranks and two ECDFs; then for each dimension ranks, three ECDFs, five legends, five
+  // gauges, two shares, and five a function.
+  CHECK(occurrences(page, "<svg ") == 3 + 2 * (16 + 5 * 8));
+  CHECK(page.find("% of targets reached") < page.find("</header>"));
+  CHECK(contains(page, "F3 <span>Zakharov</span>"));
+  CHECK(contains(page, "<title>F9 Levy</title>"));
   CHECK(occurrences(page, "</svg>") == occurrences(page, "<svg "));
 }
 
@@ -166,9 +169,9 @@ TEST_CASE("every table of records is valid JSON with the rows of its CSV") {
 
 TEST_CASE("plots are files with harmless names") {
   const Results results;
-  CHECK(results.exported("svg", {"--out", results.folder / "plots"}).starts_with("163 files"));
+  CHECK(results.exported("svg", {"--out", results.folder / "plots"}).starts_with("183 files"));
   const std::string place = results.folder / "plots/cec2017-instance-1-D5";
-  CHECK(files_in(place, ".svg").size() == 81);
+  CHECK(files_in(place, ".svg").size() == 91);
   CHECK(fs::exists(place + "/evaluations-%3Da%3Cscript%3E%26%5F%25%7C%2F..%2F%5Cx.svg"));
   for (const fs::path& file : files_in(place, ".svg")) check_markup(read_file(file, mebibyte));
   CHECK(deft({"export", results.out, "--format", "svg"}).status == 2);

@@ -150,7 +150,10 @@ sections:
       generation by generation.
     algorithms: [hdemco, bottom-alone]
     dimensions: 30
-    show: [totals, children]
+    show:
+      - totals
+      - children
+      - {view: profile, algorithms: hdemco, measure: improvements, child: multi-cross}
     claims:
       - {says: The top layer makes the search better., test: lower}
 
@@ -164,8 +167,14 @@ sections:
     algorithms: [hdemco, jade, shade]
     show: [budgets, table]
     claims:
-      - {says: HDEMCO has the printed errors at some budget., test: matches, algorithms: hdemco, at_any_budget: true}
-      - {says: So do JADE and SHADE., test: matches, algorithms: [jade, shade], at_any_budget: true}
+      - says: "Not in the paper: HDEMCO has the printed errors at some budget."
+        test: matches
+        algorithms: hdemco
+        at_any_budget: true
+      - says: "Not in the paper: JADE and SHADE have their printed errors at some budget."
+        test: matches
+        algorithms: [jade, shade]
+        at_any_budget: true
 
   - title: Modern algorithms
     about: These are not in the paper.

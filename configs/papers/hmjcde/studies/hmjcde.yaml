@@ -41,7 +41,7 @@ sections:
     show: controls
     claims:
       - {says: F stays near 0.5 in the second pair., test: within, algorithms: mcode F=0.5*, measure: median-F, least: 0.4, most: 0.6}
-      - {says: CR stays near 0.9 in it., test: within, algorithms: mcode F=0.5*, measure: median-CR, least: 0.8, most: 1}
+      - {says: CR stays near 0.9 in the second pair., test: within, algorithms: mcode F=0.5*, measure: median-CR, least: 0.8, most: 1}
 
   - title: Table 2
     about: HMJCDE, its two parts, and the algorithms that those were made from.
@@ -49,7 +49,7 @@ sections:
     show: table
     claims:
       - &matches {says: HMJCDE has the printed errors., test: matches, algorithms: hmjcde}
-      - {says: So do MCoDE and MJADE., test: matches, algorithms: [mcode, mjade]}
+      - {says: MCoDE and MJADE have their printed errors., test: matches, algorithms: [mcode, mjade]}
 
   - title: Table 3
     about: >-

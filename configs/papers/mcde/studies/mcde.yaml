@@ -178,8 +178,8 @@ sections:
     dimensions: [30, 50]
     show: [{view: table, algorithms: mcde-unrotated}, ranking]
     claims:
-      - {says: This reading has the printed errors., test: matches, algorithms: mcde-unrotated}
-      - {says: This reading ranks first., test: place, most: 1}
+      - {says: "Not in the paper: the reading without rotation has the printed errors.", test: matches, algorithms: mcde-unrotated}
+      - {says: "Not in the paper: the reading without rotation ranks first.", test: place, most: 1}
 
   - title: Other readings
     about: The reading with a fitted chance of rotating, and MCDE with immediate updating.

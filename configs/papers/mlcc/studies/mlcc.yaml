@@ -100,7 +100,7 @@ sections:
         mean rank: {mlcc-shade: 3.48, ide: 3.53, cobide: 4.06, mpede: 4.21, code: 4.86, jade: 5.15, jde: 5.76, epsde: 6.38, sade: 7.53}
     claims:
       - {says: SHADE is one of the two best., test: place, most: 2}
-      - {says: IDE is the other., test: place, most: 2, algorithms: [ide, mlcc-shade, cobide, mpede, code, jade, jde, epsde, sade]}
+      - {says: IDE is one of the two best., test: place, most: 2, algorithms: [ide, mlcc-shade, cobide, mpede, code, jade, jde, epsde, sade]}
 
   - title: Table 3
     about: MLCC-SI against each of its two layers alone. This is the paper's main claim.
@@ -185,8 +185,8 @@ sections:
     marks: rank-sum
     show: profile
     claims:
-      - {says: The extra trials make it lower on every function., test: lower, algorithms: [mlcc-si, variant-i], on: 30}
-      - {says: It is lower than in SHADE and IDE on all but two functions., test: lower, algorithms: *layers, on: 28}
+      - {says: The extra trials move the new best points to better ranks on every function., test: lower, algorithms: [mlcc-si, variant-i], on: 30}
+      - {says: They come from better ranks than in SHADE and IDE on all but two functions., test: lower, algorithms: *layers, on: 28}
 
   - title: Table 8
     about: >-

@@ -78,7 +78,7 @@ sections:
     show: table
     claims:
       - &matches {says: RHRMDE has the printed errors., test: matches, algorithms: rhrmde}
-      - &exact {says: It finds the exact optimum of 24 functions., test: within, algorithms: rhrmde, most: 0, on: 24}
+      - &exact {says: RHRMDE finds the exact optimum of 24 functions., test: within, algorithms: rhrmde, most: 0, on: 24}
 
   - title: Table 4
     about: Errors at D = 100.
@@ -127,7 +127,7 @@ sections:
     about: Kruskal and Wallis's ranks.
     show: kruskal-wallis
     claims:
-      - {says: RHRMDE ranks first by these too., test: place, by: kruskal-wallis, most: 1}
+      - {says: RHRMDE ranks first by Kruskal and Wallis's ranks., test: place, by: kruskal-wallis, most: 1}
 
   - title: Fig. 6
     about: The final errors on six functions.
@@ -144,7 +144,7 @@ sections:
     show: [mean-convergence, {view: table, measure: evaluations}]
     claims:
       - {says: RHRMDE ends lowest., test: place, most: 1}
-      - {says: It converges faster than every rival. The test is the time to an error of 1e-8., test: place, measure: evaluations, most: 1}
+      - {says: RHRMDE converges faster than every rival. The test is the time to an error of 1e-8., test: place, measure: evaluations, most: 1}
 
   - title: Table 6
     about: RHRMDE-1 to RHRMDE-9, each with one of F, CR and W fixed or random.
@@ -164,9 +164,9 @@ sections:
           rhrmde W=random: 95/136
     claims:
       - {says: Adapting F is significantly better than not., test: lower, by: wilcoxon, algorithms: [rhrmde, rhrmde F=*]}
-      - {says: So is adapting W., test: lower, by: wilcoxon, algorithms: [rhrmde, rhrmde W=*]}
+      - {says: Adapting W is significantly better than not., test: lower, by: wilcoxon, algorithms: [rhrmde, rhrmde W=*]}
       - {says: Adapting CR is significantly better than CR = 0.3., test: lower, by: wilcoxon, algorithms: [rhrmde, rhrmde CR=0.3]}
-      - {says: It is no different from CR = 0.7 or a random CR., test: similar, by: wilcoxon, algorithms: [rhrmde, rhrmde CR=0.7, rhrmde CR=random]}
+      - {says: Adapting CR is no different from CR = 0.7 or a random CR., test: similar, by: wilcoxon, algorithms: [rhrmde, rhrmde CR=0.7, rhrmde CR=random]}
 
   - title: Fig. 8
     about: Friedman's ranks of the same variants. Table 6 has them all; these plots rank each setting's three.
@@ -182,7 +182,7 @@ sections:
     instance: 1
     show: [ranking, table]
     claims:
-      - {says: RHRMDE ranks first wherever the optimum is., test: place, most: 1}
+      - {says: "Not in the paper: RHRMDE ranks first with the optimum moved.", test: place, most: 1}
 
   - title: Modern algorithms
     about: These are not in the paper. The optimum is first at its usual place, and then moved.
