@@ -41,6 +41,7 @@ Published read_published(const std::filesystem::path& file) {
 }
 
 Verdict judge(const Moments& ours, const Moments& paper) {
+  if (std::isinf(ours.mean)) return ours.mean == paper.mean ? Verdict::matches : Verdict::worse;
   if (ours.mean < solved && paper.mean < solved) return Verdict::matches;
   const double band =
       3 * std::hypot(standard_error(ours), standard_error(paper)) + 0.01 * paper.mean;

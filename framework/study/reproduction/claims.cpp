@@ -224,7 +224,7 @@ std::string introduction_to(const Claim& claim) {
   if (claim.kind == Claim::Kind::within)
     return fmt::format("Each run's {}, against the claim's limits", measure);
   if (claim.kind == Claim::Kind::growth)
-    return fmt::format("The power of D with which a run's {} grow", measure);
+    return fmt::format("The power of D in the growth of each run's {}", measure);
   if (claim.method == Claim::Method::wilcoxon)
     return fmt::format("By Wilcoxon's test over the functions, {} is", first);
   return fmt::format(

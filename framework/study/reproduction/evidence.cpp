@@ -87,7 +87,8 @@ std::vector<RunSummary> StudyResults::measured(const PlannedRuns& planned,
   const double median = median_of(errors);
   for (RunSummary& run : runs) {
     run.error =
-        scope.measure->of({run, *open.store, median, std::max(zero, Rules().success), scope.child});
+        scope.measure->of({run, *open.store, open.settings.budgets.at(planned.problem.dimension),
+                           median, std::max(zero, Rules().success), scope.child});
   }
   std::erase_if(runs, [](const RunSummary& run) { return std::isnan(run.error); });
   return runs;
@@ -112,7 +113,6 @@ Evidence StudyResults::evidence_for(const Scope& scope, const Scope::Group& grou
   }
 
   std::map<std::filesystem::path, Source> by_folder;
-  std::set<std::size_t> counts;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const PlannedRuns& planned = group.planned[i];
     if (lacking.contains(planned.problem)) continue;
@@ -120,7 +120,6 @@ Evidence StudyResults::evidence_for(const Scope& scope, const Scope::Group& grou
     Source& source = by_folder[planned.folder];
     source.store = open.store;
     source.runs.insert(source.runs.end(), runs[i].begin(), runs[i].end());
-    counts.insert(runs[i].size());
     if (runs[i].size() < planned.runs) evidence.has_all_runs = false;
     const std::size_t budget = open.settings.budgets.at(planned.problem.dimension);
     if (budget != planned.budget) {
@@ -128,8 +127,6 @@ Evidence StudyResults::evidence_for(const Scope& scope, const Scope::Group& grou
                                        budget, planned.budget);
     }
   }
-  evidence.least_runs = *counts.begin();
-  evidence.most_runs = *counts.rbegin();
 
   std::vector<Source> sources;
   sources.reserve(by_folder.size());
@@ -140,6 +137,12 @@ Evidence StudyResults::evidence_for(const Scope& scope, const Scope::Group& grou
                    .only = scope.algorithms,
                    .warns_if_incomplete = false});
   evidence.comparison = compare(study, {scope.algorithms.front(), scope.is_paired, false});
+  std::set<std::size_t> counts;  // the runs of pooled instances count together
+  for (const auto& [problem, field] : study.problems()) {
+    for (const auto& [name, series] : field) counts.insert(series.runs.size());
+  }
+  evidence.least_runs = *counts.begin();
+  evidence.most_runs = *counts.rbegin();
   return evidence;
 }
 

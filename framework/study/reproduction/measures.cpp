@@ -27,7 +27,7 @@ double distance_from_median(const MeasuredRun& run) {
 }
 
 double evaluations_to_optimum(const MeasuredRun& run) {
-  return real(evaluations_to(run.details().trace, run.success).value_or(run.summary.evaluations));
+  return real(evaluations_to(run.details().trace, run.success).value_or(run.budget));
 }
 
 double share_of_improvements(const MeasuredRun& run) {
@@ -107,7 +107,7 @@ double correlation_with_rank(const MeasuredRun& run) {
 
 constexpr std::array<Measure, 12> all_measures{{
     {"error", "final error", "", false, final_error},
-    {"evaluations", "evaluations until it reached the optimum or ended", "", false,
+    {"evaluations", "evaluations to the optimum (or its budget)", "", false,
      evaluations_to_optimum},
     {"seconds", "seconds on the clock", "", false, seconds_taken},
     {"spread", "distance from the median of the final errors", "", false, distance_from_median},

@@ -13,6 +13,7 @@ namespace deft {
 struct MeasuredRun {
   const RunSummary& summary;
   const Store& store;
+  std::size_t budget;
   double median_error;       ///< of this algorithm's runs on this problem
   double success;            ///< the error that counts as reaching the optimum
   const std::string& child;  ///< the child that the measure is about, if it needs one

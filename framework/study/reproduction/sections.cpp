@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <tuple>
 
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
@@ -94,6 +95,8 @@ View read_view(const Node& entry, const Layers& outer, const StudyFile& study) {
   }
   View view{kind.name, read_scope(and_then(outer, entry), study.experiments, kind.recording)};
   if (const Node* printed = entry.find("paper")) view.printed = read_printed(*printed, view);
+  if (view.kind == "totals" && view.scope.algorithms.size() < 2)
+    entry.fail("the view 'totals' compares algorithms, so it needs two at least");
   if (view.kind == "budgets") require_published(entry, view.scope, study);
   if (!kind.takes_measure && entry.find("measure") != nullptr)
     entry.fail(fmt::format("the view '{}' shows no 'measure'", kind.name));
@@ -112,8 +115,12 @@ void read_limits(const Node& entry, Claim& claim) {
 void read_function_count(const Node& given, Claim& claim) {
   if (claim.method != Claim::Method::usual) given.fail("Wilcoxon's test counts no functions");
   std::size_t fewest = limits::runs;
-  for (const Scope::Group& group : claim.scope.groups)
-    fewest = std::min(fewest, group.planned.size() / claim.scope.algorithms.size());
+  for (const Scope::Group& group : claim.scope.groups) {
+    std::set<std::tuple<std::string, std::size_t, std::size_t>> functions;
+    for (const PlannedRuns& planned : group.planned)
+      functions.emplace(planned.problem.suite, planned.problem.dimension, planned.problem.function);
+    fewest = std::min(fewest, functions.size());
+  }
   claim.functions = read_count(given, {1, static_cast<double>(fewest)});
 }
 

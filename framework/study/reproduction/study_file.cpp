@@ -109,6 +109,29 @@ void read_columns(const Node& map, StudyFile& study) {
   }
 }
 
+/// A row that names no suite or no dimension stands for any, so the study must have only one of
+/// each for that algorithm and function.
+void require_unambiguous(const Node& tables, const StudyFile& study) {
+  std::map<const Reported*, ProblemKey> meanings;
+  for (const NamedExperiment& named : study.experiments) {
+    for (const std::string& algorithm : named.experiment.algorithm_names()) {
+      for (const auto& [problem, unused] : named.experiment.problems) {
+        ProblemKey pooled = problem;
+        pooled.instance = Study::pooled;
+        const Reported* row = study.printed(algorithm, pooled);
+        if (row == nullptr) continue;
+        const ProblemKey& first = meanings.try_emplace(row, pooled).first->second;
+        if (first == pooled) continue;
+        tables.fail(fmt::format(
+            "the row of '{}' on F{} could be of {} in dimension {} or of {} in dimension {}; give "
+            "the table the columns 'suite' and 'dimension'",
+            row->algorithm, problem.function, first.suite, first.dimension, problem.suite,
+            problem.dimension));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 const Reported* StudyFile::printed(const std::string& algorithm, const ProblemKey& problem) const {
@@ -136,6 +159,7 @@ StudyFile read_study(Host& host, const Node& root) {
   study.experiments = read_experiments(host, root.require("experiments"));
   if (const Node* tables = root.find("published")) study.published = read_published_tables(*tables);
   if (const Node* columns = root.find("columns")) read_columns(*columns, study);
+  if (const Node* tables = root.find("published")) require_unambiguous(*tables, study);
   read_sections(root, study);
   return study;
 }

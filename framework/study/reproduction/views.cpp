@@ -181,7 +181,14 @@ std::string profile_view(const View& view, const Evidence& evidence, const Study
     Chart chart({panel.title, "function", view.scope.measure->name},
                 Axis::categories(labels, labels.size() / 40 + 1), Axis::fitting(values, 100),
                 {720, large_plot.y});
-    chart.draw(lines);
+    std::vector<std::pair<std::string, Pen>> legend;
+    for (auto& [name, spots] : lines) {
+      Pen pen = pen_for(legend.size());
+      pen.marker = 0;  // markers would lie between the functions
+      for (Spot& spot : spots) chart.svg().dot(spot = chart.at(spot.x, spot.y), pen.colour);
+      chart.svg().line(spots, legend.emplace_back(name, pen).second);
+    }
+    chart.svg().legend(legend);
     return gallery(chart.svg().str(),
                    fmt::format("The mean of each run's {}.", view.scope.measure->meaning));
   });
@@ -199,28 +206,28 @@ std::string gallery_view(const View& view, const Evidence& evidence, const Study
 }
 
 constexpr std::array<ViewKind, 22> all_views{{
-    {"table", table_view, true},
-    {"ranking", ranking_view, true, true},
-    {"kruskal-wallis", kruskal_wallis_view, true, true},
-    {"totals", totals_view, true, true},
-    {"budgets", budgets_view},
-    {"profile", profile_view, true},
-    {"targets", gallery_view},
-    {"targets-by-class", gallery_view},
-    {"convergence", gallery_view},
-    {"mean-convergence", gallery_view},
-    {"running-times", gallery_view},
-    {"boxes", gallery_view},
-    {"dynamics", gallery_view},
-    {"sensitivity", gallery_view},
-    {"children", gallery_view},
-    {"controls", gallery_view, false, false, ControlsRow::kind},
-    {"successful-controls", gallery_view, false, false, ControlsRow::kind},
-    {"ranks", gallery_view, false, false, RanksRow::kind},
-    {"controls-by-rank", gallery_view, false, false, ControlsByRankRow::kind},
-    {"turns", gallery_view, false, false, IndividualsRow::kind},
-    {"individuals", gallery_view, false, false, IndividualsRow::kind},
-    {"path", gallery_view, false, false, PathRow::kind},
+    {"table", "Means", table_view, true},
+    {"ranking", "Ranking", ranking_view, true, true},
+    {"kruskal-wallis", "Ranks of all results together", kruskal_wallis_view, true, true},
+    {"totals", "Wins, ties and losses", totals_view, true, true},
+    {"budgets", "Matches by budget", budgets_view},
+    {"profile", "Means by function", profile_view, true},
+    {"targets", "Targets reached", gallery_view},
+    {"targets-by-class", "Targets reached by class", gallery_view},
+    {"convergence", "Convergence", gallery_view},
+    {"mean-convergence", "Mean convergence", gallery_view},
+    {"running-times", "Running times", gallery_view},
+    {"boxes", "Box plots", gallery_view},
+    {"dynamics", "Dynamics", gallery_view},
+    {"sensitivity", "Sensitivity", gallery_view},
+    {"children", "The work of each child", gallery_view},
+    {"controls", "F and CR", gallery_view, false, false, ControlsRow::kind},
+    {"successful-controls", "Successful F and CR", gallery_view, false, false, ControlsRow::kind},
+    {"ranks", "New best points by rank", gallery_view, false, false, RanksRow::kind},
+    {"controls-by-rank", "F and CR by rank", gallery_view, false, false, ControlsByRankRow::kind},
+    {"turns", "The turns of each child", gallery_view, false, false, IndividualsRow::kind},
+    {"individuals", "Single individuals", gallery_view, false, false, IndividualsRow::kind},
+    {"path", "One path", gallery_view, false, false, PathRow::kind},
 }};
 
 }  // namespace
@@ -236,7 +243,7 @@ std::string to_html(const View& view, const StudyResults& results) {
                         fmt::format("{}: the folder holds no runs for this.", evidence.title));
       continue;
     }
-    html += fmt::format("<h3>{}; {}</h3>\n", escape::xml(evidence.title),
+    html += fmt::format("<h3>{} on {}; {}</h3>\n", kind.heading, escape::xml(evidence.title),
                         run_counts(evidence.least_runs, evidence.most_runs));
     if (!evidence.shortfall.empty()) html += paragraph("warning", evidence.shortfall);
     html += kind.html(view, evidence, results.file());

@@ -10,6 +10,7 @@ namespace deft {
 
 struct ViewKind {
   const char* name;
+  const char* heading;
   std::string (*html)(const View& view, const Evidence& evidence, const StudyFile& file);
   bool takes_measure = false;
   bool takes_printed = false;  ///< whether figures from the paper can stand in it as columns

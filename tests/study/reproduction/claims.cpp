@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "study/analysis/published.hpp"
 #include "study/reproduction/studies.hpp"
 
 namespace deft::test {
@@ -119,6 +120,15 @@ TEST_CASE("a table is matched in both directions, and at the budget that made it
   CHECK(contains(judge.study.page(), "6 of 6 after 500 evaluations"));
   CHECK(judge("test: matches, algorithms: poor, at_any_budget: true") == "does not hold");
   CHECK(Judge({"--runs", "4"}, experiments)("test: matches, algorithms: good") == "cannot tell");
+}
+
+TEST_CASE("pooled instances count as runs, and an infeasible mean matches nothing") {
+  const Judge bbob({},
+                   "experiments: {main: {algorithms: [de, jade], budget: 200, problems: "
+                   "{suite: bbob, functions: [1, 2], dimensions: 4, instances: 1-5}}}\n");
+  CHECK(bbob("test: within, least: 0") == "holds");
+  CHECK(contains(bbob.study.page(), "bbob, D = 4; 5 runs"));
+  CHECK(judge(moments_of({1, 2, failed.value}), {9, 1, 1}) == Verdict::worse);
 }
 
 TEST_CASE("the measures of recorded runs have the values that the settings force") {

@@ -141,6 +141,11 @@ TEST_CASE("a faulty study is refused before anything runs") {
   refuses(with("show: {view: ranking, paper: {p: {good: 1}}}"), "beside several tables");
   refuses(with("dimensions: 4, show: {view: ranking, paper: {p: {god: 1}}}"),
           "did you mean 'good'?");
+  refuses(with("show: totals, algorithms: good"), "needs two at least");
+  const Scratch tables;
+  refuses(with("show: table") +
+              "\npublished: " + tables.write("good.csv", "function,runs,mean,std\n1,9,0,0\n"),
+          "could be of classic in dimension 4 or of classic in dimension 8");
   refuses(claim("test: lower, algorithms: good"), "needs two at least");
   refuses(claim("test: lower, most: 1"), "unknown key");
   refuses(claim("test: lower, on: 7"), "from 1 to 6");
