@@ -40,7 +40,7 @@ published: [rivals.csv, ../experiments/hdemco.csv]
 columns: {hdemco-printed: hdemco, de-best-1: de, aco-r: aco}
 defaults:
   algorithms: [hdemco-printed, jade, shade, mpede]
-overview: {dimensions: 30}
+overview: {algorithms: [hdemco-printed, hdemco, jade, shade, mpede]}
 
 sections:
   - title: Fig. 1

@@ -33,6 +33,7 @@ columns: {hmjcde-fitted: hmjcde, hmjcde-immediate: hmjcde, mcode-fitted: mcode, 
 defaults: {dimensions: 30}
 overview:
   algorithms: &variants [hmjcde, code, jade, ode, sade, aepd-jade, rank-jde, sinde, aude]
+  dimensions: [30, 50, 100]
 
 sections:
   - title: Fig. 4

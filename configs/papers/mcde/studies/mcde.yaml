@@ -23,6 +23,7 @@ defaults:
   dimensions: 30
 overview:
   algorithms: [mcde, mcde-unrotated, jade, jde, sade, epsde, code, cobide, l-shade]
+  dimensions: [30, 50]
 
 sections:
   - title: Table 1

@@ -23,7 +23,7 @@ published: [rivals.csv, ../experiments/rhrmde.csv]
 defaults:
   algorithms: [rhrmde, sade, rcr-ijade, mpede, gwo, woa, mke-v3, mpa, eo]
   instance: official
-overview: {}
+overview: {dimensions: [30, 100]}
 
 sections:
   - title: Fig. 1
