@@ -89,10 +89,6 @@ Table feasibility_table(const Panel& panel) {
   return table;
 }
 
-std::string three_digits(double value) {
-  return value < 1000 ? fmt::format("{:.3g}", value) : fmt::format("{:.0f}", value);
-}
-
 }  // namespace
 
 std::vector<Table> rate_tables(const Panel& panel) {

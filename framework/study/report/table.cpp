@@ -93,6 +93,10 @@ std::string wrapped(const std::string& text) {
 
 std::string short_number(double value) { return value == 0 ? "0" : fmt::format("{:.2e}", value); }
 
+std::string three_digits(double value) {
+  return value < 1000 ? fmt::format("{:.3g}", value) : fmt::format("{:.0f}", value);
+}
+
 std::string symbol_of(Mark mark) {
   return Symbols{"", "+", "=", "-"}.at(static_cast<std::size_t>(mark));
 }

@@ -35,6 +35,9 @@ struct Table {
 /// Three significant digits, as papers print them.
 std::string short_number(double value);
 
+/// Three significant digits, or the whole number from 1,000 up, for counts and times.
+std::string three_digits(double value);
+
 /// "+", "=", "-" or nothing.
 std::string symbol_of(Mark mark);
 

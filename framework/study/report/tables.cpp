@@ -171,7 +171,7 @@ Table ranking_table(const Ranking& ranking, const std::string& scope, const std:
 Table error_table(const Comparison& comparison, const Panel& panel, bool with_deviations,
                   bool is_of_errors) {
   const auto written = [&](double value) {
-    return is_of_errors ? short_number(value) : fmt::format("{:.{}g}", value, value < 1000 ? 3 : 7);
+    return is_of_errors ? short_number(value) : three_digits(value);
   };
   const auto describe = [&](const Performance& result) {
     Cell cell = written(result.moments.mean);
