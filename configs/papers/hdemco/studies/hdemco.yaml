@@ -28,13 +28,13 @@ experiments:
     algorithms: [hdemco, jade, shade]
     problems: {suite: cec2017, functions: [1-30], dimensions: [10]}
     runs: 51
-    budget: 30000000
+    budget: 20000000
   long-30:
     on_request: true
     algorithms: [hdemco, jade, shade]
     problems: *thirty
     runs: 51
-    budget: 30000000
+    budget: 20000000
 
 published: [rivals.csv, ../experiments/hdemco.csv]
 columns: {hdemco-printed: hdemco, de-best-1: de, aco-r: aco}
