@@ -49,6 +49,16 @@ TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
   }
 }
 
+TEST_CASE("the papers' algorithms are shown as they are shipped") {
+  std::string shipped;
+  for (const auto& entry : fs::recursive_directory_iterator(source_dir() + "/configs/papers")) {
+    if (entry.path().extension() == ".yaml") shipped += read_file(entry.path(), mebibyte);
+  }
+  const auto blocks = blocks_in(source("docs/papers.md"), "yaml");
+  CHECK(blocks.size() >= 5);
+  for (const std::string& block : blocks) CHECK_MESSAGE(contains(shipped, block), block);
+}
+
 TEST_CASE("every C++ example is part of a file that is compiled and run") {
   const std::string compiled = source("tests/example_plugin/away.cpp") +
                                source("tests/example_plugin/rosenbrock.cpp") +
