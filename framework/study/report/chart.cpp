@@ -10,9 +10,9 @@
 namespace deft {
 namespace {
 
-constexpr double top = 26;
-constexpr double bottom = 40;
-constexpr double right = 22;
+constexpr double top_margin = 26;
+constexpr double bottom_margin = 40;
+constexpr double right_margin = 22;
 constexpr double most_steps = 6;
 
 std::string power_of_ten(long exponent) {
@@ -131,20 +131,20 @@ Chart::Chart(const Labels& labels, Axis x, Axis y, Spot size, double left)
       y_(std::move(y)),
       size_(size),
       left_(left),
-      svg_(std::max(left + size.x, Svg::width_of(labels.title)) + right, top + size.y + bottom,
-           labels.title) {
+      svg_(std::max(left + size.x, Svg::width_of(labels.title)) + right_margin,
+           top_margin + size.y + bottom_margin, labels.title) {
   constexpr Pen grid{"#e4e4e4", 0.7};
   constexpr Pen axis_break{"#888", 0.7, "2 3"};
-  svg_.text({std::max(left + size.x / 2, Svg::width_of(labels.title) / 2), top / 2}, labels.title,
-            Align::middle, true);
-  svg_.text({left + size.x / 2, top + size.y + 29}, labels.x, Align::middle);
+  svg_.text({std::max(left + size.x / 2, Svg::width_of(labels.title) / 2), top_margin / 2},
+            labels.title, Align::middle, true);
+  svg_.text({left + size.x / 2, top_margin + size.y + 29}, labels.x, Align::middle);
   for (const Axis::Tick& tick : x_.ticks()) {
     const double share = x_.share(tick.value);
     svg_.line({at_share(share, 0), at_share(share, 1)}, grid);
-    svg_.text({at_share(share, 0).x, top + size.y + 12}, tick.label, Align::middle);
+    svg_.text({at_share(share, 0).x, top_margin + size.y + 12}, tick.label, Align::middle);
   }
   if (!labels.y.empty()) {
-    svg_.upright_text({12, top + size.y / 2}, labels.y);
+    svg_.upright_text({12, top_margin + size.y / 2}, labels.y);
     for (const Axis::Tick& tick : y_.ticks()) {
       const double share = y_.share(tick.value);
       svg_.line({at_share(0, share), at_share(1, share)}, grid);
@@ -170,7 +170,7 @@ void Chart::draw(const NamedLines& lines) {
 }
 
 Spot Chart::at_share(double x, double y) const {
-  return {left_ + x * size_.x, top + (1 - y) * size_.y};
+  return {left_ + x * size_.x, top_margin + (1 - y) * size_.y};
 }
 
 }  // namespace deft

@@ -114,7 +114,7 @@ void read_limits(const Node& entry, Claim& claim) {
 
 void read_function_count(const Node& given, Claim& claim) {
   if (claim.method != Claim::Method::usual) given.fail("Wilcoxon's test counts no functions");
-  std::size_t fewest = limits::runs;
+  auto fewest = static_cast<std::size_t>(limits::runs);
   for (const Scope::Group& group : claim.scope.groups) {
     std::set<std::tuple<std::string, std::size_t, std::size_t>> functions;
     for (const PlannedRuns& planned : group.planned)
