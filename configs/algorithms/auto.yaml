@@ -3,10 +3,24 @@ description: >-
   first, and a local search polishes the best of all.
 strategy:
   type: stages
-  evaluations: ["min(200*max(D, parallel), 0.9*B)"]
-  converged: [1e-15, 0, 0]
-  shares: [1, 1, "B > 300*D ? clip(100*D/B, 1e-9, 0.03) : 1e-9"]
+  evaluations:
+    - least_squares*(1 - discrete/D)*max(0.75*B, min(B, 1000*D))
+    - min(200*max(D, parallel), 0.9*B)
+  converged: [0, 1e-15, 0, 0]
+  shares: [0, 1, 1, "B > 300*D ? clip(100*D/B, 1e-9, 0.03) : 1e-9"]
   of:
+    # Sums of squares. The two ways to find a start take turns.
+    - name: fit
+      type: stages
+      hand_on: nothing
+      evaluations: ["500*max(D, parallel)", "300*max(D, parallel)"]
+      of:
+        - {name: restarts, population: 3*D, type: refine, method: least-squares, anywhere: 1}
+        - name: evolve
+          type: stages
+          of:
+            - {use: l-shade, population: "4*max(D, 2)", violations: scaled}
+            - {name: finish, population: 1, type: refine, method: least-squares, anywhere: 1}
     # Variables that do not interact. For any others it ends after a few evaluations.
     - {population: 1, type: axes}
     - name: search
@@ -21,8 +35,8 @@ strategy:
       converged: [1e-15, 0, 0]
       of:
         # Smooth bowls and valleys, with or without constraints
-        - {name: descend, population: 10, type: refine, method: auto, hop: 0.17, anywhere: 0.5,
-           patience: 1}
+        - {name: descend, population: 10, type: refine, method: least-squares, hop: 0.17,
+           anywhere: 0.5, patience: 1}
         # Rough, ill-conditioned ones
         - name: adapt
           use: ipop-cma-es
@@ -34,5 +48,5 @@ strategy:
           sizing: {until: "1.086/min(2, 1.1 + 270*(D - discrete)/B)"}
           strategy:
             shares: [1, "min(1, 0.1 + 270*(D - discrete)/B)"]
-            of: {refine: {method: auto}}
-    - {name: polish, population: 1, type: refine, method: auto, hop: 0.1}
+            of: {refine: {method: least-squares}}
+    - {name: polish, population: 1, type: refine, method: least-squares, hop: 0.1}

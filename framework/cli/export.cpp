@@ -7,9 +7,10 @@
 #include "study/report/coco.hpp"
 #include "study/report/escape.hpp"
 #include "study/report/files.hpp"
-#include "study/report/history_table.hpp"
 #include "study/report/records.hpp"
 #include "study/report/tables.hpp"
+#include "study/search_report/history_page.hpp"
+#include "study/search_report/history_table.hpp"
 
 namespace deft::cli {
 namespace {
@@ -85,8 +86,16 @@ void export_results(Host& host, const std::string& folder, const ExportOptions& 
   const bool as_records = format == csv || format == json;
   const auto record_format = format == csv ? RecordFormat::csv : RecordFormat::json;
   const bool only_history = has_history(folder) && !Store::exists(folder);
-  if (same_name(options.table.value_or(only_history ? "history" : ""), "history")) {
-    if (!as_records) throw BadInput("the history of 'deft minimize' exports as csv or json");
+  const auto announce = [&](std::size_t files) {
+    fmt::print("{} files written in {}\n", files, *options.out);
+  };
+  if (only_history && format == svg) return announce(write_history_plots(folder, *options.out));
+  const std::string table = options.table.value_or(only_history ? "history" : "runs");
+  if (only_history || same_name(table, "history") || same_name(table, "fit")) {
+    if (!as_records)
+      throw BadInput("the history of 'deft minimize' exports as csv or json, and its plots as svg");
+    if (chosen<bool>("table", table, {{"history", false}, {"fit", true}}))
+      return print_fit(StoredSearch(folder), record_format);
     return print_history(read_history(folder), record_format);
   }
   const Source source = read_store(folder);
@@ -97,12 +106,9 @@ void export_results(Host& host, const std::string& folder, const ExportOptions& 
       std::erase_if(chosen_runs.runs,
                     [&](auto& run) { return !is_among(run.key.algorithm, kept); });
     }
-    return print_records(chosen_runs, options.table.value_or("runs"), record_format,
+    return print_records(chosen_runs, table, record_format,
                          [&] { return study_of(host, {source}, options.analysis); });
   }
-  const auto announce = [&](std::size_t files) {
-    fmt::print("{} files written in {}\n", files, *options.out);
-  };
   if (format == cec || format == coco) return announce(write_logs(host, source, format, options));
   const Study study = study_of(host, {source}, options.analysis);
   const Comparison comparison = comparison_of(study, options.analysis, format != svg);

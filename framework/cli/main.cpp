@@ -173,12 +173,14 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
   auto& exporting = add_command(app, "export", "Export results, tables or plots", [&](Host& host) {
     export_results(host, given.subject, given.exporting);
   });
-  exporting.add_option("DIR", given.subject, "The folder of an experiment")->required();
+  exporting.add_option("DIR", given.subject, "The folder of an experiment or of 'deft minimize'")
+      ->required();
   exporting.add_option("--format", options.format,
                        "csv (default), json, latex, markdown, svg, cec or coco");
   add_optional(exporting, "--table", options.table, "NAME",
                "For csv and json: runs (default), summaries, targets, ecdf, dynamics, sensitivity, "
-               "times, traces, points, contributions, history, or what the experiment records");
+               "times, traces, points, contributions, or what the experiment records; for 'deft "
+               "minimize', history (default) or fit");
   add_optional(exporting, "--out", options.out, "DIR", "For svg, cec and coco: where the files go");
   add_optional(exporting, "--protocol", options.analysis.protocol, "YEAR",
                "For cec: 2014, 2017, 2024, 2025 or 2026; default: the suite's");

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cstdio>
+#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "cli/execution.hpp"
@@ -12,6 +14,7 @@
 #include "minimize/core/solve.hpp"
 #include "minimize/history/out_folder.hpp"
 #include "minimize/problem/settings.hpp"
+#include "minimize/problem/solution.hpp"
 #include "minimize/program/surroundings.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/cluster/cluster.hpp"
@@ -46,10 +49,16 @@ void warn_of_first_failure(const Tally& tally, const FileEvaluator& evaluator,
 }
 
 void conclude(const ProblemFile& problem, const Search& search, const RunOptions& options,
-              bool json) {
+              bool json, std::optional<OutFolder>& out) {
   const Tally& tally = search.tally();
-  const bool has_result = tally.best.fitness != failed;
-  if (has_result && !print_solution(problem, search, json)) warn("no feasible point was found");
+  if (tally.best.fitness != failed) {
+    const auto solution = solution_json(problem, search);
+    fmt::print("{}", json ? solution.dump(2) + '\n' : solution_text(problem, solution));
+    std::fflush(stdout);
+    if (solution["feasible"] == false) warn("no feasible point was found");
+    warn_of_fit(solution);
+    if (out) out->conclude(solution);
+  }
   if (search.stopped_by() == StopReason::interrupt) {
     throw Interrupted(options.out ? "interrupted. The same command continues."
                                   : "interrupted. --out DIR makes the work resumable.");
@@ -110,7 +119,7 @@ void minimize(Host& host, const std::string& file, const RunOptions& options, bo
     solve(scheduler, evaluator, threads, watch, cluster.server<Assignment, HistoryEntry>());
   }
   if (!stop_flag()) cluster.leave();
-  conclude(problem, search, options, json);
+  conclude(problem, search, options, json, out);
 }
 
 }  // namespace deft::cli

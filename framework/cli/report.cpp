@@ -5,8 +5,8 @@
 #include "host/support/files.hpp"
 #include "minimize/history/history.hpp"
 #include "study/experiment/store.hpp"
-#include "study/report/history_page.hpp"
 #include "study/report/page.hpp"
+#include "study/search_report/history_page.hpp"
 
 namespace deft::cli {
 

@@ -1,12 +1,14 @@
-// What `deft minimize` prints in the end.
+// What `deft minimize` prints at its end.
 #pragma once
 
-#include "minimize/core/search.hpp"
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
 #include "minimize/problem/problem_file.hpp"
 
 namespace deft::cli {
 
-/// Some evaluation must have worked. Returns whether the point is feasible.
-bool print_solution(const ProblemFile& problem, const Search& search, bool json);
+/// The lines for what `solution_json` gives.
+std::string solution_text(const ProblemFile& problem, const nlohmann::ordered_json& solution);
 
 }  // namespace deft::cli

@@ -4,7 +4,8 @@ find_package(SQLite3 3.35 REQUIRED)
 
 add_library(deft_study STATIC)
 deft_sources(deft_study HOT study/analysis study/experiment
-  COLD study/conformance study/data study/report study/reproduction study/tuning)
+  COLD study/conformance study/data study/report study/reproduction study/search_report
+  study/tuning)
 target_include_directories(deft_study PUBLIC .)
 target_compile_definitions(deft_study
   PUBLIC DEFT_VERSION="${PROJECT_VERSION}" PRIVATE DEFT_PLUGIN_DIR="${DEFT_PLUGIN_DIR}")

@@ -13,8 +13,8 @@
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "minimize/core/scheduler.hpp"
+#include "minimize/fit/fit.hpp"
 #include "minimize/history/history.hpp"
-#include "minimize/problem/data_file.hpp"
 #include "minimize/problem/expression.hpp"
 #include "minimize/problem/problem_file.hpp"
 #include "minimize/program/answer.hpp"
@@ -112,7 +112,12 @@ void run_briefly(const Node& file) {
 /// As a mutation that runs, beside donors and rules, and as a problem's formula.
 bool formula(const std::string& input) try {
   try {
-    Expression(input, {"x", "w[1]", "w[2]"}, {{"y", {1, 2, 3}}})(std::array{1.0, 2.0, 3.0});
+    const std::vector<std::string> names{"x", "w[1]", "w[2]"};
+    const std::vector numbers{1.0, 2.0, 3.0};
+    const FitForm form(parse_formula(input), KnownNames(names));
+    std::vector<Syntax> formulas{form.term};
+    formulas.insert(formulas.end(), form.residuals.begin(), form.residuals.end());
+    for (const Syntax& each : formulas) RowFormula(each, names, {"y"}).sum(numbers, {{numbers}, 3});
   } catch (const std::invalid_argument&) {
     // Most of a mutation's words are none of a problem's.
   }
@@ -224,9 +229,9 @@ bool matrix(const std::string& input) try {
 
 bool table(const std::string& input) try {
   const FileInMemory file(input);
-  DataFile data{file.path, {}, true};
+  DataFiles data{{file.path}, {}, true};
   if (TableFile(file.path).unnamed_columns() == 2) data.format.columns = {"t", "y"};
-  const auto columns = read_data(data, {{"t"}, {"y"}, {"e", false}});
+  const auto columns = read_data(data, {{"t"}, {"y"}, {"e", false}}).columns;
   if (columns.size() < 2 || columns[0].numbers.empty() ||
       columns[0].numbers.size() != columns[1].numbers.size())
     throw std::logic_error("the columns are empty or unequal");

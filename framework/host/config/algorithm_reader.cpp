@@ -103,7 +103,8 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
   Variables variables{{"D", static_cast<double>(scale.dimension)},
                       {"B", static_cast<double>(scale.budget)},
                       {"parallel", static_cast<double>(scale.parallel)},
-                      {"discrete", static_cast<double>(scale.discrete)}};
+                      {"discrete", static_cast<double>(scale.discrete)},
+                      {"least_squares", scale.least_squares ? 1 : 0}};
   Algorithm algorithm;
   algorithm.written = written;
   nlohmann::ordered_json json;

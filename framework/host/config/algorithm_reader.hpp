@@ -15,8 +15,9 @@ namespace deft {
 struct Scale {
   std::size_t dimension;
   std::size_t budget;
-  std::size_t parallel = 1;  ///< how many evaluations the user can afford at once
-  std::size_t discrete = 0;  ///< how many coordinates stand for integers, levels or choices
+  std::size_t parallel = 1;    ///< how many evaluations the user can afford at once
+  std::size_t discrete = 0;    ///< how many coordinates stand for integers, levels or choices
+  bool least_squares = false;  ///< whether the objective is a sum of squares
 };
 
 /// The registry must outlive the result. Throws BadInput.

@@ -68,6 +68,7 @@ std::unique_ptr<Subrun> ChildRunLoop::start(std::size_t child, std::size_t budge
          "' do not work with its share of the budget as B, so it has those for the whole");
     engine = start_with(chosen.usual);
   }
+  engine->minimise(run_.squares);
   const double t = run_.progress();
   if (t < relaxed_share_) engine->relax((relaxed_share_ - t) / (1 - t));
   if (inherited_.size() > 0) engine->inherit(inherited_.members());
@@ -114,6 +115,15 @@ ConstRows ChildRunLoop::ask(std::size_t most) {
 void ChildRunLoop::gather(ConstRows points) {
   if (batch_.size() < gathered_ + points.size()) batch_.resize(2 * (gathered_ + points.size()));
   for (std::size_t k = 0; k < points.size(); ++k) assign(batch_[gathered_++], Point(points[k]));
+}
+
+std::span<double> ChildRunLoop::room_for_residuals(std::size_t k) {
+  std::size_t first = starts_.size();
+  for (ChildRun* child : turn_) {
+    if (first <= k && k < first + child->asked) return child->room_for_residuals(k - first);
+    first += child->asked;
+  }
+  return {};
 }
 
 std::size_t ChildRunLoop::tell(const BatchOutcome& outcome) {

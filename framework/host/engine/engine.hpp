@@ -43,6 +43,8 @@ class Engine : public Subrun {
   /// Before the first `ask`: lets small violations pass for this share of the budget.
   void relax(double share) { loop_->relax(share); }
   bool relaxed() const { return loop_->relaxed(); }
+  /// Before the first `ask`: the objective is this sum of squares, unless that is null.
+  void minimise(SumOfSquares* squares) { run_.squares = squares; }
   double violation_of(const Member& member) const { return loop_->violation_of(member); }
 
   /// Until further notice, the end of each generation notes "population", "diversity", and once
@@ -55,6 +57,8 @@ class Engine : public Subrun {
 
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
   ConstRows ask() { return ask(run_.budget); }
+  /// Where the residuals of point k of the batch go; it is empty unless a strategy wants them.
+  std::span<double> room_for_residuals(std::size_t k) { return loop_->room_for_residuals(k); }
   /// Takes a result for each point of the batch.
   void tell(std::span<const Fitness> results, const BatchDetails& details = {});
 

@@ -33,7 +33,7 @@ class NamedPoint {
   std::vector<double> values_;
 };
 
-/// `stopped_by` may also be "exhausted", "failures" or "interrupt".
+/// `stopped_by` may also be "exhausted", "failures", "interrupt" or "converged".
 struct Solution : Result {
   NamedPoint point;  ///< `x` by name
   /// With noise, `best` is the mean of so many evaluations, and this is its standard error.

@@ -12,6 +12,7 @@
 namespace deft {
 
 struct Census;
+class SumOfSquares;
 
 namespace detail {
 struct Shared;
@@ -46,7 +47,8 @@ struct Run {
   mutable detail::Shared* shared = nullptr;  ///< see deft/shared.hpp
   detail::Shared* lasting = nullptr;         ///< see deft/shared.hpp
   Census* census = nullptr;                  ///< see deft/census.hpp; it is null outside an engine
-  std::size_t spare_seats = 0;  ///< those of the seats that only a growing population fills
+  std::size_t spare_seats = 0;      ///< those of the seats that only a growing population fills
+  SumOfSquares* squares = nullptr;  ///< see deft/residuals.hpp
 
   /// The N of formulas: the size of the first population, or of a larger one after a restart.
   std::size_t first_size() const { return seats - spare_seats; }

@@ -28,7 +28,7 @@ AlgorithmRun::AlgorithmRun(const Space& space, const Algorithm& algorithm, Start
 }
 
 void AlgorithmRun::start_engine() {
-  auto& [budget, seed, epsilon, starts, known, watch] = start_;
+  auto& [budget, seed, epsilon, starts, known, watch, squares] = start_;
   keep_best(known, algorithm_.population);
   Matrix first(known.size() + starts.size(), space_.bounds().dimension());
   for (std::size_t k = 0; k < first.size(); ++k) {
@@ -36,6 +36,7 @@ void AlgorithmRun::start_engine() {
   }
   engine_.emplace(algorithm_, space_.bounds(), budget + known.size(), seed);
   engine_->relax(epsilon);
+  engine_->minimise(squares);
   engine_->start_from(first.rows());
   if (watch) watch(&*engine_);
 }

@@ -25,6 +25,7 @@ class AlgorithmRun {
     std::vector<Coordinates> starts{};
     std::vector<EvaluatedPoint> known{};  ///< they cost no budget
     WatchEngines watch{};
+    SumOfSquares* squares = nullptr;
   };
 
   /// The space and the algorithm must outlive it. Throws std::invalid_argument for a bad start.
@@ -37,6 +38,10 @@ class AlgorithmRun {
   Batch ask();
   /// How many at the front of the batch are the caller's own starts.
   std::size_t starts() const { return start_.starts.size(); }
+  /// See Engine::room_for_residuals.
+  std::span<double> room_for_residuals(std::size_t k) {
+    return engine_ ? engine_->room_for_residuals(start_.known.size() + k) : std::span<double>();
+  }
   /// Takes a result for each point of the batch. `moved` is empty, or has the valid points that
   /// were evaluated in their place.
   void tell(std::span<const Fitness> results, const ConstraintValues& constraints = {},

@@ -4,6 +4,7 @@
 #include <deft/constrained.hpp>
 #include <deft/minimize.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -50,6 +51,8 @@ class ConstraintSet {
 
   std::size_t count() const { return relations_.size(); }
   bool has_equality() const { return count() > inequalities_; }
+  /// Whether any of them needs an evaluation.
+  bool uses_outputs() const { return std::ranges::any_of(relations_, &Relation::uses_outputs); }
   const std::vector<Linear>& linear() const { return linear_; }
   /// These rows, with what an algorithm needs to read them.
   ConstraintValues layout(ConstRows rows = {}) const {

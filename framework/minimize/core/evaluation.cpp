@@ -10,6 +10,8 @@ void BatchResults::reset(std::size_t points, std::size_t outputs_each) {
   if (outputs.size() < points) outputs.resize(points);
   violations.clear();
   errors.clear();
+  residuals.clear();
+  wanted_residuals.clear();
   finished = 0;
 }
 
@@ -24,10 +26,23 @@ Evaluation BatchResults::operator[](std::size_t k) const {
   return {values[k], 0, {outputs[k].begin(), outputs[k].end()}};
 }
 
-void BatchResults::set(std::size_t k, const Evaluation& evaluation) {
-  if (!evaluation.error.empty()) return fail(k, evaluation.error);
+Evaluation BatchResults::take(std::size_t k) {
+  Evaluation evaluation = (*this)[k];
+  if (k < residuals.size()) evaluation.residuals = std::move(residuals[k]);
+  return evaluation;
+}
+
+void BatchResults::set(std::size_t k, Evaluation evaluation) {
+  if (!evaluation.error.empty()) return fail(k, std::move(evaluation.error));
   values[k] = evaluation.value;
   std::copy_n(evaluation.outputs.begin(), outputs[k].size(), outputs[k].begin());
+  set_residuals(k, std::move(evaluation.residuals));
+}
+
+void BatchResults::set_residuals(std::size_t k, std::vector<double> own) {
+  if (own.empty()) return;
+  residuals.resize(values.size());
+  residuals[k] = std::move(own);
 }
 
 void keep_best(std::vector<EvaluatedPoint>& points, std::size_t count) {

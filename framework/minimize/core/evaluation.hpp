@@ -20,6 +20,7 @@ struct Evaluation {
   double violation = 0;
   std::vector<double> outputs{};  ///< see Model::outputs
   std::string error{};  ///< if it is not empty, the point failed and the numbers mean nothing
+  std::vector<double> residuals{};  ///< see BatchResults::residuals
 };
 
 /// An evaluation as an algorithm sees it.
@@ -47,13 +48,28 @@ struct BatchResults {
   /// Empty, or by how much each point breaks constraints whose own values are not known.
   std::vector<double> violations;
   std::vector<std::string> errors;  ///< why each point failed; it may be shorter than the batch
+  /// For a sum of squares, each point's residuals. An evaluator gives those that are wanted, and
+  /// may give others. Both lists may be shorter than the batch.
+  std::vector<std::vector<double>> residuals;
+  std::vector<bool> wanted_residuals;
   /// An evaluator that goes point by point counts them here, so that an exception loses none.
   std::size_t finished = 0;
 
   void reset(std::size_t points, std::size_t outputs_each);
   void fail(std::size_t k, std::string error);
+  /// The evaluation of point k, without its residuals.
   Evaluation operator[](std::size_t k) const;
-  void set(std::size_t k, const Evaluation& evaluation);
+  /// The same, with the residuals moved into it.
+  Evaluation take(std::size_t k);
+  void set(std::size_t k, Evaluation evaluation);
+
+  bool wants_residuals(std::size_t k) const {
+    return k < wanted_residuals.size() && wanted_residuals[k];
+  }
+  Values residuals_of(std::size_t k) const {
+    return k < residuals.size() ? residuals[k] : Values();
+  }
+  void set_residuals(std::size_t k, std::vector<double> own);
 };
 
 /// An objective's value and violation as the engine orders them: `failed` unless both are finite.

@@ -20,7 +20,8 @@ EvaluationCache::EvaluationCache(const Model& model, const SearchSettings& setti
       size_(model.space.size()),
       remembers_(!settings.noise && settings.cache != SearchSettings::Cache::none &&
                  (settings.cache == SearchSettings::Cache::all ||
-                  size_ <= std::min(static_cast<double>(budget), listable_points))) {}
+                  size_ <= std::min(static_cast<double>(budget), listable_points))),
+      keeps_residuals_(remembers_ && settings.cache == SearchSettings::Cache::all) {}
 
 std::optional<EvaluationCache::Entry> EvaluationCache::find(Values x) {
   if (const auto found = entries_.find(x); found != entries_.end()) return found->second;
@@ -33,6 +34,15 @@ std::optional<EvaluationCache::Entry> EvaluationCache::find(Values x) {
 void EvaluationCache::note(Values x, std::optional<Fitness> fitness, Values constraints) {
   if (!remembers_) return;
   entries_[{x.begin(), x.end()}] = {fitness, {constraints.begin(), constraints.end()}};
+}
+
+void EvaluationCache::note_residuals(Values x, Values residuals) {
+  if (keeps_residuals_) residuals_[{x.begin(), x.end()}] = {residuals.begin(), residuals.end()};
+}
+
+Values EvaluationCache::residuals_of(Values x) const {
+  const auto found = residuals_.find(x);
+  return found != residuals_.end() ? found->second : Values();
 }
 
 double EvaluationCache::lacking() const {

@@ -26,6 +26,10 @@ class EvaluationCache {
   /// Nothing if the point has to be evaluated.
   std::optional<Entry> find(Values x);
   void note(Values x, std::optional<Fitness> fitness, Values constraints = {});
+  /// It keeps residuals only if it keeps all points, as it does for a program.
+  void note_residuals(Values x, Values residuals);
+  /// They are empty if it lacks them.
+  Values residuals_of(Values x) const;
 
   /// Whether it has every point of the space.
   bool complete() const { return static_cast<double>(entries_.size()) >= size_; }
@@ -43,7 +47,9 @@ class EvaluationCache {
   const Model& model_;
   double size_;
   bool remembers_;
+  bool keeps_residuals_;
   std::map<Coordinates, Entry, Before> entries_;
+  std::map<Coordinates, std::vector<double>, Before> residuals_;
 };
 
 }  // namespace deft

@@ -12,7 +12,7 @@ class Evaluator {
   /// How many points it should get in one call.
   enum class Portion {
     batch,  ///< a whole batch, since it is vectorised or too quick for less
-    any,    ///< a batch, unless each result has to be stored or timed
+    any,    ///< a batch, unless each result has to be stored or timed, or has residuals
     point   ///< one, since it takes long
   };
 

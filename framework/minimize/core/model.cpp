@@ -44,6 +44,13 @@ Evaluation Model::judged(Values x, Evaluation evaluation) const {
               fmt::format("constraint {} is NaN or infinite", constraints.first_unusable(row))};
 }
 
+std::string Model::shortage_of(std::size_t residuals, const char* called) const {
+  const std::size_t equalities = constraints.count() - constraints.layout().inequalities;
+  if (residuals + equalities >= space.free_variables()) return "";
+  return fmt::format("there are fewer {} than variables to fit, {} for {}", called, residuals,
+                     space.free_variables());
+}
+
 std::optional<Fitness> Model::skipped(Values x) const {
   const double violation = skip_infeasible ? constraints.violation_without_outputs(x) : 0;
   if (violation == 0) return std::nullopt;

@@ -19,16 +19,18 @@ double seconds_since(std::chrono::steady_clock::time_point began) {
 }  // namespace
 
 Evaluation evaluate_point(Values x, const Model& model, const Evaluator& evaluator,
-                          const std::string& folder) {
+                          const std::string& folder, bool wants_residuals) {
   BatchResults results;
   results.reset(1, model.outputs);
+  results.wanted_residuals = {wants_residuals};
   evaluator.evaluate({&x, 1}, results, folder);
-  return results[0];
+  return results.take(0);
 }
 
 HistoryEntry carry_out(Assignment assignment, const Model& model, const Evaluator& evaluator) {
   const auto began = std::chrono::steady_clock::now();
-  Evaluation evaluation = evaluate_point(assignment.x, model, evaluator, assignment.folder);
+  Evaluation evaluation =
+      evaluate_point(assignment.x, model, evaluator, assignment.folder, assignment.wants_residuals);
   return {assignment.number, std::move(assignment.x), std::move(evaluation), seconds_since(began)};
 }
 
@@ -46,19 +48,25 @@ void Scheduler::start_after(std::span<const Attempt> earlier) {
   listed_ = 0;
 }
 
-bool Scheduler::resume(std::span<const Attempt> attempts, bool may_replay) {
+bool Scheduler::resume(std::span<const Attempt> attempts, bool may_replay,
+                       const Evaluator& evaluator) {
   if (attempts.size() > 1) start_after(attempts.first(attempts.size() - 1));
-  const bool same_points = may_replay && replay(attempts.back());
+  const bool same_points = may_replay && replay(attempts.back(), evaluator);
   if (!same_points) start_after(attempts);
   list_open_points();
   return same_points;
 }
 
-bool Scheduler::replay(const Attempt& attempt) {
-  return std::ranges::all_of(attempt, [&](const HistoryEntry& entry) {
+bool Scheduler::replay(const Attempt& attempt, const Evaluator& evaluator) {
+  return std::ranges::all_of(attempt, [&](HistoryEntry entry) {
     list_open_points();
     const auto open = open_.find(entry.number);
     if (open == open_.end() || open->second != entry.x) return false;
+    Evaluation& stored = entry.evaluation;
+    if (stored.error.empty() && stored.residuals.empty() &&
+        search().wants_residuals(entry.number)) {
+      stored.residuals = evaluate_point(entry.x, model_, evaluator, {}, true).residuals;
+    }
     count(entry);
     return true;
   });
@@ -78,12 +86,15 @@ void Scheduler::list_open_points() {
   }
 }
 
-void Scheduler::count(const HistoryEntry& entry) {
+/// It takes the entry's residuals, which may be too many to copy.
+void Scheduler::count(HistoryEntry& entry) {
   const Values x = entry.x;
   single_.reset(1, model_.outputs);
+  single_.set_residuals(0, std::exchange(entry.evaluation.residuals, {}));
   single_.set(0, entry.evaluation);
   open_.erase(entry.number);
   search().tell(entry.number, {&x, 1}, single_);
+  single_.residuals.clear();
 }
 
 std::optional<Assignment> Scheduler::assign() {
@@ -95,7 +106,8 @@ std::optional<Assignment> Scheduler::assign() {
   handed_out_ = next->first;
   ++under_way_;
   return Assignment{next->first, next->second,
-                    store_ != nullptr ? store_->folder_for(next->first) : ""};
+                    store_ != nullptr ? store_->folder_for(next->first) : "",
+                    search().wants_residuals(next->first)};
 }
 
 void Scheduler::record(HistoryEntry& entry) {
@@ -117,7 +129,7 @@ bool Scheduler::step(const Evaluator& evaluator) {
   const Portion portion = evaluator.portion();
   const bool one_by_one =
       portion == Portion::point || settings_.stop.failures != StopRules::never ||
-      (portion == Portion::any && (store_ != nullptr || settings_.stop.seconds));
+      (portion == Portion::any && (store_ != nullptr || settings_.stop.seconds || model_.squares));
   if (one_by_one) {
     auto assignment = assign();
     if (!assignment) return false;
@@ -134,7 +146,7 @@ bool Scheduler::step(const Evaluator& evaluator) {
 
 void Scheduler::evaluate_batch(const Evaluator& evaluator) {
   const Batch points = search().ask();
-  results_.reset(points.size(), model_.outputs);
+  search().prepare(results_);
   try {
     evaluator.evaluate(points, results_, {});
   } catch (...) {
@@ -149,22 +161,25 @@ void Scheduler::evaluate_batch(const Evaluator& evaluator) {
 void Scheduler::evaluate_assignments(const Evaluator& evaluator) {
   std::vector<HistoryEntry> entries;
   std::vector<Values> points;
+  std::vector<bool> wanted;
   while (auto assignment = assign()) {
+    wanted.push_back(assignment->wants_residuals);
     points.emplace_back(
         entries.emplace_back(HistoryEntry{assignment->number, std::move(assignment->x), {}}).x);
   }
   if (entries.empty()) return;
   results_.reset(points.size(), model_.outputs);
+  results_.wanted_residuals = std::move(wanted);
   const auto began = std::chrono::steady_clock::now();
   evaluator.evaluate(points, results_, {});
   const double seconds = seconds_since(began) / static_cast<double>(points.size());
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    entries[k].evaluation = results_[k];
+    entries[k].evaluation = results_.take(k);
     entries[k].seconds = seconds;
     record(entries[k]);
   }
   if (store_ != nullptr) store_->flush();
-  for (const HistoryEntry& entry : entries) count(entry);
+  for (HistoryEntry& entry : entries) count(entry);
   list_open_points();
 }
 

@@ -17,6 +17,7 @@ struct Assignment {
   std::size_t number = 0;
   Coordinates x;
   std::string folder;  ///< for a program to run in; empty if it will not be kept
+  bool wants_residuals = false;
 };
 
 /// Where finished evaluations go.
@@ -40,8 +41,9 @@ class Scheduler {
   Scheduler(const Model& model, SearchSettings settings);
 
   /// Takes over stored evaluations before any other use, and returns whether the search asks for
-  /// just the points of the last attempt. If not, the best of all start a new search.
-  bool resume(std::span<const Attempt> attempts, bool may_replay);
+  /// just the points of the last attempt. If not, the best of all start a new search. The evaluator
+  /// gives again any residuals that the search needs and that were not stored.
+  bool resume(std::span<const Attempt> attempts, bool may_replay, const Evaluator& evaluator);
   /// The store must outlive the scheduler's use.
   void store_in(EvaluationStore& store) { store_ = &store; }
 
@@ -59,9 +61,9 @@ class Scheduler {
 
  private:
   void start_after(std::span<const Attempt> earlier);
-  bool replay(const Attempt& attempt);
+  bool replay(const Attempt& attempt, const Evaluator& evaluator);
   void list_open_points();
-  void count(const HistoryEntry& entry);
+  void count(HistoryEntry& entry);
   void record(HistoryEntry& entry);
   void evaluate_batch(const Evaluator& evaluator);
   void evaluate_assignments(const Evaluator& evaluator);
@@ -80,7 +82,7 @@ class Scheduler {
 
 // Any thread may call these two, if the evaluator allows that.
 Evaluation evaluate_point(Values x, const Model& model, const Evaluator& evaluator,
-                          const std::string& folder = {});
+                          const std::string& folder = {}, bool wants_residuals = false);
 HistoryEntry carry_out(Assignment assignment, const Model& model, const Evaluator& evaluator);
 
 }  // namespace deft

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace deft {
@@ -25,13 +26,17 @@ Search::Search(const Model& model, SearchSettings settings, std::span<const Atte
       streak_(settings_.stop, model.space.free_variables()),
       exploring_budget_(budget_) {
   if (settings_.noise) noise_.emplace(model, closing_repeats(earlier));
+  if (model.squares) fit_.emplace(model, tally_);
+  if (fit_ && !noise_) for_jacobian_ = fit_->evaluations_for_jacobian(budget_);
+  exploring_budget_ -= for_jacobian_;
   count_earlier(earlier);
 }
 
 void Search::count_earlier(std::span<const Attempt> earlier) {
   std::vector<EvaluatedPoint> known;
   BatchResults results;
-  for (const HistoryEntry* entry : by_number(earlier)) {
+  const std::vector<const HistoryEntry*> entries = by_number(earlier);
+  for (const HistoryEntry* entry : entries) {
     const Values x = entry->x;
     const Fitness fitness = known.emplace_back(model_.rated(x, entry->evaluation)).fitness;
     results.reset(1, model_.outputs);
@@ -46,14 +51,17 @@ void Search::count_earlier(std::span<const Attempt> earlier) {
   }
   judge();
   if (exploring_ended_by_ != StopReason::none) return;
-  planner_.emplace(model_, settings_, exploring_budget_, std::move(known));
+  planner_.emplace(model_, settings_, exploring_budget_, std::move(known), fit_ ? &*fit_ : nullptr);
+  for (const HistoryEntry* entry : entries) {
+    if (fit_) planner_->take_residuals(0, entry->x, entry->evaluation.residuals);
+  }
 }
 
 Batch Search::ask() {
   while (!is_open_ && reason_ == StopReason::none) {
     if (exploring_ended_by_ != StopReason::none) {
       if (tally_.evaluations + 1 < earlier_ + next_number_) break;
-      open_race_batch();
+      noise_ ? open_race_batch() : open_jacobian_batch();
     } else if (planner_->left() == 0) {
       break;
     } else if (planner_->is_exhausted()) {
@@ -64,6 +72,20 @@ Batch Search::ask() {
     }
   }
   return batch_;
+}
+
+void Search::prepare(BatchResults& results) const {
+  results.reset(batch_.size(), model_.outputs);
+  for (std::size_t k = 0; fit_ && k < batch_.size(); ++k) {
+    results.wanted_residuals.push_back(wants_residuals(first_number_ + k));
+  }
+}
+
+bool Search::wants_residuals(std::size_t number) const {
+  if (!fit_) return false;
+  if (fit_->residuals() == 0 || fit_->is_measuring()) return true;
+  return !is_closing() && number >= first_number_ &&
+         planner_->wants_residuals(number - first_number_);
 }
 
 void Search::open(Batch batch) {
@@ -84,6 +106,15 @@ void Search::open_race_batch() {
   }
   const Batch batch = noise_->open_batch();
   batch.empty() ? stop(exploring_ended_by_) : open(batch);
+}
+
+void Search::open_jacobian_batch() {
+  const Batch batch = fit_->open_jacobian_batch(budget_ - std::min(budget_, tally_.evaluations));
+  batch.empty() ? stop(exploring_ended_by_) : open(batch);
+}
+
+bool Search::is_closing() const {
+  return (noise_ && noise_->is_racing()) || (fit_ && fit_->is_measuring());
 }
 
 std::optional<Coordinates> Search::spare() {
@@ -122,6 +153,7 @@ void Search::take(std::size_t number, Batch points, const BatchResults& results)
   const Rows rows = constraints_.rows().slice(place, points.size());
   model_.rate(points, results, fitness, rows);
   count(earlier_ + number, points, results, fitness);
+  if (fit_) take_residuals(place, points, results, fitness);
   if (is_spare) {
     if (noise_) noise_->consider(points[0], fitness[0]);
     planner_->tell_spare(
@@ -136,12 +168,28 @@ void Search::take(std::size_t number, Batch points, const BatchResults& results)
   if (tally_.evaluations >= exploring_budget_) judge();
 }
 
+void Search::take_residuals(std::size_t place, Batch points, const BatchResults& results,
+                            std::span<const Fitness> fitness) {
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const Values residuals = fitness[k] == failed ? Values() : results.residuals_of(k);
+    if (fit_->is_measuring()) {
+      fit_->tell_jacobian(place + k, residuals);
+    } else if (!is_closing()) {
+      planner_->take_residuals(place + k, points[k], residuals);
+    }
+  }
+}
+
 void Search::count(std::size_t number, Batch points, const BatchResults& results,
                    std::span<const Fitness> fitness) {
   const bool had_failures = tally_.failures > 0;
-  if (tally_.count(number, points, fitness, results.outputs.rows()) == 0) {
-    return streak_.note(false);
+  const std::size_t last_tenth = budget_ - budget_ / 10;
+  if (tally_.evaluations <= last_tenth && last_tenth < tally_.evaluations + points.size()) {
+    best_before_last_tenth_ = tally_.best;
   }
+  const std::size_t failures = tally_.count(number, points, fitness, results.outputs.rows());
+  if (fit_) fit_->count(number, results, fitness);
+  if (failures == 0) return streak_.note(false);
   const auto error_at = [&](std::size_t k) { return model_.judged(points[k], results[k]).error; };
   for (const Fitness& each : fitness) streak_.note(each == failed);
   if (streak_.is_too_long()) tally_.last_error = error_at(points.size() - 1);
@@ -152,7 +200,7 @@ void Search::count(std::size_t number, Batch points, const BatchResults& results
 
 void Search::close_if_complete() {
   if (!is_open_ || missing_ > 0) return;
-  if (!noise_ || !noise_->is_racing()) {
+  if (!is_closing()) {
     const auto fitness = std::span(fitness_).first(batch_.size());
     // A batch that the cache has answered whole may come before any result.
     const ConstRows rows = batch_.empty() ? ConstRows(nullptr, 0, model_.constraints.count())
@@ -161,7 +209,7 @@ void Search::close_if_complete() {
     for (std::size_t k = 0; noise_ && k < batch_.size(); ++k)
       noise_->consider(batch_[k], fitness[k]);
     // While violations are let pass, the search is not even trying to improve the best point.
-    if (planner_->run().relaxed()) stall_began_ = tally_.evaluations;
+    if (planner_->relaxed()) stall_began_ = tally_.evaluations;
     judge();
   }
   if (!batch_.empty()) ++batches_;
@@ -183,11 +231,18 @@ void Search::judge() {
       seconds_ >= NoisePlanner::exploring_share * *seconds) {
     end_exploring(StopReason::time);
   }
+  if (fit_ && !budget && !noise_ && fit_->starts_agree()) end_exploring(StopReason::converged);
+  // At the pace so far, the time that is left must cover the Jacobian twice.
+  const auto spent = static_cast<double>(tally_.evaluations - earlier_);
+  if (for_jacobian_ > 0 && seconds && spent > 0 &&
+      seconds_ * (1 + 2 * static_cast<double>(for_jacobian_) / spent) >= 0.95 * *seconds) {
+    end_exploring(StopReason::time);
+  }
 }
 
 void Search::end_exploring(StopReason reason) {
   if (exploring_ended_by_ == StopReason::none) exploring_ended_by_ = reason;
-  if (!noise_) stop(reason);
+  if (!noise_ && for_jacobian_ == 0) stop(reason);
 }
 
 void Search::stop(StopReason reason) {
@@ -237,8 +292,27 @@ Estimate Search::solution() const {
   return {x, {value_of(fitness, model_.maximize), violation, tally_.best_outputs}, 0, 1};
 }
 
+void Search::free_algorithm() {
+  if (planner_) planner_->end_run();
+}
+
+bool Search::was_still_improving() const {
+  constexpr double noticeable = 1e-3;
+  const EvaluatedPoint& before = best_before_last_tenth_;
+  if (reason_ != StopReason::budget || noise_ || before.x.empty()) return false;
+  if (gain(before.fitness, tally_.best.fitness) <= noticeable * std::abs(before.fitness.value)) {
+    return false;
+  }
+  for (std::size_t i = 0; i < before.x.size(); ++i) {
+    const Variable& variable = model_.space.variables()[i];
+    if (std::abs(tally_.best.x[i] - before.x[i]) > noticeable * (variable.upper - variable.lower))
+      return true;
+  }
+  return false;
+}
+
 std::vector<EvaluatedPoint> Search::population() const {
-  return planner_ ? planner_->run().population() : std::vector<EvaluatedPoint>();
+  return planner_ ? planner_->population() : std::vector<EvaluatedPoint>();
 }
 
 }  // namespace deft

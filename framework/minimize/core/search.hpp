@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "minimize/core/fit_tracker.hpp"
 #include "minimize/core/noise_planner.hpp"
 #include "minimize/core/search_planner.hpp"
 #include "minimize/core/tally.hpp"
@@ -27,13 +28,16 @@ class Search {
   /// The batch to evaluate, which stays the same until all its results are in. It is empty if the
   /// search is over, or waits for spare points.
   Batch ask();
+  /// Resets the results for that batch, and marks the points whose residuals are wanted.
+  void prepare(BatchResults& results) const;
   /// Takes the results of the whole batch.
   void tell(const BatchResults& results);
   /// The same for a replay, as if so many seconds had passed since the search began.
   void tell_at(double seconds, const BatchResults& results);
 
-  // These three are for results that come one by one. The points are numbered from 1.
+  // These four are for results that come one by one. The points are numbered from 1.
   std::size_t first_number() const { return first_number_; }
+  bool wants_residuals(std::size_t number) const;
   /// For an asynchronous worker that would have to wait: a point with the next number.
   std::optional<Coordinates> spare();
   /// Takes the results of one spare point, or of neighbours in the batch, from this number on.
@@ -62,20 +66,33 @@ class Search {
   /// The best point, or with noise the estimate if there is one. `x` is empty while all have
   /// failed.
   Estimate solution() const;
-  /// The algorithm of the search's current run. There is none if it began with no budget left.
+  /// It has none if it began with no budget left.
+  bool has_algorithm() const { return planner_.has_value(); }
+  /// The algorithm of the search's current run.
   const Algorithm& algorithm() const { return planner_.value().algorithm(); }
   /// The algorithm's own members, best first.
   std::vector<EvaluatedPoint> population() const;
+  /// For a search that is over and has no point under way. It has no population afterwards.
+  void free_algorithm();
+
+  /// Null unless the objective is a sum of squares.
+  const FitTracker* fit() const { return fit_ ? &*fit_ : nullptr; }
+  /// Whether it has spent its budget, and the best point moved on noticeably in the last tenth.
+  bool was_still_improving() const;
 
  private:
   void count_earlier(std::span<const Attempt> earlier);
   void count(std::size_t number, Batch points, const BatchResults& results,
              std::span<const Fitness> fitness);
   void take(std::size_t number, Batch points, const BatchResults& results);
+  void take_residuals(std::size_t place, Batch points, const BatchResults& results,
+                      std::span<const Fitness> fitness);
   void read_clock();
   void apply_time_limit();
   void open(Batch batch);
   void open_race_batch();
+  void open_jacobian_batch();
+  bool is_closing() const;
   void close_if_complete();
   void judge();
   void end_exploring(StopReason reason);
@@ -91,9 +108,14 @@ class Search {
   std::size_t stall_began_ = 0;  // evaluations up to here do not count towards a stall
   StopReason reason_ = StopReason::none;
 
-  // The algorithm explores for the whole search, unless there is noise and so a race at the end.
+  EvaluatedPoint best_before_last_tenth_{{}, failed};
+
+  // The algorithm explores for the whole search, unless that ends with a race against noise, or
+  // with the Jacobian that a fit's standard errors need.
   std::size_t exploring_budget_;
   StopReason exploring_ended_by_ = StopReason::none;
+  std::optional<FitTracker> fit_;
+  std::size_t for_jacobian_ = 0;  // of the budget
   std::optional<SearchPlanner> planner_;
   std::optional<NoisePlanner> noise_;
 

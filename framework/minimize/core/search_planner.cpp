@@ -15,12 +15,21 @@ constexpr std::size_t idle_generations = 50;
 /// After so many points in a row that need no evaluation, it stops looking for one that does.
 constexpr std::size_t most_free_in_a_row = 1'000'000;
 
+void fill_room(std::span<double> room, Values residuals) {
+  if (residuals.size() == room.size()) {
+    std::ranges::copy(residuals, room.begin());
+  } else if (!room.empty()) {
+    room[0] = std::nan("");
+  }
+}
+
 }  // namespace
 
 SearchPlanner::SearchPlanner(const Model& model, const SearchSettings& settings, std::size_t budget,
-                             std::vector<EvaluatedPoint> earlier)
+                             std::vector<EvaluatedPoint> earlier, SumOfSquares* squares)
     : model_(model),
       settings_(settings),
+      squares_(squares),
       projection_(model.space, model.constraints.linear()),
       cache_(model, settings, budget),
       passes_through_(projection_.constraints().empty() && !cache_.is_active() &&
@@ -45,14 +54,14 @@ void SearchPlanner::begin_run(std::size_t length, std::vector<Coordinates> start
                               std::vector<EvaluatedPoint> known) {
   const Space& space = model_.space;
   run_.reset();
-  algorithm_ = settings_.algorithm(
-      {space.bounds().dimension(), length, settings_.parallel, space.discrete_coordinates()});
+  algorithm_ = settings_.algorithm({space.bounds().dimension(), length, settings_.parallel,
+                                    space.discrete_coordinates(), squares_ != nullptr});
   // The best points lie close together, so most of the population starts afresh.
   keep_best(known, (algorithm_->population + 2) / 4);
   run_ = std::make_unique<AlgorithmRun>(
       space, *algorithm_,
       AlgorithmRun::Start{length, seed_, settings_.epsilon.value_or(model_.usual_epsilon()),
-                          std::move(starts), std::move(known), settings_.watch});
+                          std::move(starts), std::move(known), settings_.watch, squares_});
   seed_ = derive_seed(seed_, "again");
   costs_ = {};
   spares_.reset();
@@ -100,6 +109,16 @@ Batch SearchPlanner::open_batch(const EvaluatedPoint& best) {
     asked_.emplace_back(padding_.emplace_back(std::move(*x)));
   }
   return asked_;
+}
+
+std::span<double> SearchPlanner::room_at(std::size_t position) const {
+  if (position >= (passes_through_ ? proposed_.size() : paid_positions_.size())) return {};
+  return run_->room_for_residuals(passes_through_ ? position : paid_positions_[position]);
+}
+
+void SearchPlanner::take_residuals(std::size_t position, Values x, Values residuals) {
+  cache_.note_residuals(x, residuals);
+  fill_room(room_at(position), residuals);
 }
 
 /// A user's starts stay as they are.
@@ -179,6 +198,8 @@ bool SearchPlanner::gather_results(std::span<const Fitness> results, ConstRows c
   return std::ranges::all_of(free_positions_, [&](std::size_t k) {
     const EvaluationCache::Entry entry = cache_.find(projected_[k]).value();
     if (entry.fitness) fill(k, *entry.fitness, entry.constraints);
+    if (squares_ != nullptr)
+      fill_room(run_->room_for_residuals(k), cache_.residuals_of(projected_[k]));
     return entry.fitness.has_value();
   });
 }

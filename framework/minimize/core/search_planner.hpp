@@ -18,9 +18,9 @@ namespace deft {
 class SearchPlanner {
  public:
   /// `earlier` holds the evaluations of other searches of this problem, which count against the
-  /// budget. The model and the settings must outlive the planner.
+  /// budget. The model, the settings and any sum of squares must outlive the planner.
   SearchPlanner(const Model& model, const SearchSettings& settings, std::size_t budget,
-                std::vector<EvaluatedPoint> earlier);
+                std::vector<EvaluatedPoint> earlier, SumOfSquares* squares);
 
   /// How many more points it may give.
   std::size_t left() const { return left_; }
@@ -30,8 +30,13 @@ class SearchPlanner {
   /// The points to evaluate for the algorithm's next batch; there may be none. `best` is the best
   /// point of the search so far.
   Batch open_batch(const EvaluatedPoint& best);
-  /// Takes their results. Returns false if the algorithm needs that of a spare point too, and then
-  /// has to be called again once that is in.
+  /// Whether the algorithm wants the residuals of the point at this position of the batch.
+  bool wants_residuals(std::size_t position) const { return !room_at(position).empty(); }
+  /// Takes those of a point, which are empty if it has none. Any position past the batch stands for
+  /// a spare or an earlier point.
+  void take_residuals(std::size_t position, Values x, Values residuals);
+  /// Takes the results of the batch. Returns false if the algorithm needs that of a spare point
+  /// too, and then has to be called again once that is in.
   bool close_batch(std::span<const Fitness> results, ConstRows constraints);
 
   /// A point that is worth a try while the batch is open.
@@ -39,12 +44,18 @@ class SearchPlanner {
   void tell_spare(EvaluatedPoint point);
 
   const Algorithm& algorithm() const { return *algorithm_; }
-  const AlgorithmRun& run() const { return *run_; }
+  bool relaxed() const { return run_->relaxed(); }
+  std::vector<EvaluatedPoint> population() const {
+    return run_ ? run_->population() : std::vector<EvaluatedPoint>();
+  }
+  /// Frees the algorithm's memory. After that, only `algorithm` and `population` may be called.
+  void end_run() { run_.reset(); }
 
  private:
   void begin_run(std::size_t length, std::vector<Coordinates> starts,
                  std::vector<EvaluatedPoint> known);
   void begin_another_run(const EvaluatedPoint& best);
+  std::span<double> room_at(std::size_t position) const;
   void project_batch();
   void sift_batch();
   void pay_for(Values x);
@@ -53,6 +64,7 @@ class SearchPlanner {
 
   const Model& model_;
   const SearchSettings& settings_;
+  SumOfSquares* squares_;
   Projection projection_;
   EvaluationCache cache_;
   bool passes_through_;  // whether the algorithm's batches are evaluated just as they are

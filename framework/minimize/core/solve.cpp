@@ -35,6 +35,7 @@ void solve(Scheduler& scheduler, const Evaluator& evaluator, std::size_t threads
     }
   }
   if (stop_flag()) scheduler.search().stop(StopReason::interrupt);
+  scheduler.search().free_algorithm();
 }
 
 }  // namespace deft

@@ -13,6 +13,7 @@ using PointQueue = JobQueue<Assignment, HistoryEntry>;
 
 /// `watch` is called whenever results have come in, by one thread at a time, and may stop the
 /// search. The stop flag stops it too. What the evaluator throws passes through.
+/// Otherwise the algorithm's memory is freed at the end.
 void solve(Scheduler& scheduler, const Evaluator& evaluator, std::size_t threads,
            const std::function<void()>& watch, const PointQueue::Server& server = {});
 

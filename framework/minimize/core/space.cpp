@@ -13,7 +13,16 @@ namespace {
 constexpr double largest_integer = 1e15;
 constexpr int width_exponent = 8;  // an axis is 128 to 256 wide
 
-double warped(const Variable& variable, double x) { return variable.logarithmic ? std::log(x) : x; }
+/// A negative range on a log scale is the mirror image of a positive one.
+double warped(const Variable& variable, double x) {
+  if (!variable.logarithmic) return x;
+  return x > 0 ? std::log(x) : -std::log(-x);
+}
+
+double unwarped(const Variable& variable, double y) {
+  if (!variable.logarithmic) return y;
+  return variable.lower > 0 ? std::exp(y) : -std::exp(-y);
+}
 
 /// In this order of arguments, NaN from a faulty plugin becomes a bound.
 double inside(double value, double lower, double upper) {
@@ -34,8 +43,11 @@ std::pair<double, double> ends_of(const Variable& variable, const Levels& levels
     return {-0.5, static_cast<double>(levels.size()) - 0.5};
   double margin = variable.integer ? 0.5 : 0;
   if (levels.kind() == Levels::Kind::stepped) margin = levels.step() / 2;
-  const double below = variable.logarithmic ? std::min(margin, variable.lower / 2) : margin;
-  return {warped(variable, variable.lower - below), warped(variable, variable.upper + margin)};
+  const double lower = variable.lower - margin;
+  const double upper = variable.upper + margin;
+  if (!variable.logarithmic) return {lower, upper};
+  return {warped(variable, variable.lower > 0 ? std::max(lower, variable.lower / 2) : lower),
+          warped(variable, variable.upper < 0 ? std::min(upper, variable.upper / 2) : upper)};
 }
 
 }  // namespace
@@ -58,7 +70,8 @@ void check_variable(const Variable& variable) {
   require(std::isfinite(lower) && std::isfinite(upper), "must be finite");
   require(lower <= upper, "are reversed");
   require(std::isfinite(upper - lower), "are so far apart that their distance overflows");
-  require(!variable.logarithmic || lower > 0, "must be positive on a log scale");
+  require(!variable.logarithmic || lower > 0 || upper < 0,
+          "must be positive on a log scale, or both negative");
   if (!variable.integer) return;
   require(std::ceil(lower) <= upper, "hold no integer");
   require(std::max(-lower, upper) <= largest_integer, "must be within 1e15 for an integer");
@@ -146,7 +159,7 @@ double Space::value_on(const Axis& axis, Point y) const {
     const double index = inside(std::round(value), 0, static_cast<double>(levels.size() - 1));
     return levels[static_cast<std::size_t>(index)];
   }
-  if (variable.logarithmic) value = std::exp(value);
+  value = unwarped(variable, value);
   if (levels.kind() == Levels::Kind::stepped)
     value = levels[levels.nearest(value)];
   else if (variable.integer)
@@ -232,6 +245,24 @@ std::array<double, 2> Space::around(std::size_t variable, double value) const {
   const std::size_t other = levels[nearer] < value ? std::min(nearer + 1, levels.size() - 1)
                                                    : std::max<std::size_t>(nearer, 1) - 1;
   return {levels[nearer], levels[other]};
+}
+
+double Space::share_of_range(std::size_t variable, double value) const {
+  const Variable& range = variables_[variable];
+  const double lower = warped(range, range.lower);
+  return (warped(range, value) - lower) / (warped(range, range.upper) - lower);
+}
+
+std::vector<std::size_t> Space::at_bound(Values x) const {
+  constexpr double margin = 1e-6;
+  std::vector<std::size_t> found;
+  for (const Axis& axis : axes_) {
+    const std::size_t i = axis.variable;
+    if (levels_[i].kind() == Levels::Kind::unordered) continue;
+    const double share = share_of_range(i, x[i]);
+    if (std::min(share, 1 - share) <= (is_discrete(i) ? 0 : margin)) found.push_back(i);
+  }
+  return found;
 }
 
 double Space::values_of(std::size_t variable) const {

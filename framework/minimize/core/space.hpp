@@ -53,6 +53,12 @@ class Space {
   /// A discrete variable's two values on either side of one within its bounds, the nearer first.
   std::array<double, 2> around(std::size_t variable, double value) const;
 
+  /// From 0 at the lower bound of a free variable to 1 at its upper one, along its own scale.
+  double share_of_range(std::size_t variable, double value) const;
+  /// The free variables that are on a bound, or for a real one within a millionth of its range.
+  /// Choices have no bounds.
+  std::vector<std::size_t> at_bound(Values x) const;
+
   /// How many points there are; infinite if a variable is real.
   double size() const;
   /// One of them, if they are finite.

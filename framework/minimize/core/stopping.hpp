@@ -18,13 +18,14 @@ enum class StopReason {
   failures,
   exhausted,  ///< no point is left that has not been evaluated
   callback,
-  interrupt
+  interrupt,
+  converged  ///< independent starts of a fit keep finding the same optimum
 };
 
 /// As users see it; empty for `none`.
 inline const char* name_of(StopReason reason) {
-  constexpr std::array names{"",         "budget",    "time",     "target",   "stall",
-                             "failures", "exhausted", "callback", "interrupt"};
+  constexpr std::array names{"",         "budget",    "time",     "target",    "stall",
+                             "failures", "exhausted", "callback", "interrupt", "converged"};
   return names.at(static_cast<std::size_t>(reason));
 }
 

@@ -19,8 +19,8 @@
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
 #include "host/support/warning.hpp"
+#include "minimize/fit/fit.hpp"
 #include "minimize/history/recheck.hpp"
-#include "minimize/problem/fit.hpp"
 #include "minimize/problem/problem_file.hpp"
 #include "minimize/support/difference.hpp"
 
@@ -91,6 +91,7 @@ bool read_entry(const Json& line, StoredHistory& history, std::set<std::size_t>&
     for (const double value : line.value("constraints", Json::array())) {
       entry.evaluation.outputs.push_back(value);
     }
+    if (line.contains("residuals")) line.at("residuals").get_to(entry.evaluation.residuals);
   }
   return entry.x.size() == history.variables.size() && numbers.insert(entry.number).second;
 }
@@ -206,7 +207,7 @@ History::History(const fs::path& folder, const ProblemFile& problem, const Evalu
   } else if (has_other_code) {
     require_same_code(evaluator);
   }
-  if (problem.fit() != nullptr) write_file(folder / fit_file_name, problem.fit()->csv());
+  if (problem.fit() != nullptr) write_file(folder / fit_file_name, problem.fit()->data().csv());
 }
 
 /// Returns the bytes of the file's whole lines.
@@ -288,7 +289,7 @@ void History::begin_attempt() {
 }
 
 void History::add(const HistoryEntry& entry) {
-  const auto& [value, violation, outputs, error] = entry.evaluation;
+  const auto& [value, violation, outputs, error, residuals] = entry.evaluation;
   unwritten_.append(R"({"n":)").append(std::to_string(entry.number));
   append_list(R"(,"x":[)", entry.x, unwritten_);
   append_number(entry.seconds, unwritten_.append(R"(,"seconds":)"));
@@ -301,6 +302,9 @@ void History::add(const HistoryEntry& entry) {
   append_list(R"(,"outputs":[)", Values(outputs).first(named_outputs_), unwritten_);
   if (outputs.size() > named_outputs_) {
     append_list(R"(,"constraints":[)", Values(outputs).subspan(named_outputs_), unwritten_);
+  }
+  if (!residuals.empty() && problem_.model().squares.value().keeps(residuals.size())) {
+    append_list(R"(,"residuals":[)", residuals, unwritten_);
   }
   unwritten_ += "}\n";
 }

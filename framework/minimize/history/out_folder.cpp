@@ -34,16 +34,19 @@ void warn_of_unused_starts(std::span<const Attempt> attempts, const Model& model
 
 OutFolder::OutFolder(const std::filesystem::path& folder, const ProblemFile& problem,
                      const Evaluator& evaluator, Scheduler& scheduler)
-    : history_(folder, problem, evaluator) {
+    : history_(folder, problem, evaluator), summary_(folder) {
   const std::size_t tried_again = failures_to_try_again(history_.attempts(), scheduler.search());
   history_.take_back(tried_again);
-  const bool same_points = scheduler.resume(history_.attempts(), !history_.is_widened());
+  const bool same_points = scheduler.resume(history_.attempts(), !history_.is_widened(), evaluator);
   const Search& search = scheduler.search();
   if (!same_points && !search.done()) history_.begin_attempt();
   if (problem.evaluator() != nullptr && problem.evaluator()->has_folders()) {
     folders_.emplace(folder).drop_failures_after(search.tally().failures);
   }
   scheduler.store_in(*this);
+  summary_.describe(problem);
+  if (same_points || !search.done()) summary_.describe(search);
+  summary_.write();
 
   if (search.tally().evaluations > 0) {
     fmt::print(stderr, "{} evaluations were stored already.{}\n", search.tally().evaluations,
@@ -55,6 +58,11 @@ OutFolder::OutFolder(const std::filesystem::path& folder, const ProblemFile& pro
     fmt::print(stderr, "The last {} had all failed, and are tried again.\n", tried_again);
   }
   if (search.done()) warn_of_unused_starts(history_.attempts(), search.model());
+}
+
+void OutFolder::conclude(const nlohmann::ordered_json& solution) {
+  summary_.set_result(solution);
+  summary_.write();
 }
 
 std::string OutFolder::folder_for(std::size_t number) const {

@@ -7,6 +7,7 @@
 #include "minimize/core/scheduler.hpp"
 #include "minimize/history/history.hpp"
 #include "minimize/history/kept_folders.hpp"
+#include "minimize/history/summary.hpp"
 
 namespace deft {
 
@@ -21,6 +22,9 @@ class OutFolder final : public EvaluationStore {
   /// The folder of the first evaluation that failed, if this process has kept it.
   const std::filesystem::path& first_failure() const { return first_failure_; }
 
+  /// Keeps what `solution_json` has given, for the report.
+  void conclude(const nlohmann::ordered_json& solution);
+
   std::string folder_for(std::size_t number) const override;
   void add(const HistoryEntry& entry) override { history_.add(entry); }
   void flush() override { history_.flush(); }
@@ -28,6 +32,7 @@ class OutFolder final : public EvaluationStore {
 
  private:
   History history_;
+  SearchSummary summary_;
   std::optional<KeptFolders> folders_;
   std::filesystem::path first_failure_;
 };

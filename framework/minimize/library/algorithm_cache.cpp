@@ -24,7 +24,8 @@ Node algorithm_node(const std::string& text) {
 Shared read_with(const std::shared_ptr<Host>& host, const Node& node, const Scale& scale) {
   Library& library = host->library();
   const auto both = std::make_shared<std::pair<std::shared_ptr<Host>, Algorithm>>(
-      host, read_algorithm(host->registry(), library, "", library.layers_of(node), scale));
+      host, read_algorithm(host->registry(), library, algorithm_label(node),
+                           library.layers_of(node), scale));
   return {both, &both->second};
 }
 
@@ -54,8 +55,8 @@ class AlgorithmCache {
       host_ = std::make_shared<Host>();
       environment_ = std::move(now);
     }
-    const auto key =
-        std::tuple(scale.dimension, scale.budget, scale.parallel, scale.discrete, text);
+    const auto key = std::tuple(scale.dimension, scale.budget, scale.parallel, scale.discrete,
+                                scale.least_squares, text);
     if (const auto found = algorithms_.find(key); found != algorithms_.end()) return found->second;
     const Node node = algorithm_node(text);
     if (names_a_file(node.is_scalar() ? scalar_node("use", text) : node, host_->library()))
@@ -74,7 +75,8 @@ class AlgorithmCache {
   std::mutex mutex_;
   std::string environment_;
   std::shared_ptr<Host> host_;
-  std::map<std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, std::string>, Shared>
+  std::map<std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, bool, std::string>,
+           Shared>
       algorithms_;
 };
 

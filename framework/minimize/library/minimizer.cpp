@@ -126,13 +126,20 @@ struct Minimizer::State {
     solution.standard_error = best.standard_error;
   }
 
-  void conclude(const ProblemFile& problem, const Search& search) {
+  void conclude(const ProblemFile& problem, const Search& search,
+                std::optional<OutFolder>& folder) {
     note(search);
-    if (!solution.x.empty()) solution.json = solution_json(problem, search).dump(2);
+    if (!solution.x.empty()) {
+      const auto json = solution_json(problem, search);
+      solution.json = json.dump(2);
+      warn_of_fit(json);
+      if (folder) folder->conclude(json);
+    }
     if (search.stopped_by() == StopReason::interrupt) show_best_so_far(problem, search);
   }
 
-  void search_with(Scheduler& scheduler, const ProblemFile& problem, const Evaluator& evaluator) {
+  void search_with(Scheduler& scheduler, const ProblemFile& problem, const Evaluator& evaluator,
+                   std::optional<OutFolder>& folder) {
     Search& search = scheduler.search();
     std::size_t batches = search.batches();
     const auto watch = [&] {
@@ -146,11 +153,11 @@ struct Minimizer::State {
       solve(scheduler, evaluator, search.settings().workers, watch);
     } catch (...) {
       search.stop(StopReason::interrupt);
-      conclude(problem, search);
+      conclude(problem, search, folder);
       throw;
     }
     if (catches_signals) stop_flag() = false;
-    conclude(problem, search);
+    conclude(problem, search, folder);
     const std::string fault = search.stopped_by() == StopReason::interrupt ? "" : search.fault();
     if (!fault.empty()) throw std::runtime_error(fault);
   }
@@ -176,7 +183,7 @@ struct Minimizer::State {
     Scheduler scheduler(problem.model(), std::move(settings));
     std::optional<OutFolder> folder;
     if (out) folder.emplace(*out, problem, evaluator, scheduler);
-    search_with(scheduler, problem, evaluator);
+    search_with(scheduler, problem, evaluator, folder);
   }
 
   Node root{.type = Node::Type::map};

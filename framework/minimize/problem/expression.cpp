@@ -3,26 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <set>
 #include <stdexcept>
 #include <utility>
 
 #include "host/support/text.hpp"
-#include "minimize/problem/row_math.hpp"
 
 namespace deft {
 namespace {
 
-constexpr std::size_t rows_a_block = 256;
-constexpr std::size_t steps_over_rows = 10'000;
-
 /// A reduction such as sum(i*w^2) is written out, with w standing for w[i].
 class ProblemCompiler final : public TapeCompiler {
  public:
-  ProblemCompiler(Tape& tape, const std::vector<std::string>& names) : TapeCompiler(tape) {
+  ProblemCompiler(Tape& tape, const std::vector<std::string>& names, std::size_t first_column)
+      : TapeCompiler(tape), first_column_(first_column) {
     for (std::size_t position = 0; position < names.size(); ++position) {
       const std::size_t bracket = names[position].find('[');
       if (bracket == std::string::npos) {
@@ -63,9 +60,11 @@ class ProblemCompiler final : public TapeCompiler {
         throw std::invalid_argument(unknown_name("vector", first.word, vector_names()));
       }
       const std::size_t index = compile(call.arguments[1]);
-      if (!tape().is_constant(index))
+      if (tape().is_constant(index)) return element(first.word, tape().steps()[index].constant);
+      if (mentions_variable(call.arguments[1])) {
         throw std::invalid_argument("an index cannot depend on a variable");
-      return element(first.word, tape().steps()[index].constant);
+      }
+      return element_by_row(first.word, index);
     }
     if (!is_reduction(call)) return std::nullopt;
     if (const auto done = reduced_.find(&call); done != reduced_.end()) return done->second;
@@ -99,6 +98,15 @@ class ProblemCompiler final : public TapeCompiler {
   static bool mentions_i(const Syntax& syntax) {
     return (syntax.type == Syntax::Type::name && syntax.word == "i") ||
            std::any_of(syntax.arguments.begin(), syntax.arguments.end(), mentions_i);
+  }
+
+  bool mentions_variable(const Syntax& syntax) const {
+    const auto scalar = scalars_.find(syntax.word);
+    const bool is_variable =
+        scalar != scalars_.end() ? scalar->second < first_column_ : vectors_.contains(syntax.word);
+    return (syntax.type == Syntax::Type::name && is_variable) ||
+           std::ranges::any_of(syntax.arguments,
+                               [&](const Syntax& part) { return mentions_variable(part); });
   }
 
   /// Of the vectors that the term ranges over; 0 if there is none.
@@ -159,11 +167,20 @@ class ProblemCompiler final : public TapeCompiler {
     return input(positions[0]);
   }
 
+  std::size_t element_by_row(const std::string& vector, std::size_t index) {
+    const std::vector<std::size_t>& positions = vectors_.at(vector);
+    for (const std::size_t position : positions) input(position);  // so that they count as used
+    return tape().apply(Expression::element,
+                        std::array{index, number(static_cast<double>(positions[0])),
+                                   number(static_cast<double>(positions.size()))});
+  }
+
   std::size_t input(std::size_t position) {
     if (!inputs_.contains(position)) inputs_[position] = tape().input(position);
     return inputs_[position];
   }
 
+  std::size_t first_column_;
   std::map<std::string, std::size_t> scalars_;
   std::map<std::string, std::vector<std::size_t>> vectors_;
   std::map<std::size_t, std::size_t> inputs_;
@@ -174,83 +191,11 @@ class ProblemCompiler final : public TapeCompiler {
 
 }  // namespace
 
+const Operation Expression::element{"[]", 3, [](double, double, double) { return 0.0; }, nullptr};
+
 Expression::Expression(const Syntax& formula, const std::vector<std::string>& names,
-                       std::vector<Column> columns)
-    : names_(names.size()), columns_(std::move(columns)) {
-  std::vector<std::string> all = names;
-  for (const Column& column : columns_) all.push_back(column.name);
-  result_ = ProblemCompiler(tape_, all).compile(formula);
-  if (columns_.empty()) return;
-  if (tape_.steps().size() > steps_over_rows) {
-    throw std::invalid_argument(
-        fmt::format("over a table, a formula may have {} steps", steps_over_rows));
-  }
-  for (const Tape::Step& step : tape_.steps()) {
-    const auto varies = [&](std::size_t argument) { return varies_by_row_[argument]; };
-    varies_by_row_.push_back(step.operation != nullptr
-                                 ? std::any_of(step.arguments.begin(), step.arguments.end(), varies)
-                                 : step.is_input && step.arguments[0] >= names_);
-  }
-}
-
-/// Calls `visit` with the terms of each block of rows. What all rows share is worked out once.
-template <class Visit>
-void Expression::each_block(std::span<const double> values, Visit visit) const {
-  const std::span<const Tape::Step> steps = tape_.steps();
-  thread_local std::vector<double> inputs;
-  thread_local std::vector<double> scratch;
-  thread_local std::vector<const double*> blocks;
-  inputs.assign(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(names_));
-  inputs.resize(names_ + columns_.size());
-  scratch.resize(steps.size() * rows_a_block);
-  blocks.resize(steps.size());
-  const std::span<const double> shared = tape_.evaluate(inputs);
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    blocks[i] = &scratch[i * rows_a_block];
-    if (!varies_by_row_[i]) std::fill_n(&scratch[i * rows_a_block], rows_a_block, shared[i]);
-  }
-  const std::size_t rows = columns_[0].numbers.size();
-  for (std::size_t first = 0; first < rows; first += rows_a_block) {
-    const std::size_t count = std::min(rows_a_block, rows - first);
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-      if (!varies_by_row_[i]) continue;
-      const auto [a, b, c] = steps[i].arguments;
-      if (steps[i].is_input) {
-        blocks[i] = &columns_[a - names_].numbers[first];
-      } else if (!apply_to_rows(steps[i].operation->name, blocks[a], &scratch[i * rows_a_block],
-                                count)) {
-        steps[i].operation->many(&scratch[i * rows_a_block], {blocks[a], blocks[b], blocks[c]},
-                                 count);
-      }
-    }
-    visit(std::span(blocks[result_], count));
-  }
-}
-
-double Expression::operator()(std::span<const double> values) const {
-  if (columns_.empty()) return tape_.evaluate(values)[result_];
-  std::array<double, 4> sums{};  // several, so that an addition need not wait for the last
-  each_block(values, [&](std::span<const double> block) {
-    auto [a, b, c, d] = sums;
-    for (; block.size() >= sums.size(); block = block.subspan(sums.size())) {
-      a += block[0];
-      b += block[1];
-      c += block[2];
-      d += block[3];
-    }
-    sums = {std::accumulate(block.begin(), block.end(), a), b, c, d};
-  });
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
-}
-
-std::vector<double> Expression::terms(std::span<const double> values) const {
-  if (columns_.empty()) return {(*this)(values)};
-  std::vector<double> all;
-  each_block(values, [&](std::span<const double> block) {
-    all.insert(all.end(), block.begin(), block.end());
-  });
-  return all;
-}
+                       std::size_t columns)
+    : result_(ProblemCompiler(tape_, names, names.size() - columns).compile(formula)) {}
 
 std::vector<std::size_t> Expression::uses() const {
   std::set<std::size_t> used;

@@ -30,15 +30,14 @@ class FileEvaluator final : public Evaluator {
   /// For each variable, whether the objective is known or likely to depend on it.
   std::vector<bool> uses(std::size_t variables) const;
   /// Whether it pays, and is allowed, to evaluate on several threads.
-  bool suits_threads() const {
-    return portion() != Portion::batch && chosen_.objective->concurrent();
-  }
+  bool suits_threads() const { return portion() != Portion::batch && chosen_.is_concurrent(); }
 
   Portion portion() const override;
   void evaluate(Batch points, BatchResults& results, const std::string& folder) const override;
 
  private:
-  std::string call_objective(Values x, const std::string& folder, std::span<double> numbers) const;
+  std::string call_objective(Values x, const std::string& folder, std::span<double> numbers,
+                             std::vector<double>* residuals) const;
 
   const FormulaNames& names_;
   ChosenObjective chosen_;

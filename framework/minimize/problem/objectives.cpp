@@ -11,8 +11,8 @@
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
+#include "minimize/fit/fit.hpp"
 #include "minimize/problem/expression.hpp"
-#include "minimize/problem/fit.hpp"
 #include "minimize/program/command.hpp"
 
 namespace deft {
@@ -64,37 +64,65 @@ void add_digest(const Node& node, std::uint64_t digest, Json& definition) {
   }
 }
 
-ChosenObjective formula_in(const Node& node, const std::vector<std::string>& names) {
-  node.allow_only({"formula", "data", "columns", "decimal", "missing", "digest"});
-  const Node& formula = node.require("formula");
-  const std::string& text = read_utf8(formula, "a formula");
-  Json definition{{"formula", text}};
-  const Node* data = node.find("data");
-  for (const char* key : {"data", "columns", "decimal", "missing"}) {
-    const Node* given = node.find(key);
-    if (given != nullptr && data == nullptr) given->fail("it is about 'data', which is missing");
-    if (given != nullptr) definition[key] = as_json(*given);
+void add_outputs(const Node& node, const Objective& objective, FormulaNames& names) {
+  for (const std::string& output : objective.outputs()) {
+    Node place = node;
+    place.type = Node::Type::scalar;
+    place.text = output;
+    place.blaming([&] { names.add_output(read_identifier(place)); });
   }
-  return formula.blaming([&]() -> ChosenObjective {
-    if (data == nullptr) {
-      auto objective = std::make_unique<FormulaObjective>(text, names);
-      const BatchTape* batches = &objective->batches();
-      const Expression* expression = &objective->expression();
-      return {.kind = Kind::formula,
-              .objective = std::move(objective),
-              .definition = definition.dump(),
-              .formula = batches,
-              .expression = expression};
-    }
-    auto fit = std::make_unique<Fit>(text, names, data_file_in(node));
-    add_digest(node, fit->digest(), definition);
-    const Fit* known = fit.get();
-    return {Kind::formula, nullptr, std::move(fit), definition.dump(),
-            nullptr,       known,   nullptr,        &known->sum()};
-  });
 }
 
-ChosenObjective command_in(const Node& node, const VariableList& variables) {
+/// Fails if one of the keys is there without the one that it needs.
+void require_with(const Node& node, std::initializer_list<const char*> keys, const char* needed) {
+  for (const char* key : keys) {
+    const Node* given = node.find(key);
+    if (given == nullptr || node.find(needed) != nullptr) continue;
+    given->fail(fmt::format("it is about '{}', which is missing", needed));
+  }
+}
+
+/// `digest` is that of any other files that the objective depends on.
+void add_fit(const Node& node, const FormulaNames& names, std::uint64_t digest,
+             ChosenObjective& chosen, Json& definition) {
+  chosen.fit = std::make_shared<const Fit>(node, names.names(), data_files_in(node));
+  chosen.expression = &chosen.fit->term();
+  for (const char* key :
+       {"table", "model", "response", "sigma", "data", "columns", "decimal", "missing"}) {
+    if (const Node* given = node.find(key)) definition[key] = as_json(*given);
+  }
+  add_digest(node, derive_seed(digest, chosen.fit->data().csv()), definition);
+}
+
+ChosenObjective formula_in(const Node& node, const FormulaNames& names) {
+  for (const char* key : {"model", "response", "sigma"}) {
+    const Node* given = node.find(key);
+    if (given == nullptr || node.find("formula") == nullptr) continue;
+    given->fail("a fit has either a 'formula' to sum over the rows, or a 'model' and a 'response'");
+  }
+  require_with(node, {"table"}, "command");
+  node.allow_only(
+      {"formula", "model", "response", "sigma", "data", "columns", "decimal", "missing", "digest"});
+  require_with(node, {"model", "columns", "decimal", "missing"}, "data");
+  ChosenObjective chosen{Kind::formula};
+  Json definition;
+  if (const Node* formula = node.find("formula"))
+    definition["formula"] = read_utf8(*formula, "a formula");
+  if (node.find("data") != nullptr) {
+    add_fit(node, names, 0, chosen, definition);
+  } else {
+    const Node& formula = node.require("formula");
+    auto objective = formula.blaming(
+        [&] { return std::make_unique<FormulaObjective>(formula.text, names.names()); });
+    chosen.formula = &objective->batches();
+    chosen.expression = &objective->expression();
+    chosen.objective = std::move(objective);
+  }
+  chosen.definition = definition.dump();
+  return chosen;
+}
+
+ChosenObjective command_in(const Node& node, const VariableList& variables, FormulaNames& names) {
   auto objective = read_command(node, variables);
   Json definition;
   for (const char* key : {"command", "outputs", "templates", "files", "links"}) {
@@ -106,8 +134,19 @@ ChosenObjective command_in(const Node& node, const VariableList& variables) {
   if (const Node* value = node.find("value")) definition["value"] = as_json(*value);
   Command* command = objective.get();
   if (command->staging().has_own_folder()) definition["own_folder"] = true;
-  if (command->staging().digest() != 0) add_digest(node, command->staging().digest(), definition);
-  return {Kind::command, nullptr, std::move(objective), definition.dump(), command};
+  require_with(node, {"model", "response", "sigma", "data", "columns", "decimal", "missing"},
+               "table");
+  add_outputs(node, *command, names);
+  ChosenObjective chosen{
+      .kind = Kind::command, .objective = std::move(objective), .command = command};
+  const std::uint64_t digest = command->staging().digest();
+  if (node.find("table") != nullptr) {
+    add_fit(node, names, digest, chosen, definition);
+  } else if (digest != 0) {
+    add_digest(node, digest, definition);
+  }
+  chosen.definition = definition.dump();
+  return chosen;
 }
 
 ChosenObjective part_in(Host& host, const Node& node, std::size_t variables) {
@@ -137,19 +176,24 @@ std::string build_of(const ChosenObjective& chosen) {
 }
 
 ChosenObjective read_objective(Host& host, const Node& node, const VariableList& variables,
-                               const std::vector<std::string>& names) {
+                               FormulaNames& names) {
   if (node.find("type") == nullptr) {
     if (node.find("formula") != nullptr) return formula_in(node, names);
-    if (node.find("command") != nullptr) return command_in(node, variables);
+    if (node.find("command") != nullptr) return command_in(node, variables, names);
+    if (node.find("model") != nullptr || node.find("response") != nullptr)
+      return formula_in(node, names);
     if (node.is_map() && !node.items.empty()) {
       const Node& first = node.items.front();
-      first.fail(unknown_name("kind of objective", first.key, {"formula", "command", "type"}));
+      first.fail(
+          unknown_name("kind of objective", first.key, {"formula", "model", "command", "type"}));
     }
     if (host.registry().find(Objective::kind, node.text) == nullptr) {
       node.expected("{formula: ...}, {command: [...]} or an objective from 'deft list'");
     }
   }
-  return part_in(host, node, variables.variables.size());
+  ChosenObjective chosen = part_in(host, node, variables.variables.size());
+  add_outputs(node, *chosen.objective, names);
+  return chosen;
 }
 
 }  // namespace deft

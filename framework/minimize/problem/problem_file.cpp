@@ -11,6 +11,7 @@
 #include "host/config/values.hpp"
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
+#include "minimize/fit/fit.hpp"
 #include "minimize/problem/settings.hpp"
 #include "minimize/problem/starts.hpp"
 
@@ -50,10 +51,35 @@ ProblemFile::ProblemFile(Host* host, const Node& root, CallerParts parts)
   model_.starts = read_starts(root, variables_);
   model_.starts.insert(model_.starts.end(), parts.starts.begin(), parts.starts.end());
   if (const Node* optimum = root.find("optimum")) optimum_ = read_real(*optimum, {});
+  if (const Node* text = root.find("description")) description_ = text->text;
+  model_.squares = parts.squares;
+  if (fit() != nullptr) describe_squares(root);
   // A caller with a function of its own may add constraints later.
   if (!evaluator_) return;
   warn_of_unused_variables(root);
   warn_of_idle_keys(root);
+}
+
+/// A `formula` may sum anything, so it is only warned of what is refused for a `model`.
+void ProblemFile::describe_squares(const Node& root) {
+  constexpr double largest_jacobian = 1e9;
+  const Node& objective = root.require("objective");
+  const bool is_formula = objective.find("formula") != nullptr;
+  if (model_.maximize && !is_formula) root.require("maximize").fail("a fit is always minimised");
+  const std::size_t count = fit()->residuals();
+  if (model_.maximize || count == 0) return;
+  if (const std::string shortage = model_.shortage_of(count, "rows"); !shortage.empty()) {
+    is_formula ? warn(objective.require("data").located(shortage))
+               : objective.require("data").fail(shortage);
+  }
+  if (static_cast<double>(count * model_.space.free_variables()) > largest_jacobian) {
+    return warn(objective.require("data").located(
+        fmt::format("rows times variables is over {}, so the search sees only the sum of squares, "
+                    "and gives no standard errors",
+                    largest_jacobian)));
+  }
+  using enum Squares::Source;
+  model_.squares = {evaluator()->is_program() ? program : formula, count, fit()->has_sigma()};
 }
 
 /// A stored definition has every key, so a value that is the default passes.
@@ -160,6 +186,7 @@ std::string ProblemFile::definition() const {
                   {"objective", evaluator_ ? Json::parse(evaluator_->objective().definition)
                                            : Json{{"function", true}}},
                   {"maximize", model_.maximize}};
+  if (!evaluator_ && model_.squares) definition["objective"]["residuals"] = true;
   for (const auto& constraint : constraints_) {
     Json& entry = definition["constraints"].emplace_back();
     if (const auto* formula = std::get_if<ConstraintFormula>(&constraint)) {

@@ -24,6 +24,7 @@ struct CallerParts {
   std::vector<std::variant<Node, std::vector<Limits>>> constraints{};
   /// If the objective is the caller's own function, a text that changes with its code.
   std::optional<std::string> function{};
+  std::optional<Squares> squares{};  ///< if that function returns residuals
 };
 
 class ProblemFile {
@@ -36,13 +37,15 @@ class ProblemFile {
 
   Host* host() const { return host_; }
   const std::string& name() const { return name_; }
+  const std::string& description() const { return description_; }
+  const FormulaNames& names() const { return names_; }
   const VariableList& variables() const { return variables_; }
   const Model& model() const { return model_; }
   const SearchSettings& settings() const { return settings_; }
   /// Null if the objective is the caller's function.
   const FileEvaluator* evaluator() const { return evaluator_ ? &*evaluator_ : nullptr; }
   /// Null unless the objective sums over data.
-  const Fit* fit() const { return evaluator_ ? evaluator_->objective().fit : nullptr; }
+  const Fit* fit() const { return evaluator_ ? evaluator_->objective().fit.get() : nullptr; }
   /// How many threads evaluate on each of so many ranks, if the user has asked for these or none.
   std::size_t threads_for(std::optional<std::size_t> asked, std::size_t ranks = 1) const;
   std::vector<std::string> outputs() const;
@@ -63,11 +66,13 @@ class ProblemFile {
  private:
   void read_constraints(const Node& root, const CallerParts& parts);
   void lay_out_constraints();
+  void describe_squares(const Node& root);
   void warn_of_idle_keys(const Node& root) const;
   void warn_of_unused_variables(const Node& root) const;
 
   Host* host_;
   std::string name_;
+  std::string description_;
   VariableList variables_;
   Model model_;
   FormulaNames names_;

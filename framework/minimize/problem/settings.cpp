@@ -35,8 +35,9 @@ StopRules stop_rules_in(const Node& root, std::size_t variables) {
 
 MakeAlgorithm maker_of(Host& host, const Node& node) {
   return [&host, &node](const Scale& scale) {
-    return std::make_shared<const Algorithm>(
-        read_algorithm(host.registry(), host.library(), "", host.library().layers_of(node), scale));
+    return std::make_shared<const Algorithm>(read_algorithm(host.registry(), host.library(),
+                                                            algorithm_label(node),
+                                                            host.library().layers_of(node), scale));
   };
 }
 
@@ -61,6 +62,13 @@ SearchSettings read_settings(const Node& root, std::size_t variables) {
   return settings;
 }
 
+std::string algorithm_label(const Node& algorithm) {
+  if (const Node* name = algorithm.find("name")) return name->text;
+  const Node* used = algorithm.find("use");
+  if (used == nullptr) return algorithm.text;
+  return algorithm.items.size() > 1 ? used->text + ", with changes" : used->text;
+}
+
 double read_tolerance(const Node& root) {
   const Node* node = root.find("tolerance");
   return node != nullptr ? read_real(*node, {.least = 0}) : Options().tolerance;
@@ -68,8 +76,9 @@ double read_tolerance(const Node& root) {
 
 void read_algorithms(Host& host, const Node& root, SearchSettings& settings) {
   const Node* given = root.find("algorithm");
-  settings.algorithm = maker_of(
-      host, given != nullptr ? *given : host.library().fallback("algorithm", Options().algorithm));
+  const Node& node =
+      given != nullptr ? *given : host.library().fallback("algorithm", Options().algorithm);
+  settings.algorithm = maker_of(host, node);
   settings.spare_algorithm = maker_of(host, spare_file(host));
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 #include "host/config/host.hpp"
 #include "minimize/core/search_settings.hpp"
@@ -18,6 +19,8 @@ double read_tolerance(const Node& root);
 /// Gives the settings the algorithm under the key `algorithm`. The host and the node must outlive
 /// them.
 void read_algorithms(Host& host, const Node& root, SearchSettings& settings);
+/// What a report calls the algorithm under that key; it is empty for a mapping that names none.
+std::string algorithm_label(const Node& algorithm);
 /// The bundled algorithm for SearchSettings::spare_algorithm.
 const Node& spare_file(Host& host);
 

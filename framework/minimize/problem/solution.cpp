@@ -4,7 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "minimize/problem/fit.hpp"
+#include "host/support/warning.hpp"
+#include "minimize/fit/fit_results.hpp"
 
 namespace deft {
 
@@ -34,11 +35,21 @@ Json solution_json(const ProblemFile& problem, const Search& search) {
     json["standard_error"] = best.samples > 1 ? Json(best.standard_error) : Json();
     json["samples"] = best.samples;
   }
-  if (const Fit* fit = problem.fit()) {
-    json["residual"] = fit->residual(best.mean.value);
-    json["rows"] = fit->rows();
+  json["at_bound"] = problem.variables().names_of(problem.model().space.at_bound(best.x));
+  json["warnings"] = Json::array();
+  add_fit_results(problem, search, json);
+  if (!json.contains("converged") && search.was_still_improving()) {
+    json["converged"] = false;
+    json["warnings"].push_back(
+        "the search has not converged: the best point was still moving in the last tenth of the "
+        "budget");
   }
   return json;
+}
+
+void warn_of_fit(const Json& solution) {
+  if (!solution.contains("rows")) return;
+  for (const Json& text : solution["warnings"]) warn(text.get<std::string>());
 }
 
 void show_best_so_far(const ProblemFile& problem, const Search& search) {

@@ -8,8 +8,12 @@
 
 namespace deft {
 
-/// What `deft minimize --json` prints. Some evaluation must have worked.
+/// What `deft minimize --json` prints. Some evaluation must have worked. A formula's
+/// standard errors are worked out here, which takes a few evaluations for each variable.
 nlohmann::ordered_json solution_json(const ProblemFile& problem, const Search& search);
+
+/// Prints the warnings of a fit's solution on the standard error.
+void warn_of_fit(const nlohmann::ordered_json& solution);
 
 /// For a search that a signal or an exception has cut short. It prints to the standard error, and
 /// nothing if there is no best point yet.

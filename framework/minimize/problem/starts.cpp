@@ -25,8 +25,11 @@ constexpr std::size_t starts_from_a_folder = 5;
 
 double middle_of(const Variable& variable, const Levels& levels) {
   if (levels.size() > 0 && !variable.logarithmic) return levels[(levels.size() - 1) / 2];
-  const double middle = variable.logarithmic ? std::sqrt(variable.lower) * std::sqrt(variable.upper)
-                                             : std::midpoint(variable.lower, variable.upper);
+  const double middle =
+      variable.logarithmic
+          ? std::copysign(std::sqrt(std::abs(variable.lower)) * std::sqrt(std::abs(variable.upper)),
+                          variable.lower)
+          : std::midpoint(variable.lower, variable.upper);
   if (levels.size() > 0) return levels[levels.nearest(middle)];
   if (!variable.integer) return std::clamp(middle, variable.lower, variable.upper);
   return std::clamp(std::round(middle), std::ceil(variable.lower), std::floor(variable.upper));

@@ -213,6 +213,13 @@ std::vector<std::string> VariableList::names() const {
   return all;
 }
 
+std::vector<std::string> VariableList::names_of(std::span<const std::size_t> some) const {
+  std::vector<std::string> found;
+  found.reserve(some.size());
+  for (const std::size_t i : some) found.push_back(variables[i].name);
+  return found;
+}
+
 const Declaration& VariableList::declaration_of(std::size_t variable) const {
   return *std::partition_point(
       declarations.begin(), declarations.end(),
@@ -237,16 +244,28 @@ bool VariableList::allows(std::size_t variable, double value) const {
 }
 
 Json VariableList::json_of(Values x) const {
-  Json point;
-  for (const Declaration& declared : declarations) {
-    Json values;
-    for (std::size_t i = declared.first; i < declared.first + declared.size; ++i) {
-      const Json number = variables[i].integer ? Json(static_cast<std::int64_t>(x[i])) : Json(x[i]);
-      values.push_back(declared.choices.empty() ? number : Json(text_of(i, x[i])));
-    }
-    point[declared.name] = declared.is_vector ? values : values[0];
+  std::vector<Json> entries;
+  entries.reserve(x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    const Json number = variables[i].integer ? Json(static_cast<std::int64_t>(x[i])) : Json(x[i]);
+    entries.push_back(choices_of(i).empty() ? number : Json(text_of(i, x[i])));
   }
-  return point;
+  return by_name(entries);
+}
+
+Json VariableList::by_name(const std::vector<Json>& entries) const {
+  Json named;
+  for (const Declaration& declared : declarations) {
+    const auto own = std::span(entries).subspan(declared.first, declared.size);
+    named[declared.name] = declared.is_vector ? Json(std::vector(own.begin(), own.end())) : own[0];
+  }
+  return named;
+}
+
+const Json& VariableList::entry_in(const Json& by_name, std::size_t variable) const {
+  const Declaration& declared = declaration_of(variable);
+  const Json& own = by_name.at(declared.name);
+  return declared.is_vector ? own.at(variable - declared.first) : own;
 }
 
 std::string VariableList::definition() const {

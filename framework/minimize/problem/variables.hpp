@@ -33,6 +33,7 @@ struct VariableList {
   std::vector<bool> are_whole;  ///< for each: it was declared an integer, or with whole steps
 
   std::vector<std::string> names() const;
+  std::vector<std::string> names_of(std::span<const std::size_t> some) const;
   const Declaration& declaration_of(std::size_t variable) const;
   const std::vector<std::string>& choices_of(std::size_t variable) const {
     return declaration_of(variable).choices;
@@ -45,6 +46,11 @@ struct VariableList {
   bool allows(std::size_t variable, double value) const;
   /// The point by name, with a list for a vector and the text of a choice.
   nlohmann::ordered_json json_of(Values x) const;
+  /// An entry for each variable, arranged as `json_of` arranges a point.
+  nlohmann::ordered_json by_name(const std::vector<nlohmann::ordered_json>& entries) const;
+  /// The reverse, for one variable.
+  const nlohmann::ordered_json& entry_in(const nlohmann::ordered_json& by_name,
+                                         std::size_t variable) const;
   /// As JSON that is a valid value of the key.
   std::string definition() const;
 };

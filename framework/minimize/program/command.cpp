@@ -38,8 +38,8 @@ class ProcessEach final : public Command {
  public:
   using Command::Command;
 
-  void evaluate_in(const std::filesystem::path& folder, std::span<const double> x,
-                   std::span<double> results) override {
+  std::string run_in(const std::filesystem::path& folder, std::span<const double> x,
+                     std::span<double> results) override {
     const ProgramSlot slot;
     // A label may come long before the end.
     Program program(staging().prepare(x, folder), where().has_patterns() ? 64 * mebibyte : 65536);
@@ -52,12 +52,13 @@ class ProcessEach final : public Command {
         throw std::runtime_error(
             fault + quoted_end(trimmed(program.errors).empty() ? program.output : program.errors));
       }
-      read(program, folder, results);
+      std::string table = read(program, folder, results);
+      leave_streams(program, folder);
+      return table;
     } catch (const std::runtime_error&) {
       leave_streams(program, folder);
       throw;
     }
-    leave_streams(program, folder);
   }
 
  private:
@@ -77,11 +78,11 @@ class Persistent final : public Command {
     objective.require("persistent")
         .fail(
             "such a program reads a line and prints a line, so it cannot have placeholders, a "
-            "folder of its own, labels or patterns");
+            "folder of its own, labels, patterns or a table");
   }
 
-  void evaluate_in(const std::filesystem::path& folder, std::span<const double> x,
-                   std::span<double> results) override {
+  std::string run_in(const std::filesystem::path& folder, std::span<const double> x,
+                     std::span<double> results) override {
     const ProgramSlot slot;
     auto server = servers_.take();
     while (std::exchange(server->has_answered, false) && !server->is_quiet()) {
@@ -106,6 +107,7 @@ class Persistent final : public Command {
     program.errors.clear();
     server->has_answered = true;
     servers_.give_back(std::move(server));
+    return "";
   }
 
  private:
@@ -164,11 +166,12 @@ Command::Command(const Node& objective, const VariableList& variables)
   }
 }
 
-void Command::evaluate(std::span<const double> x, std::span<double> results) {
-  if (!staging_.has_own_folder()) return evaluate_in({}, x, results);
+std::string Command::run(const std::filesystem::path& folder, std::span<const double> x,
+                         std::span<double> results) {
+  if (!folder.empty() || !staging_.has_own_folder()) return run_in(folder, x, results);
   std::error_code none;
   const std::filesystem::path temporary = std::filesystem::temp_directory_path(none);
-  evaluate_in(OwnFolder::unique((none ? "/tmp" : temporary) / "deft-").path(), x, results);
+  return run_in(OwnFolder::unique((none ? "/tmp" : temporary) / "deft-").path(), x, results);
 }
 
 std::string Command::line_of(std::span<const double> x) const {
@@ -184,16 +187,18 @@ void Command::await(Program& program, const std::function<bool()>& enough,
   throw failure(fmt::format("it timed out after {} s{}", timeout_.count(), advice), program);
 }
 
-void Command::read(const Program& program, const std::filesystem::path& folder,
-                   std::span<double> results) const try {
+std::string Command::read(const Program& program, const std::filesystem::path& folder,
+                          std::span<double> results) const try {
   results_.read(program.output, folder, results);
+  return results_.table(program.output, folder);
 } catch (const std::runtime_error& error) {
   throw failure(error.what(), program);
 }
 
 std::unique_ptr<Command> read_command(const Node& objective, const VariableList& variables) {
   objective.allow_only({"command", "persistent", "timeout", "concurrent", "value", "outputs",
-                        "templates", "files", "links", "own_folder", "digest"});
+                        "templates", "files", "links", "own_folder", "table", "model", "response",
+                        "sigma", "data", "columns", "decimal", "missing", "digest"});
   if (read_flag(objective, "persistent", false)) {
     return std::make_unique<Persistent>(objective, variables);
   }

@@ -21,18 +21,20 @@ class Command : public Objective {
   bool concurrent() const final { return concurrent_; }
   const Staging& staging() const { return staging_; }
 
-  /// If it needs a folder of its own, that is a temporary one.
-  void evaluate(std::span<const double> x, std::span<double> results) final;
-  /// If it needs one, it makes this folder, and leaves its two streams there as files.
-  virtual void evaluate_in(const std::filesystem::path& folder, std::span<const double> x,
-                           std::span<double> results) = 0;
+  void evaluate(std::span<const double> x, std::span<double> results) final { run({}, x, results); }
+  /// Returns the text of its table, if it has one. If it needs a folder of its own, it makes this
+  /// one and leaves its two streams there as files. For an empty path it uses a temporary one.
+  std::string run(const std::filesystem::path& folder, std::span<const double> x,
+                  std::span<double> results);
 
  protected:
+  virtual std::string run_in(const std::filesystem::path& folder, std::span<const double> x,
+                             std::span<double> results) = 0;
   const Results& where() const { return results_; }
   std::string line_of(std::span<const double> x) const;
   void await(Program& program, const std::function<bool()>& enough, const char* advice) const;
-  void read(const Program& program, const std::filesystem::path& folder,
-            std::span<double> results) const;
+  std::string read(const Program& program, const std::filesystem::path& folder,
+                   std::span<double> results) const;
 
  private:
   const VariableList& variables_;

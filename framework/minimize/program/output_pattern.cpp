@@ -84,13 +84,17 @@ class OutputPattern::Pattern {
   std::unique_ptr<pcre2_code, void (*)(pcre2_code*)> code_{nullptr, &pcre2_code_free};
 };
 
-OutputPattern::OutputPattern(const Node& node) {
-  if (const Node* file = node.find("file")) {
-    file_ = std::filesystem::path(file->scalar("a file's name")).lexically_normal();
-    if (file_.empty() || file_.is_absolute() || *file_.begin() == "..") {
-      file->expected("a path inside the folder that the program runs in");
-    }
+std::filesystem::path file_in_folder(const Node& node) {
+  const Node* file = node.find("file");
+  if (file == nullptr) return {};
+  auto path = std::filesystem::path(file->scalar("a file's name")).lexically_normal();
+  if (path.empty() || path.is_absolute() || *path.begin() == "..") {
+    file->expected("a path inside the folder that the program runs in");
   }
+  return path;
+}
+
+OutputPattern::OutputPattern(const Node& node) : file_(file_in_folder(node)) {
   const Node* label = node.find("label");
   const Node* pattern = node.find("pattern");
   if (label != nullptr && pattern != nullptr) node.fail("give a label or a pattern, not both");

@@ -10,6 +10,10 @@
 
 namespace deft {
 
+/// The key `file` of a mapping, which a program writes in its folder. It is empty without the key.
+/// Throws BadInput.
+std::filesystem::path file_in_folder(const Node& node);
+
 /// Programs repeat a figure as they converge, so the last place with the label or pattern counts.
 class OutputPattern {
  public:

@@ -36,6 +36,13 @@ Results::Results(const Node& objective) : patterns_(1) {
   } else if (value != nullptr) {
     first_ = 1;
   }
+  if (const Node* table = objective.find("table")) {
+    if (const Node* value = objective.find("value"))
+      value->fail("with a 'table', the value is the sum of squares");
+    if (!table->is_map()) table->expected("a mapping such as {file: out.csv, along: t}");
+    table_ = file_in_folder(*table);
+    first_ = 1;
+  }
   const Node* outputs = objective.find("outputs");
   if (outputs == nullptr) return;
   for (const Node& output : outputs->one_or_more()) {
@@ -50,12 +57,13 @@ std::vector<fs::path> Results::files() const {
   for (const auto& pattern : patterns_) {
     if (pattern && !pattern->file().empty()) files.push_back(pattern->file());
   }
+  if (table_ && !table_->empty()) files.push_back(*table_);
   return files;
 }
 
 bool Results::has_patterns() const {
-  return std::any_of(patterns_.begin(), patterns_.end(),
-                     [](const auto& pattern) { return pattern.has_value(); });
+  return table_ || std::any_of(patterns_.begin(), patterns_.end(),
+                               [](const auto& pattern) { return pattern.has_value(); });
 }
 
 void Results::read(std::string_view output, const fs::path& folder,
@@ -76,6 +84,11 @@ void Results::read(std::string_view output, const fs::path& folder,
   std::vector<double> line(on_line.size());
   read_answer(last_line(output), line);
   for (std::size_t k = 0; k < line.size(); ++k) numbers[on_line[k]] = line[k];
+}
+
+std::string Results::table(std::string_view output, const fs::path& folder) const {
+  if (!table_) return "";
+  return table_->empty() ? std::string(output) : result_file(folder, *table_);
 }
 
 }  // namespace deft

@@ -1,4 +1,4 @@
-// Where a program's value and outputs are.
+// Where a program's value, outputs and table are.
 #pragma once
 
 #include <filesystem>
@@ -16,7 +16,8 @@ namespace deft {
 /// Those without a pattern of their own are the last line of standard output, in order.
 class Results {
  public:
-  /// From the keys `value` and `outputs`. A value that is a formula is left at 0. Throws BadInput.
+  /// From the keys `value`, `outputs` and `table`. A value that is a formula or a fit is left at 0.
+  /// Throws BadInput.
   explicit Results(const Node& objective);
 
   const std::vector<std::string>& outputs() const { return outputs_; }
@@ -26,11 +27,14 @@ class Results {
   /// Throws std::runtime_error, naming what is missing.
   void read(std::string_view output, const std::filesystem::path& folder,
             std::span<double> numbers) const;
+  /// The table's text, which is empty if there is to be none. Throws as `read` does.
+  std::string table(std::string_view output, const std::filesystem::path& folder) const;
 
  private:
   std::vector<std::string> outputs_;
-  std::size_t first_ = 0;                               // 1 if the value is a formula
+  std::size_t first_ = 0;                               // 1 if the value is a formula or a fit
   std::vector<std::optional<OutputPattern>> patterns_;  // the value's, and then the outputs'
+  std::optional<std::filesystem::path> table_;          // it is empty for standard output
 };
 
 }  // namespace deft

@@ -72,16 +72,17 @@ bool are_units(const Fields& cells, const Fields& next) {
   return has_label ? words > 1 : words > 0 || has_dash;
 }
 
-Lines below_units(Lines rows, char separator) {
-  const Lines first = first_row(rows);
-  const Fields numbers = record_at(first.line(), separator).fields;
-  Lines next = rows;
+void take_units(TableLayout& layout) {
+  const Lines first = first_row(layout.rows);
+  const Fields numbers = record_at(first.line(), layout.separator).fields;
+  Lines next = layout.rows;
   for (next.skip_to_content(); next.number < first.number; next.skip_to_content()) {
-    if (!are_units(record_at(next.line(), separator).fields, numbers)) break;
+    const Fields cells = record_at(next.line(), layout.separator).fields;
+    if (!are_units(cells, numbers)) break;
+    if (layout.units.empty()) layout.units = cells;
     next.advance();
-    rows = next;
+    layout.rows = next;
   }
-  return rows;
 }
 
 /// Words between spaces, where one in brackets is the unit of the word before it.
@@ -255,7 +256,7 @@ TableLayout layout_with_header(std::string_view text, const WantedColumns& colum
   Lines at{text};
   while (!at.at_end() && at.number <= limits::lines_above_header && search.see(at)) at.advance();
   TableLayout layout = search.result();
-  layout.rows = below_units(layout.rows, layout.separator);
+  take_units(layout);
   return layout;
 }
 

@@ -16,6 +16,7 @@ struct TableLayout {
   std::size_t line = 1;        ///< of the header, or else of the first row
   Lines rows{};                ///< what follows the header and any row of units
   std::size_t rival_line = 0;  ///< of an earlier comment that could be the header as well, if any
+  Fields units{};              ///< the cells of the first row of units, if there is one
 };
 
 /// The first line that has all the required columns is the header. A title or a comment that

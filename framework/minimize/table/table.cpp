@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "host/config/limits.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
@@ -21,7 +22,14 @@ TableFile::TableFile(const std::filesystem::path& file, TableFormat format, Lett
     : format_(std::move(format)),
       letter_case_(letter_case),
       place_{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(file)},
-      text_(read_table_text(file)) {}
+      text_(table_text(read_file(file, limits::table_size), file)) {}
+
+TableFile::TableFile(const std::string& name, std::string bytes, TableFormat format,
+                     LetterCase letter_case)
+    : format_(std::move(format)),
+      letter_case_(letter_case),
+      place_{.type = Node::Type::map, .file = std::make_shared<const std::filesystem::path>(name)},
+      text_(table_text(std::move(bytes), name)) {}
 
 TableLayout TableFile::layout_for(const WantedColumns& columns) const {
   if (format_.columns.empty()) return layout_with_header(text_, columns, letter_case_);
@@ -48,6 +56,17 @@ bool TableFile::has(const WantedColumns& columns) const {
 
 std::vector<std::string> TableFile::headings(const WantedColumns& columns) const {
   return required_layout(columns).headings;
+}
+
+std::vector<std::string> TableFile::headings_with_units(const WantedColumns& columns) const {
+  TableLayout layout = required_layout(columns);
+  for (std::size_t c = 0; c < layout.units.size() && layout.units.size() == layout.headings.size();
+       ++c) {
+    const std::string& unit = layout.units[c];
+    if (is_missing(unit)) continue;
+    layout.headings[c] += unit[0] == '(' || unit[0] == '[' ? ' ' + unit : " (" + unit + ')';
+  }
+  return layout.headings;
 }
 
 std::size_t TableFile::unnamed_columns() const {

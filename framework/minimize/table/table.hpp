@@ -29,6 +29,8 @@ class TableFile {
 
   explicit TableFile(const std::filesystem::path& file, TableFormat format = {},
                      LetterCase letter_case = LetterCase::ignored);
+  /// A table that is not in a file. The name is for messages.
+  TableFile(const std::string& name, std::string bytes, TableFormat format, LetterCase letter_case);
   TableFile(const TableFile&) = delete;
   TableFile& operator=(const TableFile&) = delete;
 
@@ -36,6 +38,8 @@ class TableFile {
   bool has(const WantedColumns& columns) const;
   /// All headings of the header that has these columns, as they are written.
   std::vector<std::string> headings(const WantedColumns& columns) const;
+  /// The same, each followed by its unit if a row of units has one for it.
+  std::vector<std::string> headings_with_units(const WantedColumns& columns) const;
   /// Visits the rows below that header. In a column of numbers, each is rewritten so that
   /// `read_literal` takes it.
   void read(const WantedColumns& columns, const Visit& visit) const;

@@ -6,7 +6,6 @@
 #include <fstream>
 #include <string_view>
 
-#include "host/config/limits.hpp"
 #include "host/support/error.hpp"
 #include "host/support/files.hpp"
 #include "host/support/typeset.hpp"
@@ -42,8 +41,7 @@ constexpr std::array<BinaryFormat, 9> binary_formats{{
 
 }  // namespace
 
-std::string read_table_text(const std::filesystem::path& file) {
-  std::string bytes = read_file(file, limits::table_size);
+std::string table_text(std::string bytes, const std::filesystem::path& file) {
   for (const auto& [signature, remedy] : binary_formats) {
     if (bytes.starts_with(signature))
       throw BadInput(fmt::format("{} is {}", file.string(), remedy));

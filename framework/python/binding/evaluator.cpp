@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
+
+#include "minimize/core/model.hpp"
+#include "minimize/fit/row_formula.hpp"
 
 namespace deft::python {
 namespace {
@@ -12,9 +16,19 @@ void require_row_each(const Array& returned, Batch points) {
 
 }  // namespace
 
+Evaluation evaluation_from(nb::handle residuals, bool are_wanted) {
+  const Array array = Array::vector(residuals);
+  Evaluation evaluation{sum_of_squares(array.numbers())};
+  if (are_wanted || array.rows() <= Squares::many) {
+    evaluation.residuals.assign(array.numbers().begin(), array.numbers().end());
+  }
+  return evaluation;
+}
+
 PythonEvaluator::PythonEvaluator(nb::handle objective)
     : function_(objective.attr("function")),
       takes_batches_(nb::cast<bool>(objective.attr("takes_batches"))),
+      gives_residuals_(nb::cast<bool>(objective.attr("gives_residuals"))),
       to_number_(objective.attr("to_number")),
       constraints_(objective.attr("constraints")) {}
 
@@ -22,7 +36,7 @@ void PythonEvaluator::evaluate(Batch points, BatchResults& results,
                                const std::string& /*folder*/) const {
   const Locked locked;
   fill_constraints(points, results);
-  fill_values(points, results);
+  gives_residuals_ ? fill_residuals(points, results) : fill_values(points, results);
 }
 
 double PythonEvaluator::value(Values x) const {
@@ -50,6 +64,19 @@ void PythonEvaluator::fill_values(Batch points, BatchResults& results) const {
     const Array returned = Array::vector(call(function_, {Array(points, points[0].size()).ptr()}));
     require_row_each(returned, points);
     std::ranges::copy(returned.numbers(), results.values.begin());
+  }
+}
+
+/// A function that takes batches returns a list with an array for each point.
+void PythonEvaluator::fill_residuals(Batch points, BatchResults& results) const {
+  const nb::object all =
+      takes_batches_ ? call(function_, {Array(points, points[0].size()).ptr()}) : nb::none();
+  for (std::size_t& k = results.finished; k < points.size(); ++k) {
+    const nb::object own =
+        takes_batches_ ? nb::object(all[k]) : call(function_, {Array(points[k]).ptr()});
+    Evaluation evaluation = evaluation_from(own, results.wants_residuals(k));
+    results.values[k] = evaluation.value;
+    results.set_residuals(k, std::move(evaluation.residuals));
   }
 }
 

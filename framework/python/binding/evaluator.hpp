@@ -9,6 +9,9 @@
 
 namespace deft::python {
 
+/// The sum of their squares, and the residuals themselves if they are wanted or are few.
+Evaluation evaluation_from(nb::handle residuals, bool are_wanted);
+
 /// The C++ side of deft._objective.Objective. Only `evaluate` works without the interpreter's lock.
 class PythonEvaluator final : public Evaluator {
  public:
@@ -23,8 +26,11 @@ class PythonEvaluator final : public Evaluator {
   void fill_values(Batch points, BatchResults& results) const;
 
  private:
+  void fill_residuals(Batch points, BatchResults& results) const;
+
   nb::object function_;
   bool takes_batches_;
+  bool gives_residuals_;
   nb::object to_number_;
   nb::object constraints_;
 };

@@ -36,6 +36,9 @@ VariableList variables_in(nb::handle table) {
 
 CallerParts parts_of(nb::handle problem) {
   CallerParts parts{.function = nb::cast<std::optional<std::string>>(problem.attr("function"))};
+  if (const auto has_sigma = nb::cast<std::optional<bool>>(problem.attr("has_sigma"))) {
+    parts.squares = {Squares::Source::function, 0, *has_sigma};
+  }
   if (const nb::object table = problem.attr("variables"); !table.is_none()) {
     parts.variables = variables_in(table);
   }

@@ -6,8 +6,10 @@
 #include <chrono>
 #include <cmath>
 #include <future>
+#include <memory>
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <utility>
 
 #include "minimize/core/solve.hpp"
 #include "minimize/history/out_folder.hpp"
@@ -66,10 +68,16 @@ class BoundSearch {
     if (!objective.is_none()) own.emplace(objective);
     const Evaluator* evaluator = problem_.file().evaluator();
     const Unlocked unlocked;
-    out_.emplace(path, problem_.file(), own ? *own : *evaluator, scheduler());
+    out_ = std::make_unique<OutFolder>(path, problem_.file(), own ? *own : *evaluator, scheduler());
   }
 
-  void close() { out_.reset(); }
+  void close() {
+    const std::unique_ptr<OutFolder> out = std::move(out_);
+    if (!search().done() || search().solution().x.empty()) return;
+    const auto solution = nlohmann::ordered_json::parse(details());
+    warn_of_fit(solution);
+    if (out) out->conclude(solution);
+  }
 
   void run(nb::handle objective, double seconds) {
     const PythonEvaluator evaluator(objective);
@@ -113,15 +121,17 @@ class BoundSearch {
     return nb::make_tuple(assignment->number, Array(Values(assignment->x)).object());
   }
 
-  void finish(std::size_t number, nb::handle point, double value, nb::handle constraints,
+  void finish(std::size_t number, nb::handle point, nb::handle returned, nb::handle constraints,
               double seconds) {
     const Array x = Array::vector(point);
     const Array row = Array::vector(constraints);
     if (row.rows() != problem_.model().outputs) throw std::logic_error("expected each constraint");
-    scheduler().finish({number,
-                        {x.numbers().begin(), x.numbers().end()},
-                        {value, 0, {row.numbers().begin(), row.numbers().end()}},
-                        seconds});
+    Evaluation evaluation = problem_.model().squares
+                                ? evaluation_from(returned, search().wants_residuals(number))
+                                : Evaluation{nb::cast<double>(returned)};
+    evaluation.outputs.assign(row.numbers().begin(), row.numbers().end());
+    scheduler().finish(
+        {number, {x.numbers().begin(), x.numbers().end()}, std::move(evaluation), seconds});
   }
 
   void stop() { search().stop(StopReason::callback); }
@@ -139,14 +149,23 @@ class BoundSearch {
     return nb::make_tuple(Array(Values(best.x)).object(), best.mean.value, tally.evaluations,
                           tally.failures, best.mean.violation, name_of(search().stopped_by()),
                           best.samples, best.standard_error,
-                          search().done() ? search().fault() : "",
-                          has_details ? solution_json(problem_.file(), search()).dump() : "");
+                          search().done() ? search().fault() : "", has_details ? details() : "");
   }
 
   Search& search() { return scheduler().search(); }
 
  private:
   Scheduler& scheduler() { return scheduler_.value(); }
+
+  /// A formula's standard errors take time, so they are worked out once.
+  const std::string& details() {
+    const std::size_t evaluations = search().tally().evaluations;
+    if (std::exchange(details_after_, evaluations) != evaluations) {
+      details_ = solution_json(problem_.file(), search())
+                     .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    }
+    return details_;
+  }
 
   Batch next_batch() {
     const Unlocked unlocked(numbers_);
@@ -157,7 +176,9 @@ class BoundSearch {
 
   PythonProblem problem_;
   std::optional<Scheduler> scheduler_;
-  std::optional<OutFolder> out_;
+  std::unique_ptr<OutFolder> out_;
+  std::string details_;
+  std::size_t details_after_ = 0;  // so many evaluations
   BatchResults results_;
   std::size_t numbers_ = SIZE_MAX;  // in the last batch, as a guess at the next
 };

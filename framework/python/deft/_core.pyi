@@ -24,7 +24,8 @@ class Search:
         """Returns the search's time, which a replay passes back as `seconds`."""
     def open(self, folder: bytes, objective: Objective | None) -> None:
         """Resumes from the folder, and stores in it until `close`."""
-    def close(self) -> None: ...
+    def close(self) -> None:
+        """If the search has ended, it shows a fit's warnings and stores the result."""
     def run(self, objective: Objective, seconds: float, /) -> None:
         """Evaluates at least one batch, and goes on for about this long."""
     def run_file(self, report: Callable[[], None], seconds: float, /) -> None:
@@ -32,8 +33,9 @@ class Search:
     def assign(self) -> tuple[int, Array] | None:
         """The number of a point for a worker, and the point."""
     def finish(
-        self, number: int, x: Array, value: float, constraints: Array, seconds: float, /
-    ) -> None: ...
+        self, number: int, x: Array, value: float | Array, constraints: Array, seconds: float, /
+    ) -> None:
+        """Takes the residuals as the value, if the problem has those."""
     def stop(self) -> None: ...
     def interrupt(self) -> None:
         """Stops, and shows the best point so far."""

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy
@@ -18,7 +19,9 @@ from ._arguments import Array, Bounds, Document, Path
 from ._constraints import measure, side_by_side
 from ._fingerprint import Depth, fingerprint
 from ._names import ByName
-from ._objective import Objective, spread_over, to_number, vectorised, with_arguments
+from ._objective import (
+    Objective, spread_over, to_number, to_residuals, vectorised, with_arguments,
+)
 from ._problem import Problem, from_bounds, from_document, refuse_flags
 from ._progress import Progress
 from ._result import Result, result_of
@@ -96,9 +99,6 @@ def minimize(
         Whether to show a bar after a second. By default, in a terminal or a notebook.
     """
     problem, own = _problem_and_function(func, bounds, algorithm, integrality, log_scale, noise)
-    function = None if own is None else problem.on_arrays(with_arguments(own, args))
-    if callback is not None:
-        check.check_callable("callback", callback)
     if vectorized and (workers not in (None, 1) or asynchronous):
         other = "asynchronous" if asynchronous else "workers"
         raise ValueError(f"vectorized and {other} exclude each other")
@@ -111,6 +111,23 @@ def minimize(
     if x0 is not None:
         problem.set_starts(x0)
     problem.set_constraints(constraints)
+    return solve(problem, own, args, vectorized, workers, callback, progress, out)
+
+
+def solve(
+    problem: Problem,
+    own: Callable[..., Any] | None,
+    args: Iterable[Any],
+    vectorized: bool,
+    workers: Workers | None,
+    callback: Callable[[Result], Any] | None,
+    progress: bool | None,
+    out: Path | None,
+) -> Result:
+    """Searches to the end. `own` is the user's function, unless the problem has an objective."""
+    function = None if own is None else problem.on_arrays(with_arguments(own, args))
+    if callback is not None:
+        check.check_callable("callback", callback)
     if function is None:
         _refuse_for_file(
             args=args is not None and tuple(args), vectorized=vectorized,
@@ -188,18 +205,22 @@ class _Run:
     ) -> None:
         measure(self.problem.functions, self.search)
         constraints = side_by_side([rule.at_rows for rule in self.problem.functions])
+        is_fit = self.problem.has_sigma is not None
+        convert = to_residuals if is_fit else to_number
         with started(workers, function) as pool:
             if vectorized:
                 function = vectorised(function, in_columns=False)
             elif pool:
-                function = spread_over(pool.spread)
-            objective = Objective(function, bool(vectorized or pool), constraints)
+                function = spread_over(pool.spread, convert)
+            elif is_fit:
+                function = partial(_converted, function, convert)
+            objective = Objective(function, bool(vectorized or pool), constraints, is_fit)
             is_asynchronous = self.search.is_asynchronous()
             if is_asynchronous and pool and not pool.submit:
                 raise ValueError("asynchronous needs a number or an executor as workers, not a map")
             self._begin(objective)
             if pool and pool.submit and (is_asynchronous or self.folder is not None):
-                self._hand_out(pool.submit, constraints, count_of(workers) or numpy.inf)
+                self._hand_out(pool.submit, convert, constraints, count_of(workers) or numpy.inf)
             while not self.search.done():
                 self.search.run(objective, self._interval())
                 self._report()
@@ -207,6 +228,7 @@ class _Run:
     def _hand_out(
         self,
         submit: Callable[[Array], "Future[Any]"],
+        convert: Callable[[object], Any],
         constraints: Callable[[Array], Array] | None,
         count: float,
     ) -> None:
@@ -216,7 +238,7 @@ class _Run:
 
         def finish(future: "Future[Any]") -> None:
             number, x, began = running.pop(future)
-            seconds, value = time.monotonic() - began, to_number(future.result())
+            seconds, value = time.monotonic() - began, convert(future.result())
             row = numpy.empty(0) if constraints is None else constraints(x[None])[0]
             self.search.finish(number, x, value, row, seconds)
 
@@ -253,6 +275,10 @@ class _Run:
         self.bar.show(result.nfev, self.search.budget(), f"best {result.fun:.6g}")
         if self.callback is not None and calls_back and asks_to_stop(self.callback, result):
             self.search.stop()
+
+
+def _converted(function: Callable[[Array], Any], convert: Callable[[object], Any], x: Array) -> Any:
+    return convert(function(x))
 
 
 def asks_to_stop(callback: Callable[[Any], Any], result: object) -> bool:

@@ -30,6 +30,13 @@ def to_number(value: object) -> float:
     return array.item()
 
 
+def to_residuals(value: object) -> Array:
+    array = returned("func", value).reshape(-1)
+    if array.size == 0:
+        raise BadReturn("func(x, *args) must return at least one residual")
+    return array
+
+
 @dataclass(frozen=True)
 class Objective:
     """binding/evaluator.cpp reads the attributes."""
@@ -39,6 +46,8 @@ class Objective:
     """If so, the function takes a point in each row, and returns a flat array."""
     constraints: Callable[[Array], Array] | None = None
     """Takes a point in each row, and returns a row for each, with the values of all functions."""
+    gives_residuals: bool = False
+    """If so, the function returns a flat array for a point, or a list of those for a batch."""
 
     to_number = staticmethod(to_number)
 
@@ -65,12 +74,14 @@ def with_arguments(func: Callable[..., Any], args: Iterable[Any] | None) -> Call
     return WithArguments(func, extra) if extra else func
 
 
-def spread_over(spread: Spread) -> Callable[[Array], Array]:
-    def values(points: Array) -> Array:
-        results = [to_number(value) for value in spread(list(points))]
+def spread_over(
+    spread: Spread, convert: Callable[[object], Any] = to_number
+) -> Callable[[Array], Any]:
+    def values(points: Array) -> list[Any]:
+        results = [convert(value) for value in spread(list(points))]
         if len(results) != len(points):
             raise BadReturn(f"workers returned {len(results)} values for {len(points)} points")
-        return numpy.array(results)
+        return results
 
     return values
 

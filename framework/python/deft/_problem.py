@@ -31,6 +31,8 @@ class Problem:
     starts: Array | None = None
     function: str | None = ""
     """The fingerprint of the user's function. With None, the objective is among the keys."""
+    has_sigma: bool | None = None
+    """None unless that function returns residuals; then, whether they are in units of sigma."""
     algorithm: bytes | None = None
     """With None, the algorithm is among the keys. If it is empty, it is the default."""
     seed: int | None = None

@@ -4,7 +4,10 @@ import json
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy
+
 from . import _core
+from ._arguments import Array
 from ._names import Names
 
 MESSAGES = {
@@ -17,6 +20,7 @@ MESSAGES = {
     "exhausted": "No point is left to evaluate.",
     "failures": "Too many evaluations in a row have failed.",
     "interrupt": "The search was interrupted.",
+    "converged": "Independent starts kept finding the same optimum.",
 }
 
 
@@ -44,6 +48,33 @@ class Result:
     """Why evaluations failed, if all did or if that ended the search."""
 
     @property
+    def stderr(self) -> Any:
+        """A fit's standard errors, in the form of `x`; None if it is no fit or has not ended.
+
+        A variable that is fixed, discrete, on a bound or not determined by the data has NaN.
+        """
+        errors = self.details.get("standard_errors")
+        if errors is None:
+            return None
+        named = {name: numpy.array(error, dtype=float)[()] for name, error in errors.items()}
+        return named if isinstance(self.x, dict) else named["x"]
+
+    @property
+    def covariance(self) -> Array | None:
+        """A fit's covariance matrix, with the elements of `x` in order, and NaN as in `stderr`."""
+        if "standard_errors" not in self.details:
+            return None
+        errors = {
+            f"{name}[{i + 1}]" if isinstance(entry, list) else name: error
+            for name, entry in self.details["standard_errors"].items()
+            for i, error in enumerate(entry if isinstance(entry, list) else [entry])
+        }
+        rows = self.details["correlations"]
+        correlations = [[rows.get(one, {}).get(other) for other in errors] for one in errors]
+        sizes = numpy.array(list(errors.values()), dtype=float)
+        return numpy.array(correlations, dtype=float) * numpy.outer(sizes, sizes)
+
+    @property
     def success(self) -> bool:
         """Whether x is a feasible point with a finite value."""
         return self.failures < self.nfev and self.violation == 0
@@ -56,7 +87,10 @@ class Result:
             return f"{message} {self.fault[0].upper()}{self.fault[1:]}"
         if 0 < self.nfev == self.failures:
             return f"{message} All {self.nfev} evaluations gave NaN or infinity."
-        return f"{message} No point was feasible." if self.violation > 0 else message
+        if self.violation > 0:
+            return f"{message} No point was feasible."
+        warnings = self.details.get("warnings", []) if "rows" in self.details else []
+        return " ".join([message, *(f"Warning: {text}." for text in warnings)])
 
 
 def result_of(search: _core.Search, names: Names | None) -> Result:

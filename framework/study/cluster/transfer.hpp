@@ -37,13 +37,13 @@ void transfer(Packet& packet, FinishedRun& run) {
 
 template <class Packet>
 void transfer(Packet& packet, Assignment& assignment) {
-  packet(assignment.number, assignment.x, assignment.folder);
+  packet(assignment.number, assignment.x, assignment.folder, assignment.wants_residuals);
 }
 
 template <class Packet>
 void transfer(Packet& packet, HistoryEntry& entry) {
-  auto& [value, violation, outputs, error] = entry.evaluation;
-  packet(entry.number, entry.x, entry.seconds, value, violation, outputs, error);
+  auto& [value, violation, outputs, error, residuals] = entry.evaluation;
+  packet(entry.number, entry.x, entry.seconds, value, violation, outputs, error, residuals);
 }
 
 template <class Item>

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "host/support/error.hpp"
 #include "minimize/core/scheduler.hpp"
@@ -23,15 +24,16 @@ double value_at_target(double target, const OwnProblem& problem) {
 /// A program's points go to whichever of the experiment's threads are free.
 void evaluate_batch(const OwnProblem& problem, Batch points, BatchResults& results,
                     const std::atomic<bool>& stop) try {
-  results.reset(points.size(), problem.model().outputs);
   if (!problem.costly()) return problem.evaluator().evaluate(points, results, {});
   std::vector<Evaluation> evaluations(points.size(), {.error = "stopped"});
   const auto evaluate_one = [&](std::size_t k) {
-    if (!stop) evaluations[k] = evaluate_point(points[k], problem.model(), problem.evaluator());
+    if (!stop)
+      evaluations[k] = evaluate_point(points[k], problem.model(), problem.evaluator(), {},
+                                      results.wants_residuals(k));
   };
   // Isolated, a thread that waits for the last point does not start another run meanwhile.
   tbb::this_task_arena::isolate([&] { in_parallel(points.size(), evaluate_one); });
-  for (std::size_t k = 0; k < points.size(); ++k) results.set(k, evaluations[k]);
+  for (std::size_t k = 0; k < points.size(); ++k) results.set(k, std::move(evaluations[k]));
 } catch (const Interrupted&) {
   if (!stop) throw;
 }
@@ -59,6 +61,7 @@ std::optional<RunResult> search_once(const Algorithm& algorithm, const OwnProble
   BatchResults results;
   std::vector<Improvement> improvements;
   for (Batch points; !search.done() && !(points = search.ask()).empty();) {
+    search.prepare(results);
     evaluate_batch(problem, points, results, stop);
     if (stop) return std::nullopt;
     search.tell(results);

@@ -36,6 +36,8 @@ double round_step(double rough) {
 
 std::string linear_label(double value, double step) {
   if (value == 0) return "0";
+  const int digits = 2 + static_cast<int>(std::log10(std::abs(value) / step));
+  if (digits > 6) return fmt::format("{:.{}g}", value, digits);
   if (step >= 1e5 && value >= 1e6 && value < 1e9) return fmt::format("{:g}M", value / 1e6);
   if (step >= 1e3 && step < 1e6 && value < 1e7) return fmt::format("{:g}k", value / 1e3);
   return fmt::format("{:.6g}", value);
@@ -43,10 +45,9 @@ std::string linear_label(double value, double step) {
 
 }  // namespace
 
-Axis Axis::linear(double least, double most) {
-  // Values that are all but equal are drawn as equal.
+Axis Axis::linear(double least, double most, double resolution) {
   const double least_span =
-      most == 0 && least == 0 ? 1 : 1e-3 * std::max(std::abs(least), std::abs(most));
+      most == 0 && least == 0 ? 1 : resolution * std::max(std::abs(least), std::abs(most));
   const double widening = std::max(least_span - (most - least), 0.0) / 2;
   Axis axis;
   axis.least_ = least - widening;

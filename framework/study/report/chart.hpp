@@ -17,7 +17,8 @@ class Axis {
     std::string label;
   };
 
-  static Axis linear(double least, double most);
+  /// Values that differ by less than `resolution` times their size are drawn as equal.
+  static Axis linear(double least, double most, double resolution = 1e-3);
   /// Covers the finite values. If any is 0 or less, 0 gets a place of its own below the rest.
   static Axis logarithmic(const std::vector<double>& values);
   /// Covers the finite values: linear if any is negative, or if they span no more than the ratio.

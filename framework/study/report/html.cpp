@@ -49,6 +49,8 @@ th span { font-weight: normal; color: #555 }
 .fails { background: #b34700; color: #fff }
 .unclear { background: #ddd }
 .claims td { white-space: normal }
+.setup td, .setup th { white-space: normal; overflow-wrap: break-word }
+.stack svg { display: block }
 .plots { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: flex-start }
 .legend { position: sticky; top: 0; background: #fff; border-bottom: 1px solid #ddd }
 svg { max-width: 100%; height: auto }

@@ -96,10 +96,10 @@ void Svg::box(Spot corner, Spot opposite, const char* colour, double opacity) {
   area({corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}}, colour, opacity);
 }
 
-void Svg::dot(Spot centre, const char* colour) {
-  body_ += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="1.7" fill="{}"/>)"
+void Svg::dot(Spot centre, const char* colour, double radius) {
+  body_ += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}"/>)"
                        "\n",
-                       centre.x, centre.y, colour);
+                       centre.x, centre.y, radius, colour);
 }
 
 void Svg::text(Spot spot, const std::string& text, Align align, bool bold) {

@@ -41,7 +41,7 @@ class Svg {
   void line(const std::vector<Spot>& spots, const Pen& pen = {});
   void area(const std::vector<Spot>& spots, const char* colour, double opacity = 1);
   void box(Spot corner, Spot opposite, const char* colour, double opacity = 1);
-  void dot(Spot centre, const char* colour);
+  void dot(Spot centre, const char* colour, double radius = 1.7);
   /// The spot is halfway up the letters.
   void text(Spot spot, const std::string& text, Align align = Align::start, bool bold = false);
   void upright_text(Spot centre, const std::string& text);

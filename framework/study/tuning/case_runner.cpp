@@ -80,7 +80,8 @@ std::string CaseRunner::describe(const Algorithm& algorithm, const Problem& prob
   if (own == nullptr || own->is_plain()) return text;
   scale.parallel = own->file().settings().parallel;
   scale.discrete = own->model().space.discrete_coordinates();
-  if (scale.parallel == 1 && scale.discrete == 0) return text;
+  scale.least_squares = own->model().squares.has_value();
+  if (scale.parallel == 1 && scale.discrete == 0 && !scale.least_squares) return text;
   return text + identities_.of_algorithm(configuration_at(algorithm, scale), scale);
 }
 

@@ -23,9 +23,9 @@ class Stages final : public Conductor {
             "first begins afresh.",
         .parameters = {
             parameter::algorithms("the stages, in order"),
-            parameter::reals(
-                "shares", "[1]", {1e-9, 1e9},
-                "in proportion to each one's part of the budget that is left; the list repeats"),
+            parameter::reals("shares", "[1]", {0, 1e9},
+                             "in proportion to each one's part of the budget that is left; a stage "
+                             "with no share and no count is left out; the list repeats"),
             parameter::reals_or_none("evaluations", "[]", {0, 1e15},
                                      "a count for each in place of its share; 0, or a shorter "
                                      "list, leaves it the share"),
@@ -55,6 +55,8 @@ class Stages final : public Conductor {
         when_(formula_unless(settings, "when", "never", run)) {
     if (counts_.size() > size())
       settings.refuse("evaluations", "there are more counts than stages");
+    if (shares_.sum(size()) == 0 && std::ranges::count(counts_, 0) == std::ssize(counts_))
+      settings.refuse("shares", "no stage has a share or a count");
     if (counts_.size() == size() && std::ranges::count(counts_, 0) == 0)
       settings.warn_if_set({"shares"}, "every stage has a count under 'evaluations'");
   }
@@ -76,15 +78,20 @@ class Stages final : public Conductor {
   }
 
   void move_on() {
-    stage_ = (stage_ + 1) % size();
+    const std::size_t before = stage_;
+    do {
+      stage_ = (stage_ + 1) % size();
+    } while (is_left_out(stage_));
     tested_in_ = 0;
     auto child = start(stage_, budget_of_stage());
-    if (stage_ > 0 && hands_on_) child->inherit(points_to_hand_on());
+    if (stage_ > before && hands_on_) child->inherit(points_to_hand_on());
     if (when_) when_ = settings_.create<PopulationFormula>("when", child->run());
     current_ = MonitoredRun(std::move(child), stall_[stage_], converged_[stage_]);
   }
 
   double count_of(std::size_t stage) const { return stage < counts_.size() ? counts_[stage] : 0; }
+
+  bool is_left_out(std::size_t stage) const { return count_of(stage) == 0 && shares_[stage] == 0; }
 
   std::size_t budget_of_stage() const {
     double budget = count_of(stage_);

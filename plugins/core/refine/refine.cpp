@@ -2,17 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "core/refine/best_of.hpp"
 #include "core/refine/descent.hpp"
+#include "core/refine/least_squares/levenberg_marquardt.hpp"
 
 namespace deft {
 namespace {
 
-constexpr std::size_t most_for_auto_slsqp = 500;  // beyond, a step takes seconds
+constexpr std::size_t most_for_matrices = 500;  // with more variables, a step takes seconds
+constexpr std::size_t most_redraws = 3;
 
 nlopt_algorithm method_in(const Settings& settings) {
   if (settings.is("method", "subplex")) return NLOPT_LN_SBPLX;
@@ -20,7 +23,7 @@ nlopt_algorithm method_in(const Settings& settings) {
   return settings.is("method", "bobyqa") ? NLOPT_LN_BOBYQA : NLOPT_LD_LBFGS;
 }
 
-class Refine final : public Strategy {
+class Refine final : public Strategy, public WantsResiduals {
  public:
   static Description describe() {
     return {
@@ -31,11 +34,13 @@ class Refine final : public Strategy {
         .reference = "Johnson, the NLopt nonlinear-optimization package",
         .parameters = {
             parameter::choice(
-                "method", {"l-bfgs", "bobyqa", "subplex", "slsqp", "auto"},
+                "method", {"l-bfgs", "bobyqa", "subplex", "slsqp", "auto", "least-squares"},
                 "with finite differences; with a quadratic model, for few variables; by "
                 "simplexes, for rough problems; or with the differences of each constraint too, "
                 "which it widens if values are rounded or noisy. auto is slsqp with constraints, "
-                "and else l-bfgs, or bobyqa for such values"),
+                "and else l-bfgs, or bobyqa for such values. least-squares is the "
+                "Levenberg-Marquardt method if the objective is a sum of squares, and otherwise "
+                "auto"),
             parameter::integer(
                 "bobyqa_up_to", "100*(parallel <= 2)", {0, 1000},
                 "with more variables, auto widens the differences of l-bfgs instead"),
@@ -58,31 +63,38 @@ class Refine final : public Strategy {
         step_(settings.real("step")),
         hop_(settings.real("hop")),
         anywhere_(settings.real("anywhere")),
-        patience_(settings.count("patience")) {
+        patience_(settings.count("patience")),
+        uses_residuals_(settings.is("method", "least-squares") &&
+                        run.dimension <= most_for_matrices) {
     if ((method_ == NLOPT_LN_BOBYQA || method_ == NLOPT_LD_SLSQP) && run.dimension > 1000) {
       settings.refuse("method", "bobyqa and slsqp take at most 1000 variables");
     }
     if (method_ == NLOPT_LD_SLSQP) options_ = {.slsqp = true, .bobyqa = false};
-    if (settings.is("method", "auto")) {
-      options_ = {.slsqp = run.dimension <= most_for_auto_slsqp,
+    const bool is_auto = settings.is("method", "auto") || settings.is("method", "least-squares");
+    if (is_auto) {
+      options_ = {.slsqp = run.dimension <= most_for_matrices,
                   .bobyqa = run.dimension <= settings.count("bobyqa_up_to")};
     }
-    if (!settings.is("method", "auto"))
-      settings.warn_if_set({"bobyqa_up_to"}, "the method is not auto");
+    if (!is_auto) settings.warn_if_set({"bobyqa_up_to"}, "the method is not auto");
     if (anywhere_ == 1) settings.warn_if_set({"hop"}, "every later search starts anywhere");
   }
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const std::size_t best = best_of(group, targets);
-    if (!descent_ || descent_->done()) {
+    if (!is_fitting() && (!descent_ || descent_->done())) {
+      if (end_ && is_independent_) run_.squares->note(*end_);
+      end_.reset();
       failed_searches_ = group[best].fitness < origin_ ? 0 : failed_searches_ + 1;
       if (patience_ > 0 && failed_searches_ >= patience_) return trials.restart(run_.first_size());
       begin_at(group[best]);
     }
+    const auto add_points = [&](const auto& search) {
+      for (std::size_t k = 0; k < search.wanted(); ++k)
+        search.ask(k, trials.add(group, {&best, 1})[0]);
+    };
+    if (is_fitting()) return add_points(*fit_);
     if (descent_->done()) return assign(trials.add(group, {&best, 1})[0], group[best].x);
-    for (std::size_t k = 0; k < descent_->wanted(); ++k) {
-      descent_->ask(k, trials.add(group, {&best, 1})[0]);
-    }
+    add_points(*descent_);
   }
 
   void observe(const Outcome& outcome) override {
@@ -90,29 +102,84 @@ class Refine final : public Strategy {
     if (options_ && std::any_of(outcome.own.begin(), outcome.own.end(), has_failed)) {
       options_->eager = false;
     }
-    if (!outcome.own.empty() && !descent_->done()) descent_->tell(outcome);
+    if (outcome.own.empty()) return;
+    if (is_fitting()) return go_on_fitting(outcome);
+    if (end_)
+      end_->fitness = std::min(end_->fitness,
+                               std::ranges::min(outcome.own, std::less(), &Trial::fitness).fitness);
+    if (!descent_->done()) descent_->tell(outcome);
+  }
+
+  std::span<double> room_for_residuals(std::size_t k) override {
+    return is_fitting() ? fit_->room(k) : std::span<double>();
   }
 
  private:
+  bool is_fitting() const { return fit_ && !fit_->done(); }
+
+  /// If a constraint is in the way at its end, `auto`'s search takes over from there.
+  void go_on_fitting(const Outcome& outcome) {
+    fit_->tell(outcome);
+    if (!fit_->done()) return;
+    const std::optional<LocalOptimum> end = fit_->optimum();
+    if (fit_->has_met_constraint()) {
+      if (end && !end_) end_ = {failed, std::max(end->tolerance, 1e-4 * end->fitness.value), false};
+      // That search scales by the slopes at its start, so it must not start where they are 0.
+      Start start = start_at(Point(fit_->point()), step_);
+      for (std::size_t j = 0; j < start.x.size(); ++j) {
+        start.x[j] = std::lerp(start.x[j], run_.bounds.across(j, run_.random.uniform()), 0.02);
+      }
+      descent_.emplace(std::move(start), origin_, options_);
+    } else if (end) {
+      if (!end_ || end->fitness < end_->fitness) end_ = end;
+      redraw_idle_coordinates();
+    }
+  }
+
+  /// A part of a model often ends where it does nothing, as a peak does outside the data. Placing
+  /// just that part anew is likelier to succeed than placing all.
+  void redraw_idle_coordinates() {
+    const std::vector<std::size_t> idle = fit_->idle_coordinates();
+    if (idle.empty() || idle.size() == run_.dimension || redraws_left_ == 0) return;
+    --redraws_left_;
+    std::vector<double> x(fit_->point().begin(), fit_->point().end());
+    for (const std::size_t j : idle) x[j] = run_.bounds.across(j, run_.random.uniform());
+    fit_->begin_at(x);
+  }
+
   void begin_at(const Member& member) {
-    const Bounds& bounds = run_.bounds;
     const bool is_first = std::exchange(origin_, member.fitness) == failed;
     const double step =
         is_first ? step_ : std::min(0.1, step_ * std::pow(10, run_.random.uniform(-4, 2)));
+    Start start = start_at(member.x, step);
+    const bool is_uniform = !is_first && move_away(start.x);
+    if (!uses_residuals_ || run_.squares == nullptr || run_.squares->residuals() == 0) {
+      descent_.emplace(std::move(start), origin_, options_);
+      return;
+    }
+    // A first start that is about as good as the best point may have been handed on from it.
+    is_independent_ = is_first ? origin_.value > 1.001 * run_.squares->best().value : is_uniform;
+    redraws_left_ = most_redraws;
+    if (!fit_) fit_.emplace(run_);
+    fit_->begin_at(start.x);
+  }
+
+  Start start_at(Point x, double step) const {
+    const Bounds& bounds = run_.bounds;
     Start start{method_};
     for (std::size_t j = 0; j < run_.dimension; ++j) {
       const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
-      start.x.push_back(member.x[j]);
+      start.x.push_back(x[j]);
       start.lower.push_back(bounds.lower()[j]);
       start.upper.push_back(bounds.upper()[j]);
       start.steps.push_back(range > 0 ? step * range : 1);
       start.ranges.push_back(range);
     }
-    if (!is_first) move_away(start.x);
-    descent_.emplace(std::move(start), origin_, options_);
+    return start;
   }
 
-  void move_away(std::vector<double>& x) const {
+  /// Returns whether the new point is uniform.
+  bool move_away(std::vector<double>& x) const {
     const Bounds& bounds = run_.bounds;
     Random& random = run_.random;
     const bool is_uniform = random.uniform() < anywhere_;
@@ -123,6 +190,7 @@ class Refine final : public Strategy {
           is_uniform ? bounds.across(j, random.uniform()) : random.normal(x[j], deviation * range);
       x[j] = std::clamp(moved, bounds.lower()[j], bounds.upper()[j]);
     }
+    return is_uniform;
   }
 
   const Run& run_;
@@ -132,9 +200,15 @@ class Refine final : public Strategy {
   double hop_;
   double anywhere_;
   std::size_t patience_;
+  bool uses_residuals_;
   std::size_t failed_searches_ = 0;  // how many searches in a row have gained nothing
   Fitness origin_ = failed;
   std::optional<Descent> descent_;
+
+  std::optional<LevenbergMarquardt> fit_;
+  std::optional<LocalOptimum> end_;  // of a fit's search, which `descent_` may yet improve
+  bool is_independent_ = false;
+  std::size_t redraws_left_ = 0;
 };
 
 const Export<Refine> refine_part;

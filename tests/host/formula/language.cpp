@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "host/support/error.hpp"
-#include "minimize/problem/expression.hpp"
+#include "minimize/fit/row_formula.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::test {
@@ -72,26 +72,27 @@ TEST_CASE("a reduction ranges over the vectors in its term") {
 }
 
 TEST_CASE("a formula over a table is the sum of its rows") {
-  Expression::Column column{"row", {}};
+  std::vector<double> column;
   double expected = 0;
   for (int row = 0; row < 700; ++row) {
-    column.numbers.push_back(row);
+    column.push_back(row);
     expected += std::pow(2 * row - 3, 2) + (row > 5 ? 1 : 0);
   }
-  const Expression summed("(a*row - 3)^2 + (row > 5)", {"a"}, {column});
-  CHECK(summed(std::array{2.0}) == expected);
-  CHECK(summed.terms(std::array{2.0}).at(300) == 597 * 597 + 1);
+  const RowFormula summed(parse_formula("(a*row - 3)^2 + (row > 5)"), {"a"}, {"row"});
+  const ColumnValues table{{column}, column.size()};
+  CHECK(summed.sum(std::array{2.0}, table) == expected);
+  CHECK(summed.terms(std::array{2.0}, table).at(300) == 597 * 597 + 1);
 }
 
 TEST_CASE("over a table, functions agree with those on one number, in their range and beyond") {
-  Expression::Column column{"y", {}};
-  for (int row = 0; row < 1027; ++row)
-    column.numbers.push_back(row == 600 ? 5e4 : 0.37 * row + 0.01);
+  std::vector<double> column;
+  for (int row = 0; row < 1027; ++row) column.push_back(row == 600 ? 5e4 : 0.37 * row + 0.01);
   for (const char* formula : {"exp(-y)", "ln(y)", "sin(y)", "cos(y)"}) {
-    const std::vector<double> terms = Expression(formula, {}, {column}).terms({});
+    const std::vector<double> terms =
+        RowFormula(parse_formula(formula), {}, {"y"}).terms({}, {{column}, column.size()});
     const Expression alone(formula, {"y"});
     for (std::size_t row = 0; row < terms.size(); ++row) {
-      const double expected = alone({&column.numbers[row], 1});
+      const double expected = alone({&column[row], 1});
       REQUIRE(std::abs(terms[row] - expected) <= 1e-15 * std::abs(expected));
     }
   }

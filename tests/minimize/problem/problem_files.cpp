@@ -97,5 +97,23 @@ TEST_CASE("so is a bad word in a formula") {
   refuses(mass + "objective: lennard-jones", "three variables for each atom");
 }
 
+TEST_CASE("a formula may be pasted from a paper") {
+  const Scratch folder;
+  const Json result =
+      solved({folder.write("p.yaml",
+                           "variables: {name: τ, lower: −5, upper: 5}\n"
+                           "objective:\n  formula: (τ\u00a0− π)² × 2·10⁻¹\nconstraints: [τ ≥ 0]")});
+  CHECK(result["x"]["τ"].get<double>() == doctest::Approx(3.14159265));
+}
+
+TEST_CASE("a vector's sum can be a constraint") {
+  const Scratch folder;
+  const Json result =
+      solved({folder.write("p.yaml", R"(variables: {name: w, size: 3, lower: 0, upper: 1}
+objective: {formula: sum(i*w^2)}
+constraints: [sum(w) == 1])")});
+  CHECK(result["best"].get<double>() == doctest::Approx(6.0 / 11).epsilon(1e-3));
+}
+
 }  // namespace
 }  // namespace deft::test

@@ -98,6 +98,14 @@ TEST_CASE("stages divide the budget by shares and counts, and a child's B and t 
   CHECK(run.engine.population().size() == 4);
 }
 
+TEST_CASE("a stage with no share and no count is left out, and draws no random number") {
+  Traced with(of("stages, shares: [0, 1, 0, 3]", "pso, de, pso, jade"), 1000);
+  CHECK(with.finish().evaluations() == Counts{0, 250, 0, 750});
+  CHECK(with.batches == Traced(of("stages, shares: [1, 3]", "de, jade"), 1000).finish().batches);
+  CHECK_THROWS_WITH_AS(algorithm(of("stages, shares: [0, 0]", "de, jade")),
+                       doctest::Contains("no stage has a share"), BadInput);
+}
+
 TEST_CASE("a stage that stalls or converges leaves its budget to the rest") {
   CHECK(Traced(of("stages, stall: [30, 0]", std::string(idle) + ", de"), 1000)
             .finish()

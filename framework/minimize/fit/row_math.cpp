@@ -1,4 +1,4 @@
-#include "minimize/problem/row_math.hpp"
+#include "minimize/fit/row_math.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 
 // Highway compiles this file again for each vector target.
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "minimize/problem/row_math.cpp"
+#define HWY_TARGET_INCLUDE "minimize/fit/row_math.cpp"
 #include <hwy/foreach_target.h>
 
 #include <hwy/contrib/math/math-inl.h>

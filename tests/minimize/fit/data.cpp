@@ -1,12 +1,10 @@
-// Formulas over data, and what a result and its report show.
+// The data of a fit: its files, columns and groups.
 #include <cmath>
 
 #include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
-#include "host/support/files.hpp"
-#include "minimize/models.hpp"
+#include "minimize/fit/fits.hpp"
 #include "minimize/problem/problem_file.hpp"
-#include "study/report/fit_plot.hpp"
 
 namespace deft::test {
 namespace {
@@ -99,73 +97,64 @@ TEST_CASE("two comments that could each be the header get a warning") {
               "data.csv:2: this comment is taken for the header, and not that on line 1");
 }
 
-TEST_CASE("a formula may be pasted from a paper") {
-  const Scratch folder;
-  const Json result =
-      solved({folder.write("p.yaml",
-                           "variables: {name: τ, lower: −5, upper: 5}\n"
-                           "objective:\n  formula: (τ\u00a0− π)² × 2·10⁻¹\nconstraints: [τ ≥ 0]")});
-  CHECK(result["x"]["τ"].get<double>() == doctest::Approx(3.14159265));
+const std::string two_amplitudes =
+    "[{name: k, lower: 0, upper: 5}, {name: a, size: 2, lower: 0, upper: 10}]";
+
+void check_amplitudes(const Json& result) {
+  CHECK(result["x"]["k"] == near(std::log(2)));
+  CHECK(result["x"]["a"][0] == near(2));
+  CHECK(result["x"]["a"][1] == near(8));
 }
 
-TEST_CASE("a fit prints its residual, and its report has the data with the curve") {
+TEST_CASE("a column of numbers or of names is an index, and so is the file") {
   const Scratch folder;
-  const std::string file = source_dir() + "/configs/problems/decay.yaml";
-  const Json result = solved({file, "--out", folder / "out"});
-  CHECK(result["x"]["k"].get<double>() == doctest::Approx(0.7).epsilon(0.002));
-  CHECK(result["residual"].get<double>() ==
-        doctest::Approx(std::sqrt(result["best"].get<double>() / 11)));
-  CHECK(contains(deft({"minimize", file}).out, "residual: 0.00169"));
-  REQUIRE(deft({"report", folder / "out"}).status == 0);
-  const std::string page = read_file(folder / "out/report.html", mebibyte);
-  for (const char* part : {"y against t", "Convergence", ">k</text>", "No evaluation failed"}) {
-    CHECK_MESSAGE(contains(page, part), part);
-  }
-}
+  folder.write("sets.csv", "set,t,y\n2,0,8\n1,0,2\n1,1,1\n1,2,0.5\n2,1,4\n2,2,2\n");
+  check_amplitudes(solved(
+      {fit_file(folder, two_amplitudes, "formula: '(a[set]*exp(-k*t) - y)^2', data: sets.csv")}));
 
-TEST_CASE("the curve is the model, however the misfit is written") {
-  const Scratch folder;
-  const std::string file = folder.write("data.csv", "y,t\n1,1\n5,2\n5,3\n");
-  const auto plot = [&](const std::string& formula) {
-    return fit_plots(Fit(formula, {"a", "b"}, {file}), {"a", "b"}, {2, 0});
+  folder.write("low.csv", "name,t,y\nno drug,0,2\nno drug,1,1\nno drug,2,0.5\n");
+  folder.write("high.txt", "y\tt\tname\n8\t0\tdrug\n4\t1\tdrug\n");
+  const auto by = [&](const std::string& index) {
+    return solved(
+        {fit_file(folder, two_amplitudes,
+                  "model: 'a[" + index + "]*exp(-k*t)', response: y, data: [low.csv, high.txt]")});
   };
-  const std::string expected = plot("(a*t - y)^2");
-  CHECK(contains(expected, "y against t"));
-  CHECK(expected != plot("(3*t - y)^2"));
-  for (const char* formula : {"abs(y - a*(t - b))", "(ln(a*t) - ln(y))^2", "pow(t*a - y, 2)/3"}) {
-    CHECK_MESSAGE(plot(formula) == expected, formula);
+  check_amplitudes(by("name"));
+  check_amplitudes(by("file"));
+  CHECK(by("name")["groups"] == Json{{"a[1]", "no drug"}, {"a[2]", "drug"}});
+  CHECK(by("file")["groups"] == Json{{"a[1]", "low.csv"}, {"a[2]", "high.txt"}});
+  CHECK(by("file")["rows"] == 5);
+}
+
+TEST_CASE("a fault in a fit is told with its row or its cause") {
+  const Scratch folder;
+  folder.write("d.csv", "t,y,s,set,name\n0,2,1,1,a\n# a comment\n1,1,1,2,b\n2,-1,0,3,c\n");
+  folder.write("short.csv", "t,y\n0,2\n");
+  folder.write("other.csv", "t,z\n0,2\n");
+  for (const auto& [objective, message] : std::vector<std::pair<std::string, std::string>>{
+           {"model: k*t, response: y, sigma: s, data: d.csv", "d.csv:5: sigma is 0 in this row"},
+           {"model: k*t, response: y, sigma: y/10, data: d.csv", "d.csv:5: sigma is -0.1"},
+           {"model: k*t, response: y, sigma: k*y, data: d.csv", "d.csv:5: sigma is -"},
+           {"model: k*t, response: ln(y), data: d.csv", "d.csv:5: the response is NaN"},
+           {"model: 'a[set]*t', response: y, data: d.csv", "d.csv:5: this row asks for a[3]"},
+           {"model: 'a[set/2]*t', response: y, data: d.csv", "d.csv:2: this row asks for a[0.5]"},
+           {"model: 'a[name]*t', response: y, data: d.csv", "'c' begins group 3 of 3, but a has"},
+           {"model: 'a[k]*t', response: y, data: d.csv", "model: an index cannot depend on a"},
+           {"model: name*k, response: y, data: d.csv", "d.csv:2: name: "},
+           {"model: k*t, response: y, data: short.csv",
+            "fewer rows than variables to fit, 1 for 3"},
+           {"model: k*t, response: y, data: [d.csv, other.csv]",
+            "other.csv:1: the header lacks the column y"},
+           {"model: k*t, response: k, data: d.csv", "response: 'k' is a variable"},
+           {"model: k*t, response: y, sigma: foo(s), data: d.csv", "sigma: unknown"},
+           {"model: k*t, data: d.csv", "'response'"},
+           {"model: k*t, response: y", "it is about 'data', which is missing"},
+           {"formula: k*t, response: y, data: d.csv", "either a 'formula'"},
+           {"model: k*t, response: y, data: d.csv, table: {along: t}", "it is about 'command'"}}) {
+    const Exit exit = deft({"minimize", fit_file(folder, two_amplitudes, objective, "budget: 50")});
+    CHECK_MESSAGE(exit.status != 0, objective);
+    CHECK_MESSAGE(contains(exit.err, message), exit.err);
   }
-}
-
-TEST_CASE("a vector's sum can be a constraint") {
-  const Scratch folder;
-  const Json result =
-      solved({folder.write("p.yaml", R"(variables: {name: w, size: 3, lower: 0, upper: 1}
-objective: {formula: sum(i*w^2)}
-constraints: [sum(w) == 1])")});
-  CHECK(result["best"].get<double>() == doctest::Approx(6.0 / 11).epsilon(1e-3));
-}
-
-TEST_CASE("a log shows progress, and the result names outputs and constraints") {
-  const Scratch folder;
-  const std::string file = scripted(
-      folder,
-      "read a b; [ $b = 1 ] && sleep 2.1; [ $b = 2 ] && echo '<b>' >&2 && exit 1; echo $a 7",
-      "outputs: [stress]",
-      "constraints: [a >= 3, stress <= 5, b <= 9999999]\nbudget: 3\n"
-      "starts: [{a: 3, b: 1}, {a: 3, b: 2}, {a: 4}]");
-  const Exit exit = deft({"minimize", file, "--out", folder / "out"});
-  CHECK(contains(exit.err, "1/3 evaluations, best 3 (infeasible)"));
-  CHECK(contains(exit.out,
-                 "stress = 7\nactive: a >= 3 (its sides are 3 and 3)\n"
-                 "broken: stress <= 5 (its sides are 7 and 5)\nstopped"));
-  const Json result = solved({file, "--out", folder / "out"});
-  CHECK(result["constraints"][1]["violation"].get<double>() == 2);
-  CHECK(result["constraints"][2]["status"].get<std::string>() == "inactive");
-  REQUIRE(deft({"report", folder / "out"}).status == 0);
-  const std::string page = read_file(folder / "out/report.html", mebibyte);
-  CHECK(contains(page, "status 1:\n&lt;b&gt;"));
-  CHECK_FALSE(contains(page, "nan"));
 }
 
 }  // namespace
