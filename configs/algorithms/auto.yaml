@@ -4,22 +4,23 @@ description: >-
 strategy:
   type: stages
   evaluations:
-    - least_squares*(1 - discrete/D)*max(0.75*B, min(B, 1000*D))
+    - least_squares*(D <= 500)*(1 - discrete/D)*max(0.75*B, min(B, 1000*D))
     - min(200*max(D, parallel), 0.9*B)
   converged: [0, 1e-15, 0, 0]
   shares: [0, 1, 1, "B > 300*D ? clip(100*D/B, 1e-9, 0.03) : 1e-9"]
   of:
-    # Sums of squares. The two ways to find a start take turns.
+    # Sums of squares only. Uniform points and a DE take turns to give the local search a start.
     - name: fit
       type: stages
       hand_on: nothing
       evaluations: ["500*max(D, parallel)", "300*max(D, parallel)"]
       of:
-        - {name: restarts, population: 3*D, type: refine, method: least-squares, anywhere: 1}
+        - {name: restarts, population: "min(3*D, 30)", type: refine, method: least-squares,
+           anywhere: 1}
         - name: evolve
           type: stages
           of:
-            - {use: l-shade, population: "4*max(D, 2)", violations: scaled}
+            - {use: l-shade, population: "clip(4*D, 8, 100)", violations: scaled}
             - {name: finish, population: 1, type: refine, method: least-squares, anywhere: 1}
     # Variables that do not interact. For any others it ends after a few evaluations.
     - {population: 1, type: axes}

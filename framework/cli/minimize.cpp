@@ -53,7 +53,7 @@ void conclude(const ProblemFile& problem, const Search& search, const RunOptions
   const Tally& tally = search.tally();
   if (tally.best.fitness != failed) {
     const auto solution = solution_json(problem, search);
-    fmt::print("{}", json ? solution.dump(2) + '\n' : solution_text(problem, solution));
+    fmt::print("{}", json ? dumped(solution) + '\n' : solution_text(problem, solution));
     std::fflush(stdout);
     if (solution["feasible"] == false) warn("no feasible point was found");
     warn_of_fit(solution);

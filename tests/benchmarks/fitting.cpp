@@ -53,7 +53,7 @@ void time_to_optimum() {
       "A fit of 1,000 rows and 4 parameters from no guess: calls of deft and of lmfit's DE\n");
   const OneCore pinned;
   const test::Scratch folder;
-  for (const auto& [name, model] : {std::pair("wave", wave), {"peak", peak}, {"drift", drift}}) {
+  for (const auto& [name, model] : {std::pair("wave", &wave), {"peak", &peak}, {"drift", &drift}}) {
     const std::string data = folder.write("data.csv", noisy_rows(model, 1000));
     const auto seconds =
         nlohmann::json::parse(run_python("fitting_peers.py", {"time", name, data}));
@@ -89,9 +89,11 @@ void many_rows() {
   };
   const double start = seconds_for(10);
   const double tenth = seconds_for(rows / 10) - start;
+  const double twice = seconds_for(2 * rows) - start;
   const double whole = seconds_for(rows) - start;
   no_target("time over that for a tenth of the rows",
             fmt::format("{:.2f} against {:.2f} s", whole, tenth), whole / tenth);
+  no_target("time for twice the rows, over it", fmt::format("{:.2f} s", twice), twice / whole);
   const double without = run("formula: 'abs(" + model + " - y)'", "1");
   at_most("Jacobians of memory, over a search without",
           fmt::format("{:.0f} against {:.0f} MB", megabytes, without),

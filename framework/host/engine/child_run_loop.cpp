@@ -117,13 +117,13 @@ void ChildRunLoop::gather(ConstRows points) {
   for (std::size_t k = 0; k < points.size(); ++k) assign(batch_[gathered_++], Point(points[k]));
 }
 
-std::span<double> ChildRunLoop::room_for_residuals(std::size_t k) {
+std::vector<double>* ChildRunLoop::room_for_residuals(std::size_t k) {
   std::size_t first = starts_.size();
   for (ChildRun* child : turn_) {
     if (first <= k && k < first + child->asked) return child->room_for_residuals(k - first);
     first += child->asked;
   }
-  return {};
+  return nullptr;
 }
 
 std::size_t ChildRunLoop::tell(const BatchOutcome& outcome) {

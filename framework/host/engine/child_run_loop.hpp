@@ -23,7 +23,7 @@ class ChildRunLoop final : public Loop {
   bool relaxed() const override;
 
   ConstRows ask(std::size_t most) override;
-  std::span<double> room_for_residuals(std::size_t k) override;
+  std::vector<double>* room_for_residuals(std::size_t k) override;
   std::size_t tell(const BatchOutcome& outcome) override;
   void charge(std::size_t evaluations) override;
 

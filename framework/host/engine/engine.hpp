@@ -57,8 +57,8 @@ class Engine : public Subrun {
 
   /// The next batch, cut to what is left of the budget. Asking again returns the same batch.
   ConstRows ask() { return ask(run_.budget); }
-  /// Where the residuals of point k of the batch go; it is empty unless a strategy wants them.
-  std::span<double> room_for_residuals(std::size_t k) { return loop_->room_for_residuals(k); }
+  /// Where the residuals of point k of the batch go; it is null unless a strategy wants them.
+  std::vector<double>* room_for_residuals(std::size_t k) { return loop_->room_for_residuals(k); }
   /// Takes a result for each point of the batch.
   void tell(std::span<const Fitness> results, const BatchDetails& details = {});
 

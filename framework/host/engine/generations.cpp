@@ -71,16 +71,15 @@ void Generations::propose() {
     immediate_->add_strategy(*child->strategy_, child->first_, child->count_);
 }
 
-std::span<double> Generations::room_for_residuals(std::size_t k) {
+std::vector<double>* Generations::room_for_residuals(std::size_t k) {
   const std::size_t trial = evaluated_ + k;
   for (const Child* child : strategies_) {
     if (is_placing_ || trial < child->first_ || trial >= child->first_ + child->count_) continue;
     auto* strategy = dynamic_cast<WantsResiduals*>(child->strategy_.get());
     if (strategy == nullptr) continue;
-    const std::span<double> room = strategy->room_for_residuals(trial - child->first_);
-    if (!room.empty()) return room;
+    if (auto* room = strategy->room_for_residuals(trial - child->first_)) return room;
   }
-  return {};
+  return nullptr;
 }
 
 std::size_t Generations::tell(const BatchOutcome& outcome) {

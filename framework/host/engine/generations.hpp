@@ -31,7 +31,7 @@ class Generations final : public Loop {
   void prepare_batch() override;
   bool restart_requested() const override { return trials_.restart_.has_value(); }
   ConstRows ask(std::size_t most) override;
-  std::span<double> room_for_residuals(std::size_t k) override;
+  std::vector<double>* room_for_residuals(std::size_t k) override;
   std::size_t tell(const BatchOutcome& outcome) override;
 
   const Group& population() const override { return population_.group(); }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
+#include <vector>
 
 namespace deft {
 
@@ -84,7 +85,7 @@ class Loop {
   virtual bool restart_requested() const { return false; }
   /// Returns from 1 to `most` points. Each call is followed by a `tell`.
   virtual ConstRows ask(std::size_t most) = 0;
-  virtual std::span<double> room_for_residuals(std::size_t k) = 0;
+  virtual std::vector<double>* room_for_residuals(std::size_t k) = 0;
   /// Returns the batch's successes, if the loop is a child's.
   virtual std::size_t tell(const BatchOutcome& outcome) = 0;
   virtual void charge(std::size_t /*evaluations*/) {}

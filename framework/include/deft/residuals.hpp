@@ -4,7 +4,7 @@
 #include <deft/fitness.hpp>
 
 #include <cstddef>
-#include <span>
+#include <vector>
 
 namespace deft {
 
@@ -23,8 +23,6 @@ class SumOfSquares {
  public:
   virtual ~SumOfSquares() = default;
 
-  /// The number of residuals. It may be 0 until the first population has been evaluated.
-  virtual std::size_t residuals() const = 0;
   /// The best fitness of the whole search, including the runs of other algorithms in it.
   virtual Fitness best() const = 0;
   /// Reports the end of a local search whose start owed nothing to the earlier ones. A fit without
@@ -32,16 +30,16 @@ class SumOfSquares {
   virtual void note(const LocalOptimum& optimum) = 0;
 };
 
-/// With this ability, a Strategy gets the residuals of the trials that it chooses. It provides the
-/// memory, since a fit may have millions of rows.
+/// With this ability, a Strategy gets the residuals of the trials that it chooses. They are handed
+/// over and not copied, since a fit may have millions of rows.
 class [[gnu::visibility("default")]] WantsResiduals {
  public:
   virtual ~WantsResiduals() = default;
 
-  /// Returns room for all residuals of the k-th trial that it has just proposed, or an empty span.
-  /// The host may ask several times, and fills the room before `observe`. If the trial has no
-  /// residuals, as when it fails, the first number is NaN.
-  virtual std::span<double> room_for_residuals(std::size_t k) = 0;
+  /// Returns where the residuals of the k-th trial that it has just proposed go, or null. The host
+  /// may ask several times, and assigns them before `observe`. The vector is left empty if the
+  /// trial has none, as when it fails.
+  virtual std::vector<double>* room_for_residuals(std::size_t k) = 0;
 };
 
 }  // namespace deft

@@ -39,8 +39,8 @@ class AlgorithmRun {
   /// How many at the front of the batch are the caller's own starts.
   std::size_t starts() const { return start_.starts.size(); }
   /// See Engine::room_for_residuals.
-  std::span<double> room_for_residuals(std::size_t k) {
-    return engine_ ? engine_->room_for_residuals(start_.known.size() + k) : std::span<double>();
+  std::vector<double>* room_for_residuals(std::size_t k) {
+    return engine_ ? engine_->room_for_residuals(start_.known.size() + k) : nullptr;
   }
   /// Takes a result for each point of the batch. `moved` is empty, or has the valid points that
   /// were evaluated in their place.

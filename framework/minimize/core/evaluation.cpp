@@ -28,7 +28,7 @@ Evaluation BatchResults::operator[](std::size_t k) const {
 
 Evaluation BatchResults::take(std::size_t k) {
   Evaluation evaluation = (*this)[k];
-  if (k < residuals.size()) evaluation.residuals = std::move(residuals[k]);
+  evaluation.residuals = take_residuals(k);
   return evaluation;
 }
 

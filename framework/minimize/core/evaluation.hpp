@@ -69,6 +69,9 @@ struct BatchResults {
   Values residuals_of(std::size_t k) const {
     return k < residuals.size() ? residuals[k] : Values();
   }
+  std::vector<double> take_residuals(std::size_t k) {
+    return k < residuals.size() ? std::move(residuals[k]) : std::vector<double>();
+  }
   void set_residuals(std::size_t k, std::vector<double> own);
 };
 

@@ -21,7 +21,6 @@ class FitTracker final : public SumOfSquares {
   /// Both must outlive it.
   FitTracker(const Model& model, const Tally& tally);
 
-  std::size_t residuals() const override { return residuals_; }
   Fitness best() const override { return tally_.best.fitness; }
   void note(const LocalOptimum& optimum) override;
 
@@ -33,6 +32,8 @@ class FitTracker final : public SumOfSquares {
   /// They are empty unless such residuals are kept; see Squares::keeps.
   Values best_residuals() const { return best_residuals_; }
 
+  /// Their number is 0 until a function has returned any.
+  std::size_t residuals() const { return residuals_; }
   std::size_t starts() const { return starts_; }
   /// How many of the starts have ended at the best value.
   std::size_t agreeing_starts() const { return agreeing_; }

@@ -21,6 +21,9 @@ struct Weights {
 constexpr Weights two_sided{{-1, 1, 2}, {-0.5, 0.5, 0}, {-1.0 / 6, -0.5, 1.0 / 6}};
 constexpr Weights one_sided{{1, 2, 3}, {2, -0.5, 0}, {1, -1, 1.0 / 3}};
 
+/// Of very many rows, only every so many show the error. That saves the memory of a column.
+std::size_t stride_for(std::size_t rows) { return rows / 50'000 | 1U; }
+
 double norm_of(Values numbers) {
   return std::sqrt(std::inner_product(numbers.begin(), numbers.end(), numbers.begin(), 0.0));
 }
@@ -124,13 +127,15 @@ void Jacobian::tell(std::size_t position, Values residuals) {
 void Jacobian::add_term(Stencil& stencil, std::size_t node, Values residuals) const {
   const Weights& weights = stencil.is_one_sided ? one_sided : two_sided;
   stencil.slopes.resize(residuals.size());
-  stencil.errors.resize(residuals.size());
+  const std::size_t stride = stride_for(residuals.size());
+  stencil.errors.resize(residuals.size() / stride);
   const double slope_weight = weights.slope.at(node) / stencil.step;
   const double error_weight = weights.error.at(node) / stencil.step;
   for (std::size_t k = 0; k < residuals.size(); ++k) {
-    const double change = residuals[k] - residuals_[k];
-    stencil.slopes[k] += slope_weight * change;
-    stencil.errors[k] += error_weight * change;
+    stencil.slopes[k] += slope_weight * (residuals[k] - residuals_[k]);
+  }
+  for (std::size_t k = 0; k < stencil.errors.size(); ++k) {
+    stencil.errors[k] += error_weight * (residuals[k * stride] - residuals_[k * stride]);
   }
 }
 
@@ -140,7 +145,8 @@ void Jacobian::conclude(Stencil& stencil, bool has_worked) {
   const std::vector<double> errors = std::move(stencil.errors);
   std::vector<double> slopes = std::move(stencil.slopes);
   const double norm = norm_of(slopes);
-  const double error = norm > 0 ? norm_of(errors) / norm : HUGE_VAL;
+  const auto stride = static_cast<double>(stride_for(slopes.size()));
+  const double error = norm > 0 ? std::sqrt(stride) * norm_of(errors) / norm : HUGE_VAL;
   if (has_worked && std::isfinite(norm) && (column.slopes.empty() || error < column.error)) {
     column = {std::move(slopes), error, std::abs(stencil.step)};
   }

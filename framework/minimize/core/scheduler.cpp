@@ -94,7 +94,6 @@ void Scheduler::count(HistoryEntry& entry) {
   single_.set(0, entry.evaluation);
   open_.erase(entry.number);
   search().tell(entry.number, {&x, 1}, single_);
-  single_.residuals.clear();
 }
 
 std::optional<Assignment> Scheduler::assign() {

@@ -124,12 +124,12 @@ std::optional<Coordinates> Search::spare() {
   return x;
 }
 
-void Search::tell(const BatchResults& results) {
+void Search::tell(BatchResults& results) {
   tell(first_number_, batch_, results);
   apply_time_limit();
 }
 
-void Search::tell_at(double seconds, const BatchResults& results) {
+void Search::tell_at(double seconds, BatchResults& results) {
   seconds_ = seconds;
   began_ = std::chrono::steady_clock::now() -
            std::chrono::round<std::chrono::nanoseconds>(std::chrono::duration<double>(seconds));
@@ -137,12 +137,12 @@ void Search::tell_at(double seconds, const BatchResults& results) {
   apply_time_limit();
 }
 
-void Search::tell(std::size_t number, Batch points, const BatchResults& results) {
+void Search::tell(std::size_t number, Batch points, BatchResults& results) {
   read_clock();
   take(number, points, results);
 }
 
-void Search::take(std::size_t number, Batch points, const BatchResults& results) {
+void Search::take(std::size_t number, Batch points, BatchResults& results) {
   const bool is_spare = number < first_number_ || number >= first_number_ + batch_.size();
   const std::size_t place = is_spare ? batch_.size() : number - first_number_;
   if (constraints_.rows().dimension() != model_.constraints.count()) {
@@ -168,14 +168,15 @@ void Search::take(std::size_t number, Batch points, const BatchResults& results)
   if (tally_.evaluations >= exploring_budget_) judge();
 }
 
-void Search::take_residuals(std::size_t place, Batch points, const BatchResults& results,
+void Search::take_residuals(std::size_t place, Batch points, BatchResults& results,
                             std::span<const Fitness> fitness) {
   for (std::size_t k = 0; k < points.size(); ++k) {
-    const Values residuals = fitness[k] == failed ? Values() : results.residuals_of(k);
+    std::vector<double> residuals = results.take_residuals(k);
+    if (fitness[k] == failed) residuals.clear();
     if (fit_->is_measuring()) {
       fit_->tell_jacobian(place + k, residuals);
     } else if (!is_closing()) {
-      planner_->take_residuals(place + k, points[k], residuals);
+      planner_->take_residuals(place + k, points[k], std::move(residuals));
     }
   }
 }

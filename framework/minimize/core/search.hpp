@@ -30,10 +30,10 @@ class Search {
   Batch ask();
   /// Resets the results for that batch, and marks the points whose residuals are wanted.
   void prepare(BatchResults& results) const;
-  /// Takes the results of the whole batch.
-  void tell(const BatchResults& results);
+  /// Takes the results of the whole batch, and moves any residuals out of them.
+  void tell(BatchResults& results);
   /// The same for a replay, as if so many seconds had passed since the search began.
-  void tell_at(double seconds, const BatchResults& results);
+  void tell_at(double seconds, BatchResults& results);
 
   // These four are for results that come one by one. The points are numbered from 1.
   std::size_t first_number() const { return first_number_; }
@@ -41,7 +41,7 @@ class Search {
   /// For an asynchronous worker that would have to wait: a point with the next number.
   std::optional<Coordinates> spare();
   /// Takes the results of one spare point, or of neighbours in the batch, from this number on.
-  void tell(std::size_t number, Batch points, const BatchResults& results);
+  void tell(std::size_t number, Batch points, BatchResults& results);
 
   /// Ends the search, unless it is over already.
   void stop(StopReason reason);
@@ -84,8 +84,8 @@ class Search {
   void count_earlier(std::span<const Attempt> earlier);
   void count(std::size_t number, Batch points, const BatchResults& results,
              std::span<const Fitness> fitness);
-  void take(std::size_t number, Batch points, const BatchResults& results);
-  void take_residuals(std::size_t place, Batch points, const BatchResults& results,
+  void take(std::size_t number, Batch points, BatchResults& results);
+  void take_residuals(std::size_t place, Batch points, BatchResults& results,
                       std::span<const Fitness> fitness);
   void read_clock();
   void apply_time_limit();

@@ -15,14 +15,6 @@ constexpr std::size_t idle_generations = 50;
 /// After so many points in a row that need no evaluation, it stops looking for one that does.
 constexpr std::size_t most_free_in_a_row = 1'000'000;
 
-void fill_room(std::span<double> room, Values residuals) {
-  if (residuals.size() == room.size()) {
-    std::ranges::copy(residuals, room.begin());
-  } else if (!room.empty()) {
-    room[0] = std::nan("");
-  }
-}
-
 }  // namespace
 
 SearchPlanner::SearchPlanner(const Model& model, const SearchSettings& settings, std::size_t budget,
@@ -111,14 +103,14 @@ Batch SearchPlanner::open_batch(const EvaluatedPoint& best) {
   return asked_;
 }
 
-std::span<double> SearchPlanner::room_at(std::size_t position) const {
-  if (position >= (passes_through_ ? proposed_.size() : paid_positions_.size())) return {};
+std::vector<double>* SearchPlanner::room_at(std::size_t position) const {
+  if (position >= (passes_through_ ? proposed_.size() : paid_positions_.size())) return nullptr;
   return run_->room_for_residuals(passes_through_ ? position : paid_positions_[position]);
 }
 
-void SearchPlanner::take_residuals(std::size_t position, Values x, Values residuals) {
+void SearchPlanner::take_residuals(std::size_t position, Values x, std::vector<double> residuals) {
   cache_.note_residuals(x, residuals);
-  fill_room(room_at(position), residuals);
+  if (auto* room = room_at(position)) *room = std::move(residuals);
 }
 
 /// A user's starts stay as they are.
@@ -198,8 +190,10 @@ bool SearchPlanner::gather_results(std::span<const Fitness> results, ConstRows c
   return std::ranges::all_of(free_positions_, [&](std::size_t k) {
     const EvaluationCache::Entry entry = cache_.find(projected_[k]).value();
     if (entry.fitness) fill(k, *entry.fitness, entry.constraints);
-    if (squares_ != nullptr)
-      fill_room(run_->room_for_residuals(k), cache_.residuals_of(projected_[k]));
+    if (auto* room = squares_ != nullptr ? run_->room_for_residuals(k) : nullptr) {
+      const Values kept = cache_.residuals_of(projected_[k]);
+      room->assign(kept.begin(), kept.end());
+    }
     return entry.fitness.has_value();
   });
 }

@@ -31,10 +31,10 @@ class SearchPlanner {
   /// point of the search so far.
   Batch open_batch(const EvaluatedPoint& best);
   /// Whether the algorithm wants the residuals of the point at this position of the batch.
-  bool wants_residuals(std::size_t position) const { return !room_at(position).empty(); }
+  bool wants_residuals(std::size_t position) const { return room_at(position) != nullptr; }
   /// Takes those of a point, which are empty if it has none. Any position past the batch stands for
   /// a spare or an earlier point.
-  void take_residuals(std::size_t position, Values x, Values residuals);
+  void take_residuals(std::size_t position, Values x, std::vector<double> residuals);
   /// Takes the results of the batch. Returns false if the algorithm needs that of a spare point
   /// too, and then has to be called again once that is in.
   bool close_batch(std::span<const Fitness> results, ConstRows constraints);
@@ -55,7 +55,7 @@ class SearchPlanner {
   void begin_run(std::size_t length, std::vector<Coordinates> starts,
                  std::vector<EvaluatedPoint> known);
   void begin_another_run(const EvaluatedPoint& best);
-  std::span<double> room_at(std::size_t position) const;
+  std::vector<double>* room_at(std::size_t position) const;
   void project_batch();
   void sift_batch();
   void pay_for(Values x);

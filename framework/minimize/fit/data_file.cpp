@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <numeric>
 #include <optional>
@@ -12,6 +13,7 @@
 #include <utility>
 
 #include "host/config/values.hpp"
+#include "host/primitives/seed.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
@@ -48,6 +50,23 @@ void read_labels_as_numbers(DataColumn& column) {
     number = to_number(column.labels[static_cast<std::size_t>(number) - 1]).value_or(0);
   }
   column.labels.clear();
+}
+
+template <class Visit>
+void each_line(const FitData& data, const Visit& visit) {
+  std::string line;
+  const auto end_line = [&] {
+    line.back() = '\n';
+    visit(line);
+    line.clear();
+  };
+  for (const DataColumn& column : data.columns) line += column.name + ',';
+  end_line();
+  for (std::size_t k = 0; k < data.rows(); ++k) {
+    for (const DataColumn& column : data.columns)
+      fmt::format_to(std::back_inserter(line), "{},", column.numbers[k]);
+    end_line();
+  }
 }
 
 /// Appends the rows of one file to the data.
@@ -143,7 +162,8 @@ class DataReader {
       const Node& cell = row.items[source.place];
       if (!is_missing(cell.text)) continue;
       if (!files_.skips_missing) {
-        cell.fail(fmt::format("expected a number, found {}; 'missing: skip' leaves such rows out",
+        cell.fail(fmt::format("expected a {}, found {}; 'missing: skip' leaves such rows out",
+                              source.codes ? "group" : "number",
                               cell.text.empty() ? "an empty cell" : in_quotes(cell.text)));
       }
       if (skipped_++ == 0) first_skipped_ = row.line;
@@ -200,13 +220,13 @@ Node FitData::place_of(std::size_t row) const {
 
 std::string FitData::csv() const {
   std::string text;
-  for (const DataColumn& column : columns) text += column.name + ',';
-  text.back() = '\n';
-  for (std::size_t k = 0; k < rows(); ++k) {
-    for (const DataColumn& column : columns) text += fmt::format("{},", column.numbers[k]);
-    text.back() = '\n';
-  }
+  each_line(*this, [&](std::string_view line) { text += line; });
   return text;
+}
+
+std::uint64_t FitData::digest(std::uint64_t seed) const {
+  each_line(*this, [&](std::string_view line) { seed = derive_seed(seed, line); });
+  return seed;
 }
 
 DataFiles data_files_in(const Node& objective) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -44,6 +45,8 @@ struct FitData {
   /// The row's file and line, for a message.
   Node place_of(std::size_t row) const;
   std::string csv() const;
+  /// It follows from the seed and that text.
+  std::uint64_t digest(std::uint64_t seed) const;
 };
 
 /// From the keys `data`, `columns`, `decimal` and `missing` of an objective. Throws BadInput.

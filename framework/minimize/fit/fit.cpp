@@ -81,6 +81,14 @@ void add_groups(const Syntax& formula, const FitData& data,
   }
 }
 
+std::string listed(const std::vector<std::string>& labels) {
+  constexpr std::size_t most = 20;
+  std::string text = in_quotes(labels[0]);
+  for (std::size_t k = 1; k < std::min(labels.size(), most); ++k)
+    text += ", " + in_quotes(labels[k]);
+  return labels.size() > most ? fmt::format("{} and {} more", text, labels.size() - most) : text;
+}
+
 const Node& formula_key(const Node& objective) {
   return objective.require(objective.find("formula") != nullptr ? "formula" : "model");
 }
@@ -178,12 +186,9 @@ void Fit::check_indices(const Syntax& formula) const {
   if (wrong == indices.end()) return;
   const std::vector<std::string>& labels = data_.find(used[0])->labels;
   data_.place_of(static_cast<std::size_t>(wrong - indices.begin()))
-      .fail(labels.empty()
-                ? fmt::format("this row asks for {0}[{1}], but there are only {0}[1] to {0}[{2}]",
-                              vector, *wrong, size)
-                : fmt::format("{} begins group {} of {}, but {} has the size {}",
-                              in_quotes(labels.at(static_cast<std::size_t>(*wrong) - 1)), *wrong,
-                              labels.size(), vector, size));
+      .fail(fmt::format("this row asks for {0}[{1}], but there are only {0}[1] to {0}[{2}]{3}",
+                        vector, *wrong, size,
+                        labels.empty() ? "" : "; the groups are " + listed(labels)));
 }
 
 /// What depends on the data alone is checked once.

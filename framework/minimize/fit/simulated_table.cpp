@@ -41,8 +41,7 @@ std::vector<Numbers> ordered_columns(const TableFile& table, const WantedColumns
 }  // namespace
 
 SimulatedTable::SimulatedTable(const Node& node)
-    : format_{.decimal_mark = '.',
-              .columns_hint = "name them all in order, as in 'columns: [t, y]' under 'table'"} {
+    : format_{.columns_hint = "name them all in order, as in 'columns: [t, y]' under 'table'"} {
   node.allow_only({"file", "along", "columns"});
   const Node* file = node.find("file");
   name_ = file != nullptr ? file->scalar("a file's name") : "its output";

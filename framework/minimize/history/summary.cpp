@@ -19,6 +19,7 @@ void SearchSummary::describe(const ProblemFile& problem) {
   json_["name"] = problem.name();
   json_["description"] = problem.description();
   if (problem.fit() == nullptr) return;
+  json_["columns"] = Json::object();
   for (const DataColumn& column : problem.fit()->data().columns) {
     json_["columns"][column.name] = {{"heading", column.heading}, {"labels", column.labels}};
   }

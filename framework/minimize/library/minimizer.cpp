@@ -131,7 +131,7 @@ struct Minimizer::State {
     note(search);
     if (!solution.x.empty()) {
       const auto json = solution_json(problem, search);
-      solution.json = json.dump(2);
+      solution.json = dumped(json);
       warn_of_fit(json);
       if (folder) folder->conclude(json);
     }

@@ -91,7 +91,7 @@ void add_fit(const Node& node, const FormulaNames& names, std::uint64_t digest,
        {"table", "model", "response", "sigma", "data", "columns", "decimal", "missing"}) {
     if (const Node* given = node.find(key)) definition[key] = as_json(*given);
   }
-  add_digest(node, derive_seed(digest, chosen.fit->data().csv()), definition);
+  add_digest(node, chosen.fit->data().digest(digest), definition);
 }
 
 ChosenObjective formula_in(const Node& node, const FormulaNames& names) {

@@ -47,6 +47,10 @@ Json solution_json(const ProblemFile& problem, const Search& search) {
   return json;
 }
 
+std::string dumped(const Json& solution) {
+  return solution.dump(2, ' ', false, Json::error_handler_t::replace);
+}
+
 void warn_of_fit(const Json& solution) {
   if (!solution.contains("rows")) return;
   for (const Json& text : solution["warnings"]) warn(text.get<std::string>());

@@ -101,8 +101,9 @@ PythonProblem::PythonProblem(nb::handle problem) : root_(keys_of(problem)) {
     for (const Coordinates& x : model().starts) model().space.check(x);
   });
   settings_ = file().settings();
-  host_ ? read_algorithms(*host_, root_, settings_)
-        : use_cached_algorithms(algorithm_text, settings_);
+  // The default algorithm takes longer to read than a small fit takes to solve.
+  host_&& root_.find("algorithm") != nullptr ? read_algorithms(*host_, root_, settings_)
+                                             : use_cached_algorithms(algorithm_text, settings_);
   settings_.seed = seed.value_or(settings_.seed);
   if (!may_cache) settings_.cache = SearchSettings::Cache::none;
 }

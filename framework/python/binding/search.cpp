@@ -161,8 +161,7 @@ class BoundSearch {
   const std::string& details() {
     const std::size_t evaluations = search().tally().evaluations;
     if (std::exchange(details_after_, evaluations) != evaluations) {
-      details_ = solution_json(problem_.file(), search())
-                     .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+      details_ = dumped(solution_json(problem_.file(), search()));
     }
     return details_;
   }

@@ -180,7 +180,7 @@ std::string failure_section(const StoredHistory& history, const HistoryPlots& pl
 
 }  // namespace
 
-std::string history_page(const std::filesystem::path& folder) {
+std::string history_page(const std::filesystem::path& folder) try {
   const StoredSearch search(folder);
   const std::string name = search.summary.value("name", "problem");
   std::string html =
@@ -205,6 +205,9 @@ std::string history_page(const std::filesystem::path& folder) {
     html += "</header>\n" + paragraph("warning", "Every evaluation failed.") + setup;
   }
   return html + failure_section(search.history, plots) + "</html>\n";
+} catch (const nlohmann::json::exception&) {
+  throw BadInput(fmt::format("{} is damaged. Delete it; the search's command writes it again",
+                             (folder / "summary.json").string()));
 }
 
 std::size_t write_history_plots(const std::filesystem::path& folder,

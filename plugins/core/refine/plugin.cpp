@@ -1,4 +1,5 @@
-// Local searches: those of NLopt, one along each axis, and Newton's method for constraints.
+// Local searches: those of NLopt, one for least squares, one along each axis, and Newton's method
+// for constraints.
 #include <deft/plugin.hpp>
 
 DEFT_PLUGIN;

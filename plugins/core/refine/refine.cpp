@@ -110,8 +110,8 @@ class Refine final : public Strategy, public WantsResiduals {
     if (!descent_->done()) descent_->tell(outcome);
   }
 
-  std::span<double> room_for_residuals(std::size_t k) override {
-    return is_fitting() ? fit_->room(k) : std::span<double>();
+  std::vector<double>* room_for_residuals(std::size_t k) override {
+    return is_fitting() ? fit_->room(k) : nullptr;
   }
 
  private:
@@ -153,7 +153,7 @@ class Refine final : public Strategy, public WantsResiduals {
         is_first ? step_ : std::min(0.1, step_ * std::pow(10, run_.random.uniform(-4, 2)));
     Start start = start_at(member.x, step);
     const bool is_uniform = !is_first && move_away(start.x);
-    if (!uses_residuals_ || run_.squares == nullptr || run_.squares->residuals() == 0) {
+    if (!uses_residuals_ || run_.squares == nullptr) {
       descent_.emplace(std::move(start), origin_, options_);
       return;
     }

@@ -47,10 +47,11 @@ LevenbergMarquardt::LevenbergMarquardt(const Run& run)
       lower_(mapped(run.bounds.lower(), run.dimension)),
       upper_(mapped(run.bounds.upper(), run.dimension)),
       units_(ranges_of(run.bounds)),
-      differences_(run.bounds, units_, run.squares->residuals()) {}
+      differences_(run.bounds, units_),
+      received_(std::max<std::size_t>(run.dimension, 2)) {}
 
 void LevenbergMarquardt::begin_at(std::span<const double> x) {
-  next_ = x_ = Eigen::Map<const Eigen::VectorXd>(x.data(), units_.size());
+  next_ = x_ = as_vector(x);
   const Fitness best = run_.squares->best();
   rival_ = best.violation == 0 ? best.value : HUGE_VAL;
   phase_ = Phase::start;
@@ -72,22 +73,22 @@ void LevenbergMarquardt::ask(std::size_t k, std::span<double> point) const {
   x = x.cwiseMax(lower_).cwiseMin(upper_);
 }
 
-std::span<double> LevenbergMarquardt::room(std::size_t k) {
-  ResidualRow row = phase_ == Phase::differences ? differences_.room(k)
-                    : k == 0                     ? differences_.spare()
-                                                 : differences_.scratch();
-  return {row.data(), static_cast<std::size_t>(row.size())};
-}
-
 void LevenbergMarquardt::tell(const Outcome& outcome) {
   const std::span<const Trial> trials = outcome.own;
   const auto is_infeasible = [&](const Trial& trial) { return breaks_constraint(outcome, trial); };
   feasible_batches_ = std::ranges::any_of(trials, is_infeasible) ? 0 : feasible_batches_ + 1;
-  if (phase_ == Phase::start) return take_start(trials[0]);
-  if (phase_ == Phase::step_test) return take_test();
-  if (phase_ == Phase::step) return take_step(trials[0]);
-  differences_.tell(trials);
-  if (differences_.wanted() == 0) begin_iteration();
+  if (phase_ == Phase::start) {
+    take_start(trials[0]);
+  } else if (phase_ == Phase::step_test) {
+    take_test();
+  } else if (phase_ == Phase::step) {
+    take_step(trials[0]);
+  } else {
+    for (std::size_t k = 0; k < trials.size(); ++k)
+      differences_.tell(trials[k].x, std::move(received_[k]));
+    if (differences_.wanted() == 0) begin_iteration();
+  }
+  for (std::vector<double>& residuals : received_) residuals = std::vector<double>();
 }
 
 void LevenbergMarquardt::take_start(const Trial& trial) {
@@ -95,8 +96,8 @@ void LevenbergMarquardt::take_start(const Trial& trial) {
   start_value_ = fitness_.value;
   x_ = mapped(trial.x, run_.dimension);
   phase_ = Phase::done;
-  if (fitness_ == failed || !differences_.spare().allFinite()) return;
-  differences_.move_to_spare();
+  if (received_[0].empty()) return;
+  residuals_ = std::move(received_[0]);
   // A search from the best point is there to finish it.
   if (fitness_.value <= rival_) rival_ = HUGE_VAL;
   if (difference_step_.is_settled()) return begin_differences();
@@ -120,8 +121,9 @@ void LevenbergMarquardt::test_differences() {
 }
 
 void LevenbergMarquardt::take_test() {
-  const auto first = differences_.spare() - differences_.centre();
-  const auto second = differences_.scratch() - differences_.spare();
+  if (received_[0].empty() || received_[1].empty()) return begin_differences();
+  const auto first = as_vector(received_[0]) - as_vector(residuals_);
+  const auto second = as_vector(received_[1]) - as_vector(received_[0]);
   difference_step_.goes_on_after(first.norm(), (second - first).norm()) ? test_differences()
                                                                         : begin_differences();
 }
@@ -129,7 +131,8 @@ void LevenbergMarquardt::take_test() {
 void LevenbergMarquardt::begin_differences() {
   phase_ = Phase::differences;
   differences_.begin(
-      x_, (is_finishing_ ? difference_step_.central() : difference_step_.forward()) * sizes(),
+      x_, residuals_,
+      (is_finishing_ ? difference_step_.central() : difference_step_.forward()) * sizes(),
       is_finishing_);
 }
 
@@ -169,14 +172,14 @@ void LevenbergMarquardt::plan_step() {
 }
 
 void LevenbergMarquardt::take_step(const Trial& trial) {
-  if (trial.fitness == failed || std::isnan(differences_.spare()[0])) return end_step();
+  if (received_[0].empty()) return end_step();
   const auto tried = mapped(trial.x, run_.dimension);
   const double gained = origin_value_ - std::min(fitness_.value, trial.fitness.value);
   const bool falls_short =
       gained < 0.75 * model_.gain_of(first_step_) && corrections_++ < most_corrections;
   const std::optional<Eigen::VectorXd> change = falls_short ? correction() : std::nullopt;
   if (trial.fitness.value < fitness_.value) {
-    differences_.move_to_spare();
+    residuals_ = std::move(received_[0]);
     x_ = tried;
     fitness_ = trial.fitness;
   }
@@ -186,9 +189,9 @@ void LevenbergMarquardt::take_step(const Trial& trial) {
 
 /// It leads from the point just tried towards the residuals that the model had promised. There is
 /// none if it would be too large to trust, or too small to help.
-std::optional<Eigen::VectorXd> LevenbergMarquardt::correction() {
+std::optional<Eigen::VectorXd> LevenbergMarquardt::correction() const {
   const Eigen::VectorXd promised = model_.gradient + model_.normal * first_step_;
-  Eigen::VectorXd change = model_.step_for(differences_.times(differences_.spare()) - promised);
+  Eigen::VectorXd change = model_.step_for(differences_.times(received_[0]) - promised);
   const bool is_useful = change.norm() < 0.75 * first_step_.norm() &&
                          change.dot(model_.normal * change) > 0.1 * model_.gain_of(first_step_);
   return is_useful ? std::optional(std::move(change)) : std::nullopt;
@@ -205,6 +208,10 @@ void LevenbergMarquardt::end_step() {
     damping_growth_ *= 2;
     return plan_step();
   }
+  // It has come to the optimum of an earlier search.
+  if (!is_finishing_ && std::abs(fitness_.value - rival_) < same_optimum * fitness_.value / 2 &&
+      fitness_.value >= rival_)
+    return end_approach();
   // Nielsen's rule, which lowers the damping as far as the step has kept its promise.
   damping_ *= std::clamp(1 - std::pow(2 * gained / promised - 1, 3), 0.1, 2.0);
   const bool is_slow =
@@ -247,7 +254,7 @@ std::optional<LocalOptimum> LevenbergMarquardt::optimum() const {
   const bool is_inside = (x_.array() > lower_.array() && x_.array() < upper_.array()).all();
   const double noise = std::sqrt(resolution(0));
   const double spread =
-      4 * noise * std::sqrt(fitness_.value / static_cast<double>(run_.squares->residuals()));
+      4 * noise * std::sqrt(fitness_.value / static_cast<double>(residuals_.size()));
   return LocalOptimum{fitness_, same_optimum * fitness_.value + 10 * noise * noise + spread,
                       is_inside && model_.has_full_rank()};
 }

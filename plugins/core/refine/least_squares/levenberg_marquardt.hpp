@@ -23,7 +23,7 @@ namespace deft {
 /// last digits, with central differences.
 class LevenbergMarquardt {
  public:
-  /// The run's objective must be a sum of squares whose number of residuals is known.
+  /// The run's objective must be a sum of squares.
   explicit LevenbergMarquardt(const Run& run);
 
   void begin_at(std::span<const double> x);
@@ -31,7 +31,7 @@ class LevenbergMarquardt {
 
   std::size_t wanted() const;
   void ask(std::size_t k, std::span<double> point) const;
-  std::span<double> room(std::size_t k);
+  std::vector<double>* room(std::size_t k) { return &received_.at(k); }
   void tell(const Outcome& outcome);
 
   std::span<const double> point() const { return {x_.data(), run_.dimension}; }
@@ -52,7 +52,7 @@ class LevenbergMarquardt {
   void begin_iteration();
   void plan_step();
   void take_step(const Trial& trial);
-  std::optional<Eigen::VectorXd> correction();
+  std::optional<Eigen::VectorXd> correction() const;
   void end_step();
   void end_approach();
 
@@ -78,6 +78,8 @@ class LevenbergMarquardt {
 
   Eigen::VectorXd x_;
   Fitness fitness_ = failed;
+  std::vector<double> residuals_;
+  std::vector<std::vector<double>> received_;  // for each point of the batch
   double start_value_ = 0;
   std::size_t feasible_batches_ = 0;  // in a row
 

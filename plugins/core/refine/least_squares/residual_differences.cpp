@@ -2,41 +2,36 @@
 
 #include <Eigen/QR>
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 namespace deft {
-namespace {
 
-constexpr std::size_t spare_numbers = 1'000'000;
+ResidualDifferences::ResidualDifferences(const Bounds& bounds, Eigen::VectorXd units)
+    : bounds_(bounds), units_(std::move(units)), differences_(bounds.dimension()) {}
 
-}  // namespace
-
-ResidualDifferences::ResidualDifferences(const Bounds& bounds, Eigen::VectorXd units,
-                                         std::size_t residuals)
-    : bounds_(bounds),
-      units_(std::move(units)),
-      dimension_(bounds.dimension()),
-      spares_(std::clamp<std::size_t>(spare_numbers / residuals, 1, dimension_)),
-      rows_(dimension_ + 1 + spares_, residuals),
-      centre_(dimension_),
-      spare_(dimension_ + 1) {}
-
-void ResidualDifferences::begin(const Eigen::VectorXd& x, const Eigen::VectorXd& steps,
-                                bool is_central) {
+void ResidualDifferences::begin(const Eigen::VectorXd& x, std::span<const double> residuals,
+                                const Eigen::VectorXd& steps, bool is_central) {
   x_ = x;
+  centre_ = residuals;
   steps_ = steps;
-  points_ = is_central ? 2 * dimension_ : dimension_;
+  points_ = (is_central ? 2 : 1) * differences_.size();
   taken_ = 0;
-  moves_.resize(x.size(), x.size());
+  moves_.setZero(x.size(), x.size());
+  // Their memory serves the new ones.
+  for (std::vector<double>& difference : differences_) difference = std::vector<double>();
 }
 
+/// On the way back, a whole batch of many residuals would be a second Jacobian.
 std::size_t ResidualDifferences::wanted() const {
-  return std::min(is_going_back() ? spares_ : dimension_, points_ - taken_);
+  constexpr std::size_t most_numbers = 1'000'000;
+  const std::size_t most = is_going_back() ? std::max<std::size_t>(most_numbers / centre_.size(), 1)
+                                           : differences_.size();
+  return std::min(most, points_ - taken_);
 }
 
 /// The way out leads towards the farther bound.
 void ResidualDifferences::ask(std::size_t k, std::span<double> point) const {
-  const std::size_t j = (taken_ + k) % dimension_;
+  const std::size_t j = (taken_ + k) % differences_.size();
   const double lower = bounds_.lower()[j];
   const double upper = bounds_.upper()[j];
   std::copy(x_.begin(), x_.end(), point.begin());
@@ -45,31 +40,17 @@ void ResidualDifferences::ask(std::size_t k, std::span<double> point) const {
   point[j] = std::clamp(point[j] + (goes_up ? step : -step), lower, upper);
 }
 
-ResidualRow ResidualDifferences::room(std::size_t k) {
-  if (!is_going_back()) return row(k);
-  return k == 0 ? spare() : row(dimension_ + 1 + k);
-}
-
 /// A point that has failed is replaced by the centre.
-void ResidualDifferences::tell(std::span<const Trial> trials) {
-  for (std::size_t k = 0; k < trials.size(); ++k) {
-    const std::size_t j = (taken_ + k) % dimension_;
-    auto move = moves_.col(static_cast<Eigen::Index>(j));
-    if (!is_going_back()) move.setZero();
-    const ResidualRow residuals = room(k);
-    const bool has_worked = trials[k].fitness != failed && !std::isnan(residuals[0]);
-    if (!has_worked && !is_going_back()) row(j).setZero();
-    if (!has_worked) continue;
-    const Eigen::Map<const Eigen::VectorXd> point(trials[k].x.data(), x_.size());
-    if (is_going_back()) {
-      row(j) -= residuals - centre();
-      move -= (point - x_).cwiseQuotient(units_);
-    } else {
-      row(j) -= centre();
-      move = (point - x_).cwiseQuotient(units_);
-    }
-  }
-  taken_ += trials.size();
+void ResidualDifferences::tell(Point point, std::vector<double> residuals) {
+  const bool goes_back = is_going_back();
+  const std::size_t j = taken_++ % differences_.size();
+  if (residuals.empty()) return differences_[j].resize(centre_.size());
+  const auto move = (as_vector({point.data(), differences_.size()}) - x_).cwiseQuotient(units_);
+  moves_.col(static_cast<Eigen::Index>(j)) += (goes_back ? -1.0 : 1.0) * move;
+  Eigen::Map<Eigen::VectorXd> change(residuals.data(), std::ssize(residuals));
+  change -= as_vector(centre_);
+  if (goes_back) change = as_vector(differences_[j]) - change;
+  differences_[j] = std::move(residuals);
 }
 
 void ResidualDifferences::fill(LinearModel& model) {
@@ -78,7 +59,8 @@ void ResidualDifferences::fill(LinearModel& model) {
   for (Eigen::Index i = 0; i < size; ++i) {
     for (Eigen::Index j = 0; j <= i; ++j) {
       products(i, j) = products(j, i) =
-          row(static_cast<std::size_t>(i)).dot(row(static_cast<std::size_t>(j)));
+          as_vector(differences_[static_cast<std::size_t>(i)])
+              .dot(as_vector(differences_[static_cast<std::size_t>(j)]));
     }
   }
   if (moves_.isDiagonal(0)) {
@@ -99,13 +81,13 @@ void ResidualDifferences::fill(LinearModel& model) {
         Eigen::MatrixXd::Identity(size, size) - moves_.lazyProduct(from_differences_);
     model.normal += model.normal.trace() * unseen.transpose().lazyProduct(unseen);
   }
-  model.gradient = times(centre());
+  model.gradient = times(centre_);
 }
 
-Eigen::VectorXd ResidualDifferences::times(const ResidualRow& residuals) {
+Eigen::VectorXd ResidualDifferences::times(std::span<const double> residuals) const {
   Eigen::VectorXd products(x_.size());
-  for (std::size_t j = 0; j < dimension_; ++j)
-    products[static_cast<Eigen::Index>(j)] = row(j).dot(residuals);
+  for (std::size_t j = 0; j < differences_.size(); ++j)
+    products[static_cast<Eigen::Index>(j)] = as_vector(differences_[j]).dot(as_vector(residuals));
   return from_differences_.transpose() * products;
 }
 

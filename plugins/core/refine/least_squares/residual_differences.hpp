@@ -1,60 +1,50 @@
-// The Jacobian of the residuals by finite differences. It owns all rows of residuals of a search.
+// The Jacobian of the residuals by finite differences.
 #pragma once
 
 #include <deft/bounds.hpp>
-#include <deft/trials.hpp>
 
 #include <Eigen/Core>
 #include <cstddef>
 #include <span>
-#include <utility>
+#include <vector>
 
 #include "core/refine/least_squares/linear_model.hpp"
 
 namespace deft {
 
-using ResidualRow = Eigen::Map<Eigen::VectorXd>;
+inline Eigen::Map<const Eigen::VectorXd> as_vector(std::span<const double> numbers) {
+  return {numbers.data(), std::ssize(numbers)};
+}
 
 class ResidualDifferences {
  public:
   /// The bounds must outlive it. The Jacobian is for steps that are measured in the units.
-  ResidualDifferences(const Bounds& bounds, Eigen::VectorXd units, std::size_t residuals);
+  ResidualDifferences(const Bounds& bounds, Eigen::VectorXd units);
 
-  /// The residuals at the search's point, and room for those of two other points. The second is
-  /// part of the Jacobian.
-  ResidualRow centre() { return row(centre_); }
-  ResidualRow spare() { return row(spare_); }
-  ResidualRow scratch() { return row(0); }
-  /// The point whose residuals are in `spare` becomes the search's point.
-  void move_to_spare() { std::swap(centre_, spare_); }
-
-  /// Each variable changes by its step, in one direction or in both.
-  void begin(const Eigen::VectorXd& x, const Eigen::VectorXd& steps, bool is_central);
+  /// Each variable changes by its step, in one direction or in both. The residuals at `x` must stay
+  /// as they are until `fill` has been called.
+  void begin(const Eigen::VectorXd& x, std::span<const double> residuals,
+             const Eigen::VectorXd& steps, bool is_central);
   /// The number of points in its next batch; 0 once it has the Jacobian.
   std::size_t wanted() const;
   void ask(std::size_t k, std::span<double> point) const;
-  ResidualRow room(std::size_t k);
-  void tell(std::span<const Trial> trials);
+  /// Takes the points of the batch one by one, as they were evaluated. The residuals are empty if
+  /// the point has failed.
+  void tell(Point point, std::vector<double> residuals);
 
   void fill(LinearModel& model);
   /// Jᵀ times these residuals.
-  Eigen::VectorXd times(const ResidualRow& residuals);
+  Eigen::VectorXd times(std::span<const double> residuals) const;
 
  private:
-  ResidualRow row(std::size_t index) {
-    return {rows_[index].data(), static_cast<Eigen::Index>(rows_[index].size())};
-  }
-  bool is_going_back() const { return taken_ >= dimension_; }
+  bool is_going_back() const { return taken_ >= differences_.size(); }
 
   const Bounds& bounds_;
   Eigen::VectorXd units_;
-  std::size_t dimension_;
-  std::size_t spares_;  // how many points of the way back make a batch
-  Matrix rows_;         // a difference for each variable, and then the centre and the spares
-  std::size_t centre_;
-  std::size_t spare_;
+  std::vector<std::vector<double>> differences_;  // of the residuals, for each variable
 
   Eigen::VectorXd x_;
+  std::span<const double> centre_;
   Eigen::VectorXd steps_;
   std::size_t points_ = 0;
   std::size_t taken_ = 0;
