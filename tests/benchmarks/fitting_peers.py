@@ -28,7 +28,7 @@ ALIKE_TERMS = {
     "Gauss": [[2, 3, 4], [5, 6, 7]],
     "Lanczos": [[0, 1], [2, 3], [4, 5]],
 }
-MODELS = {
+MODELS: dict[str, tuple[str, dict[str, tuple[float, float]]]] = {
     "wave": ("a*exp(-k*t)*cos(w*t + p)", {"a": (0, 10), "k": (0, 5), "w": (0, 20), "p": (-3, 3)}),
     "peak": ("h*exp(-((t - m)/s)^2) + c", {"h": (0, 9), "m": (0, 6), "s": (0.01, 5), "c": (-5, 5)}),
     "drift": ("a*exp(-k*t) + b*t + c", {"a": (0, 20), "k": (0, 10), "b": (-1, 1), "c": (-9, 9)}),
@@ -129,7 +129,8 @@ def times(model: str, path: Path) -> dict[str, float]:
         least = deft.minimize(problem, seed=seed).fun
         between = time.perf_counter()
         peer = lmfit.minimize(
-            lambda given: misfit(given.valuesdict()), parameters, "differential_evolution", seed=seed
+            lambda given: misfit(given.valuesdict()), parameters, "differential_evolution",
+            seed=seed,
         )
         ours.append(between - began)
         theirs.append(time.perf_counter() - between)

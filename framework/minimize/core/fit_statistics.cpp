@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <set>
 #include <utility>
 
 #include "minimize/core/scheduler.hpp"
@@ -65,9 +66,8 @@ class Linearisation {
       test_convergence(sum, sum / std::max(freedom, 1.0));
       find_errors(jacobian_.model().squares.value().has_sigma ? 1 : result_.reduced_chi_square);
     }
-    std::ranges::sort(result_.undetermined);
-    const auto repeats = std::ranges::unique(result_.undetermined);
-    result_.undetermined.erase(repeats.begin(), repeats.end());
+    const std::set once(result_.undetermined.begin(), result_.undetermined.end());
+    result_.undetermined.assign(once.begin(), once.end());
     return std::move(result_);
   }
 

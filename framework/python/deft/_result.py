@@ -72,7 +72,8 @@ class Result:
         rows = self.details["correlations"]
         correlations = [[rows.get(one, {}).get(other) for other in errors] for one in errors]
         sizes = numpy.array(list(errors.values()), dtype=float)
-        return numpy.array(correlations, dtype=float) * numpy.outer(sizes, sizes)
+        covariance: Array = numpy.array(correlations, dtype=float) * numpy.outer(sizes, sizes)
+        return covariance
 
     @property
     def success(self) -> bool:

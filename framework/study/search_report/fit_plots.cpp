@@ -242,15 +242,22 @@ class CurvePlots {
       const Pen pen{all.size() == 1 ? curve_colour : series.colour, 1.6,
                     legend.size() < 7 ? nullptr : "6 3"};
       legend.emplace_back(all.size() == 1 ? "fit" : series.label, pen);
-      std::vector<Spot> spots =
-          has_curves ? curve_of(x, series, is_logarithmic) : std::vector<Spot>();
-      for (Spot& spot : spots) spot = chart.at(spot.x, spot.y);
-      if (has_curves) chart.svg().line(spots, pen);
-      for (const std::size_t row : has_curves ? RowList() : series.rows)
-        chart.svg().dot(chart.at(x.numbers[row], fitted_.model[row]), pen.colour);
+      has_curves ? draw_curve(chart, curve_of(x, series, is_logarithmic), pen)
+                 : draw_fitted_rows(chart, x, series.rows, pen);
     }
     chart.svg().legend(legend);
     return {"fit-" + escape::file_name(x.name), chart.svg().str()};
+  }
+
+  static void draw_curve(Chart& chart, std::vector<Spot> spots, const Pen& pen) {
+    for (Spot& spot : spots) spot = chart.at(spot.x, spot.y);
+    chart.svg().line(spots, pen);
+  }
+
+  void draw_fitted_rows(Chart& chart, const DataColumn& x, const RowList& rows,
+                        const Pen& pen) const {
+    for (const std::size_t row : rows)
+      chart.svg().dot(chart.at(x.numbers[row], fitted_.model[row]), pen.colour);
   }
 
   void draw_measurement(Chart& chart, double x, std::size_t row, const char* colour) const {

@@ -78,10 +78,10 @@ void grow_tree(std::span<RankedPoint> points, Random& random, std::vector<double
   }
   if (most == 0) return;
   gains[variable] += most;
-  const auto above = std::ranges::stable_partition(
-      points, [&](const RankedPoint& point) { return point.x[variable] <= threshold; });
-  grow_tree(points.first(points.size() - above.size()), random, gains);
-  grow_tree(above, random, gains);
+  const auto is_below = [&](const RankedPoint& point) { return point.x[variable] <= threshold; };
+  const auto middle = std::stable_partition(points.begin(), points.end(), is_below);
+  grow_tree({points.begin(), middle}, random, gains);
+  grow_tree({middle, points.end()}, random, gains);
 }
 
 }  // namespace

@@ -153,7 +153,7 @@ TEST_CASE("a fault in a fit is told with its row or its cause") {
            {"formula: k*t, response: y, data: d.csv", "either a 'formula'"},
            {"model: k*t, response: y, data: d.csv, table: {along: t}", "it is about 'command'"}}) {
     const Exit exit = deft({"minimize", fit_file(folder, two_amplitudes, objective, "budget: 50")});
-    CHECK_MESSAGE(exit.status != 0, objective);
+    CHECK_MESSAGE(exit.status != 0, exit.out);
     CHECK_MESSAGE(contains(exit.err, message), exit.err);
   }
 }

@@ -9,6 +9,28 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
+namespace {
+
+/// Adds as much of the change as the limits allow. Returns the coordinate that has met its limit,
+/// or else their number.
+Index advance(VectorXd& step, const VectorXd& change, const VectorXd& lower,
+              const VectorXd& upper) {
+  const VectorXd limits = (change.array() > 0).select(upper, lower);
+  double share = 1;
+  Index blocked = step.size();
+  for (Index j = 0; j < step.size(); ++j) {
+    const double room = limits[j] - step[j];
+    if (std::abs(room) >= share * std::abs(change[j])) continue;
+    share = std::abs(room / change[j]);
+    blocked = j;
+  }
+  step += share * change;
+  if (blocked < step.size()) step[blocked] = limits[blocked];
+  return blocked;
+}
+
+}  // namespace
+
 void LinearModel::factorise(double damping) {
   constexpr double rounding = 1e-15;  // it keeps the system positive definite
   MatrixXd system = normal;
@@ -39,17 +61,7 @@ VectorXd LinearModel::step(double damping, const VectorXd& lower, const VectorXd
   for (Index j = 0; j < size; ++j) is_free_[j] = leads_inside(j) || (lower[j] < 0 && 0 < upper[j]);
   for (Index round = 0; round < 3 * size; ++round) {
     factorise(damping);
-    const VectorXd change = step_for(slope);
-    double share = 1;
-    Index blocked = size;
-    for (Index j = 0; j < size; ++j) {
-      const double room = (change[j] > 0 ? upper[j] : lower[j]) - step[j];
-      if (std::abs(room) >= share * std::abs(change[j])) continue;
-      share = std::abs(room / change[j]);
-      blocked = j;
-    }
-    step += share * change;
-    if (blocked < size) step[blocked] = change[blocked] > 0 ? upper[blocked] : lower[blocked];
+    const Index blocked = advance(step, step_for(slope), lower, upper);
     slope = gradient + normal * step + damping * step;
     if (blocked < size) {
       is_free_[blocked] = false;
