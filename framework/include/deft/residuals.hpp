@@ -4,6 +4,7 @@
 #include <deft/fitness.hpp>
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 namespace deft {
@@ -25,6 +26,9 @@ class SumOfSquares {
 
   /// The best fitness of the whole search, including the runs of other algorithms in it.
   virtual Fitness best() const = 0;
+  /// Hands out the user's next starting guess, once. It is empty if none is left. A guess often
+  /// lies in the right basin although its value is poor.
+  virtual std::span<const double> take_guess() = 0;
   /// Reports the end of a local search whose start owed nothing to the earlier ones. A fit without
   /// a budget stops once such searches keep agreeing.
   virtual void note(const LocalOptimum& optimum) = 0;

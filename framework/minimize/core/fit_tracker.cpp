@@ -21,6 +21,14 @@ bool reaches(const LocalOptimum& optimum, const Fitness& best) {
 FitTracker::FitTracker(const Model& model, const Tally& tally)
     : model_(model), tally_(tally), squares_(model.squares.value()), residuals_(squares_.count) {}
 
+Values FitTracker::take_guess() {
+  constexpr std::size_t most = 10;
+  if (guesses_ == std::min(model_.starts.size(), most)) return {};
+  guess_.resize(model_.space.bounds().dimension());
+  model_.space.encode(model_.starts[guesses_++], guess_);
+  return guess_;
+}
+
 void FitTracker::note(const LocalOptimum& optimum) {
   ++starts_;
   if (!reaches(optimum, best())) return;

@@ -22,6 +22,7 @@ class FitTracker final : public SumOfSquares {
   FitTracker(const Model& model, const Tally& tally);
 
   Fitness best() const override { return tally_.best.fitness; }
+  Values take_guess() override;
   void note(const LocalOptimum& optimum) override;
 
   /// Sees the results that the tally has just counted. Throws BadInput if a function's residuals
@@ -59,6 +60,8 @@ class FitTracker final : public SumOfSquares {
   std::size_t residuals_;
   std::vector<double> best_residuals_;
 
+  std::size_t guesses_ = 0;  // of the model's starts, those that have been handed out
+  Coordinates guess_;
   std::size_t starts_ = 0;
   std::size_t agreeing_ = 0;
   std::optional<LocalOptimum> agreed_;  // the first of those that agree

@@ -159,9 +159,11 @@ class Refine final : public Strategy, public WantsResiduals {
     }
     // A first start that is about as good as the best point may have been handed on from it.
     is_independent_ = is_first ? origin_.value > 1.001 * run_.squares->best().value : is_uniform;
+    const auto guess = is_first ? std::span<const double>() : run_.squares->take_guess();
+    is_independent_ = is_independent_ && guess.empty();
     redraws_left_ = most_redraws;
     if (!fit_) fit_.emplace(run_);
-    fit_->begin_at(start.x);
+    fit_->begin_at(guess.empty() ? start.x : guess);
   }
 
   Start start_at(Point x, double step) const {

@@ -36,6 +36,16 @@ TEST_CASE("a frequency is found among many basins") {
     CHECK(solved({file, "--seed", std::to_string(seed)})["x"]["w"] == near(13.7));
 }
 
+TEST_CASE("a guess is refined, however poor its value") {
+  const Scratch folder;
+  write_rows(folder, 2000, [](double t) { return std::sin(313 * t); });
+  const std::string variables = "[{name: a, lower: 0, upper: 99}, {name: w, lower: 0, upper: 600}]";
+  const std::string model = "model: a*sin(w*t), response: y, data: rows.csv";
+  CHECK(solved({fit_file(folder, variables, model, "budget: 200")})["best"] > 1);
+  CHECK(solved({fit_file(folder, variables, model,
+                         "budget: 200\nstarts: {a: 98, w: 313.05}")})["x"]["w"] == near(313));
+}
+
 TEST_CASE("a fit stops by itself only if it has no budget") {
   const Scratch folder;
   write_decay(folder);
