@@ -52,10 +52,8 @@ std::string reason_for_stopping(const std::string& word) {
 
 std::string verdict_on(const StoredSearch& search) {
   const auto& result = search.result;
-  std::string text =
-      fmt::format("The {} is {:.10g}",
-                  result.contains("standard_errors") ? "least sum of squares" : "best value",
-                  search.best.value().evaluation.value);
+  std::string text = fmt::format("The best value is {}{}", search.best.value().evaluation.value,
+                                 result.contains("standard_errors") ? " (the sum of squares)" : "");
   if (result.value("samples", 1) > 1) {
     text += fmt::format(" (the mean of the last {} evaluations; standard error {:.3g})",
                         result["samples"].get<std::size_t>(),

@@ -85,8 +85,10 @@ TEST_CASE("a formula over a table is the sum of its rows") {
 }
 
 TEST_CASE("over a table, functions agree with those on one number, in their range and beyond") {
-  std::vector<double> column;
-  for (int row = 0; row < 1027; ++row) column.push_back(row == 600 ? 5e4 : 0.37 * row + 0.01);
+  std::vector<double> column(1027);
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    column[row] = row == 600 ? 5e4 : 0.37 * static_cast<double>(row) + 0.01;
+  }
   for (const char* formula : {"exp(-y)", "ln(y)", "sin(y)", "cos(y)"}) {
     const std::vector<double> terms =
         RowFormula(parse_formula(formula), {}, {"y"}).terms({}, {{column}, column.size()});
