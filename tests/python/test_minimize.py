@@ -116,7 +116,7 @@ def test_progress_shows_on_long_work(capsys, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "module", ["_benchmark", "_experiment", "_minimize", "_optimizer", "_scipy"]
+    "module", ["_benchmark", "_experiment", "_least_squares", "_minimize", "_optimizer", "_scipy"]
 )
 def test_the_docstrings_examples(module):
     outcome = doctest.testmod(importlib.import_module(f"deft.{module}"))

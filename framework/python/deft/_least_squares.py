@@ -43,7 +43,7 @@ def least_squares(
     >>> t, y = numpy.array([0, 1, 2, 3]), numpy.array([3.02, 1.47, 0.75, 0.36])
     >>> fit = least_squares(lambda x: x[0] * numpy.exp(-x[1] * t) - y, [(0, 10), (0, 10)])
     >>> print(f"{fit.x[1]:.3f} ± {fit.stderr[1]:.3f}")
-    0.706 ± 0.007
+    0.708 ± 0.008
 
     The result's `fun` is the sum of squares, and it has `stderr` and `covariance`. Every call of
     `func` counts towards the budget. Without a budget, the search ends once independent starts keep
