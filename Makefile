@@ -97,7 +97,8 @@ bench: deft
 	$(BUILD)/bin/deft_bench $(BENCH)
 
 # clang-tidy reads each folder as one file, as the compiler does. Two of its checks see only the file
-# that they are given, and get a pass of their own.
+# that they are given, and get a pass of their own. There it has to guess each file's flags from a
+# neighbour's, which may lack Eigen's headers.
 lint: packages
 	$(call install_missing,$(BENCH_PACKAGES) $(LINT_PACKAGES))
 	@$(configure) -DDEFT_BENCHMARKS=ON > /dev/null
@@ -106,7 +107,8 @@ lint: packages
 	  grep -v /site-packages/ | sort -u | \
 	  xargs -d '\n' -n 1 -P $(JOBS) $(tidy)
 	@git grep -lE '^ *(using [a-z_A-Z:]+|namespace [a-z_]+ = .*);' -- '*.cpp' ':!tests/released' ':!framework/python' | \
-	  xargs -n 1 -P $(JOBS) $(tidy) --checks='-*,misc-unused-using-decls,misc-unused-alias-decls'
+	  xargs -n 1 -P $(JOBS) $(tidy) --checks='-*,misc-unused-using-decls,misc-unused-alias-decls' \
+	    --extra-arg=-isystem$$(pkg-config --variable=prefix eigen3)/include/eigen3
 
 format:
 	$(call install_missing,clang-format)
