@@ -103,10 +103,12 @@ void workers() {
     const std::string figures = fmt::format("{:.1f} s a run; best {:.2g}, {:.2g}, {:.2g}", wall / 3,
                                             bests[0], bests[1], bests[2]);
     const double used = 100 * busy / (count * wall);
-    if (keys.starts_with("asynchronous"))
+    if (keys.starts_with("asynchronous")) {
       at_least(what, figures, used, 85);
-    else
+      at_most(keys + ", log10 of the median", "", std::log10(bests[1]), -4);
+    } else {
       no_target(what, figures, used);
+    }
   }
 }
 

@@ -10,6 +10,8 @@
 #include "host/config/limits.hpp"
 #include "host/config/part_reader.hpp"
 #include "host/engine/engine.hpp"
+#include "host/support/error.hpp"
+#include "host/support/warning.hpp"
 
 namespace deft {
 namespace {
@@ -104,9 +106,18 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
                       {"B", static_cast<double>(scale.budget)},
                       {"parallel", static_cast<double>(scale.parallel)},
                       {"discrete", static_cast<double>(scale.discrete)},
-                      {"least_squares", scale.least_squares ? 1 : 0}};
+                      {"least_squares", scale.least_squares ? 1 : 0},
+                      {"choices", static_cast<double>(scale.choices)},
+                      {"constraints", static_cast<double>(scale.constraints)},
+                      {"noise", scale.noise ? 1 : 0}};
+  // A file for deft 0.1.0 may have a name of its own like one of the newer variables.
+  for (const char* newer : {"least_squares", "choices", "constraints", "noise"}) {
+    if (written->declares(newer)) variables.erase(newer);
+  }
   Algorithm algorithm;
   algorithm.written = written;
+  algorithm.wishes = {written->says("choices", "unordered"), written->says("under_noise", "centre"),
+                      written->says("spares", "surrogate")};
   nlohmann::ordered_json json;
   const auto worked_out = [&](const char* kind) {
     auto part = part_of(*written, kind).worked_out(variables);
@@ -148,12 +159,33 @@ Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occ
   return algorithm;
 }
 
+/// A user's file may change a child that a bundled algorithm no longer has. It then gets the
+/// bundled algorithms that it was written for.
+PartSettings::Pointer read_written(const Registry& registry, Library& library, Layers layers,
+                                   const WatchValues& watch) try {
+  return PartReader(registry, library, {}, watch).read_algorithm(layers);
+} catch (const BadInput& today) {
+  Library released = released_library(library);
+  for (const Node*& layer : layers) {
+    if (const auto* file = library.file_holding(*layer))
+      layer = &released.file_of(scalar_node("", file->string()));
+  }
+  try {
+    auto written = PartReader(registry, released, {}, watch).read_algorithm(layers);
+    warn(fmt::format("{}\nThis works with the bundled algorithms of deft 0.1.0, so it gets those.",
+                     today.what()));
+    return written;
+  } catch (const BadInput&) {
+    throw today;
+  }
+}
+
 }  // namespace
 
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
                          const Layers& layers, const Scale& scale, const WatchValues& watch) {
-  Algorithm algorithm = work_out(PartReader(registry, library, {}, watch).read_algorithm(layers),
-                                 scale, Occasion::loading);
+  Algorithm algorithm =
+      work_out(read_written(registry, library, layers, watch), scale, Occasion::loading);
   algorithm.name = std::move(name);
   return algorithm;
 }

@@ -1,6 +1,7 @@
 #include "host/config/library.hpp"
 
 #include <fmt/format.h>
+#include <deft/strategy.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -145,6 +146,7 @@ const Node& Library::file_of(const Node& reference) {
   if (const auto found = bundled_.find(lowercase(text)); found != bundled_.end()) {
     return load(found->second);
   }
+  if (const BundledPart* strategy = find_part(Strategy::kind, text)) return load(strategy->file);
   const fs::path file = path_in(reference, "a path");
   std::error_code unreadable;
   if (fs::is_regular_file(file, unreadable)) return load(file);
@@ -172,12 +174,19 @@ bool Library::is_bundled(const Node& node) const {
          fs::weakly_canonical(*node.file, unreadable).string().starts_with(folder.string());
 }
 
-Library Library::with_contents(const Node& contents) const {
-  Library copy = *this;
-  for (Node content : contents.items) {
-    const auto found = bundled_.find(content.key);
+const fs::path* Library::file_holding(const Node& node) const {
+  const auto is_it = [&](const auto& entry) { return &entry.second == &node; };
+  const auto found = std::ranges::find_if(files_, is_it);
+  return found != files_.end() ? &found->first : nullptr;
+}
+
+// A key of that file is a bundled algorithm's name, or `defaults`.
+Library released_library(const Library& today) {
+  Library copy = today;
+  for (Node content : read_yaml(today.configs_ / "algorithms-of-0.1.0.yaml").items) {
+    const auto found = today.bundled_.find(content.key);
     const fs::path file =
-        found != bundled_.end() ? found->second : configs_ / (content.key + ".yaml");
+        found != today.bundled_.end() ? found->second : today.configs_ / (content.key + ".yaml");
     content.file = std::make_shared<const fs::path>(file);
     copy.files_[fs::weakly_canonical(file)] = std::move(content);
   }

@@ -59,14 +59,15 @@ class Library {
 
   /// Whether the node was written in a file that comes with deft.
   bool is_bundled(const Node& node) const;
-  /// A copy in which bundled files have other contents. A key of the mapping is a bundled
-  /// algorithm's name, or `defaults`.
-  Library with_contents(const Node& contents) const;
+  /// Returns null unless the node is all of a file that this library has read.
+  const std::filesystem::path* file_holding(const Node& node) const;
 
   /// A parameter's default, as a node.
   const Node& fallback(const std::string& key, const std::string& yaml);
 
  private:
+  friend Library released_library(const Library& today);
+
   /// Returns null if there is none. The empty kind stands for any.
   const BundledPart* find_part(std::string_view kind, std::string_view name) const;
   const Node& load(const std::filesystem::path& file);
@@ -77,5 +78,8 @@ class Library {
   std::map<std::filesystem::path, Node> files_;
   std::map<std::string, Node> fallbacks_;
 };
+
+/// Today's library, in which the files that deft 0.1.0 had are as they were then.
+Library released_library(const Library& today);
 
 }  // namespace deft

@@ -20,7 +20,7 @@ PartReader::Choice PartReader::choose(const std::string& kind, const Layers& lay
   return choice;
 }
 
-Layers PartReader::layers_for(const Parameter& parameter, const Choice& owner) {
+Layers PartReader::layers_for(const Parameter& parameter, const Choice& owner, std::size_t depth) {
   Layers layers = under(owner.mappings, parameter.name);
   if (!parameter.fallback.empty()) {
     layers.insert(layers.begin(), &library_.fallback(parameter.name, parameter.fallback));
@@ -29,7 +29,7 @@ Layers PartReader::layers_for(const Parameter& parameter, const Choice& owner) {
     owner.place->fail(fmt::format("'{}' needs the key '{}': {}", owner.type->description.name,
                                   parameter.name, expectation(parameter)));
   }
-  return layers;
+  return as_lists(std::move(layers), parameter, owner, depth);
 }
 
 void PartReader::apply(Choice& choice, const std::string& kind, const Node& layer,

@@ -163,7 +163,7 @@ void PartReader::note_origin(PartSettings::Value& value, const Parameter& parame
 
 PartSettings::Value PartReader::read_value(const Parameter& parameter, const Choice& owner,
                                            std::size_t depth) {
-  const Node& last = *layers_for(parameter, owner).back();
+  const Node& last = *layers_for(parameter, owner, depth).back();
   const Node& place = under(owner.mappings, parameter.name).empty() ? *owner.place : last;
   PartSettings::Value value{{.file = place.file, .line = place.line, .key = parameter.name}};
   if (watch_) watch_(last, parameter);
@@ -200,16 +200,16 @@ std::vector<PartReader::Choice> PartReader::parts_under(const Parameter& paramet
                                                         const Choice& owner, std::size_t depth) {
   if (parameter.type == Type::part) {
     // A word stands in the place of a part, and so ends the one that earlier layers had chosen.
-    Layers layers = layers_for(parameter, owner);
+    Layers layers = layers_for(parameter, owner, depth);
     const auto is_word = [&](const Node* layer) { return !word_in(*layer, parameter).empty(); };
     layers.erase(layers.begin(), std::find_if(layers.rbegin(), layers.rend(), is_word).base());
     if (layers.empty()) return {};
     return {choose(parameter.kind, layers, depth)};
   }
   if (parameter.type == Type::named)
-    return named(parameter.kind, layers_for(parameter, owner), depth);
+    return named(parameter.kind, layers_for(parameter, owner, depth), depth);
   if (parameter.type != Type::parts && parameter.type != Type::algorithms) return {};
-  return children(parameter.kind, layers_for(parameter, owner), depth);
+  return children(parameter.kind, layers_for(parameter, owner, depth), depth);
 }
 
 }  // namespace deft

@@ -44,7 +44,7 @@ class PartReader {
 
   // What the layers choose: part_choices.cpp
   Choice choose(const std::string& kind, const Layers& layers, std::size_t depth);
-  Layers layers_for(const Parameter& parameter, const Choice& owner);
+  Layers layers_for(const Parameter& parameter, const Choice& owner, std::size_t depth);
   void apply(Choice& choice, const std::string& kind, const Node& layer, std::size_t depth);
   void apply_name(Choice& choice, const std::string& kind, const Node& name, std::size_t depth);
   void apply_whole(Choice& choice, const Node& layer);
@@ -56,6 +56,10 @@ class PartReader {
   void change_children(std::vector<Choice>& chosen, const std::string& kind, const Node& changes,
                        std::size_t depth);
   std::vector<Choice> named(const std::string& kind, const Layers& layers, std::size_t depth);
+
+  // Lists with an entry for each child: child_lists.cpp
+  Layers as_lists(Layers layers, const Parameter& parameter, const Choice& owner,
+                  std::size_t depth);
 
   // The settings of a choice: part_reader.cpp
   void check_keys(const Choice& choice, const Node& mapping, std::size_t depth);

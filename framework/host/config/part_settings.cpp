@@ -187,6 +187,25 @@ bool PartSettings::mentions(const std::string& word) const {
   });
 }
 
+bool PartSettings::says(std::string_view name, std::string_view word) const {
+  return std::ranges::any_of(values_, [&](const Value& entry) {
+    return (entry.place.key == name && entry.word == word) ||
+           std::ranges::any_of(entry.parts,
+                               [&](const Pointer& part) { return part->says(name, word); });
+  });
+}
+
+bool PartSettings::declares(const std::string& word) const {
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    const Type type = type_.description.parameters[i].type;
+    for (const Pointer& part : values_[i].parts) {
+      if (type == Type::named && same_name(part->label_, word)) return true;
+      if (type != Type::algorithms && part->declares(word)) return true;
+    }
+  }
+  return false;
+}
+
 std::span<const PartSettings::Pointer> PartSettings::children() const {
   for (std::size_t i = 0; i < values_.size(); ++i) {
     if (type_.description.parameters[i].name == "of") return values_[i].parts;

@@ -68,6 +68,10 @@ class PartSettings final : public Settings {
   bool has_set_values() const;
   /// Whether a formula of this part, or of one nested in it, has this name or function.
   bool mentions(const std::string& word) const;
+  /// Whether a parameter of this name is set to the word, here or in any part nested in this one.
+  bool says(std::string_view name, std::string_view word) const;
+  /// Whether it has this name under a key such as `where`, or a part of the same algorithm has.
+  bool declares(const std::string& word) const;
 
   nlohmann::ordered_json to_json() const;
 

@@ -28,6 +28,12 @@ struct Algorithm {
   std::size_t population = 0;
   bool immediate = false;  ///< whether the selection follows each trial
   bool scales_violations = false;
+  /// What any of its parts asks of the search of a user's problem. docs/plugins.md has the keys.
+  struct Wishes {
+    bool unordered_choices = false;
+    bool centre_under_noise = false;
+    bool spares_from_surrogate = false;
+  } wishes;
   std::shared_ptr<const Settings> initialisation;
   std::shared_ptr<const Settings> strategy;
   std::shared_ptr<const Settings> selection;

@@ -69,6 +69,7 @@ std::unique_ptr<Subrun> ChildRunLoop::start(std::size_t child, std::size_t budge
     engine = start_with(chosen.usual);
   }
   engine->minimise(run_.squares);
+  engine->choose_at(run_.choices);
   const double t = run_.progress();
   if (t < relaxed_share_) engine->relax((relaxed_share_ - t) / (1 - t));
   if (inherited_.size() > 0) engine->inherit(inherited_.members());

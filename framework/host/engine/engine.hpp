@@ -45,6 +45,8 @@ class Engine : public Subrun {
   bool relaxed() const { return loop_->relaxed(); }
   /// Before the first `ask`: the objective is this sum of squares, unless that is null.
   void minimise(SumOfSquares* squares) { run_.squares = squares; }
+  /// Before the first `ask`: these coordinates are choices. The list must outlive the engine.
+  void choose_at(std::span<const Choice> choices) { run_.choices = choices; }
   double violation_of(const Member& member) const { return loop_->violation_of(member); }
 
   /// Until further notice, the end of each generation notes "population", "diversity", and once

@@ -67,13 +67,13 @@ void Generations::propose() {
   points_ = trials_.points_.rows().slice(0, trials_.size());
   if (!immediate_) return;
   immediate_->begin(population());
-  for (const Child* child : strategies_)
+  for (const Child* child : observers_)
     immediate_->add_strategy(*child->strategy_, child->first_, child->count_);
 }
 
 std::vector<double>* Generations::room_for_residuals(std::size_t k) {
   const std::size_t trial = evaluated_ + k;
-  for (const Child* child : strategies_) {
+  for (const Child* child : observers_) {
     if (is_placing_ || trial < child->first_ || trial >= child->first_ + child->count_) continue;
     auto* strategy = dynamic_cast<WantsResiduals*>(child->strategy_.get());
     if (strategy == nullptr) continue;
@@ -151,7 +151,7 @@ void Generations::show(TrialObserver& observer, std::span<const Trial> trials) {
 }
 
 void Generations::observe(std::span<const Trial> trials) {
-  std::for_each(strategies_.rbegin(), strategies_.rend(), [&](const Child* child) {
+  std::for_each(observers_.rbegin(), observers_.rend(), [&](const Child* child) {
     child->strategy_->observe({trials.subspan(child->first_, child->count_), trials,
                                trials_.controls(0), constraints_.values()});
   });

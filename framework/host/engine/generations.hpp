@@ -44,7 +44,7 @@ class Generations final : public Loop {
   // populating.cpp
   void begin(std::size_t size);
   void make_parts(std::size_t seats);
-  void list_strategies(Child& strategy);
+  void list_strategies(Child& strategy, bool is_screened);
   void restart();
   void take(const Newcomers& newcomers, std::size_t most);
   void place(Rows points);
@@ -81,6 +81,7 @@ class Generations final : public Loop {
   std::unique_ptr<Sizing> sizing_;
   Growing* growing_ = nullptr;                // the sizing, if it has that ability
   std::vector<Child*> strategies_;            // the tree, parents before their children
+  std::vector<Child*> observers_;             // those of them that are not under a Screening
   std::optional<ImmediateUpdate> immediate_;  // present if updating is immediate
 
   Rows points_;                // the points of the generation under way, if there is one

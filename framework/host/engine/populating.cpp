@@ -1,4 +1,6 @@
 // How a population gets its members: at the start, at a restart, and as it grows.
+#include <deft/screening.hpp>
+
 #include <algorithm>
 
 #include "host/engine/counting.hpp"
@@ -31,7 +33,8 @@ void Generations::make_parts(std::size_t seats) {
   trials_ = Trials(algorithm_.leaves * seats, run_.dimension);
   initialisation_ = algorithm_.initialisation->create<Initialisation>(run_);
   strategies_.clear();
-  list_strategies(strategy_.emplace(*algorithm_.strategy, run_));
+  observers_.clear();
+  list_strategies(strategy_.emplace(*algorithm_.strategy, run_), false);
   selection_ = algorithm_.selection->create<Selection>(run_);
   sizing_ = algorithm_.sizing->create<Sizing>(run_);
   growing_ = dynamic_cast<Growing*>(sizing_.get());
@@ -40,14 +43,16 @@ void Generations::make_parts(std::size_t seats) {
   const auto updates_at_once = [](const Child* child) {
     return dynamic_cast<const Immediate*>(child->strategy_.get()) != nullptr;
   };
-  if (run_.immediate && algorithm_.written && std::ranges::none_of(strategies_, updates_at_once)) {
+  if (run_.immediate && algorithm_.written && std::ranges::none_of(observers_, updates_at_once)) {
     algorithm_.written->warn_if_set({"updating"}, "its strategy makes a whole generation at once");
   }
 }
 
-void Generations::list_strategies(Child& strategy) {
+void Generations::list_strategies(Child& strategy, bool is_screened) {
   strategies_.push_back(&strategy);
-  for (Child& child : strategy.strategy_->children()) list_strategies(child);
+  if (!is_screened) observers_.push_back(&strategy);
+  is_screened = is_screened || dynamic_cast<Screening*>(strategy.strategy_.get()) != nullptr;
+  for (Child& child : strategy.strategy_->children()) list_strategies(child, is_screened);
 }
 
 void Generations::start_from(ConstRows points) {

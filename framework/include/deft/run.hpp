@@ -2,11 +2,13 @@
 #pragma once
 
 #include <deft/bounds.hpp>
+#include <deft/choices.hpp>
 #include <deft/fitness.hpp>
 #include <deft/formula.hpp>
 #include <deft/random.hpp>
 
 #include <cstddef>
+#include <span>
 #include <string_view>
 
 namespace deft {
@@ -49,6 +51,7 @@ struct Run {
   Census* census = nullptr;                  ///< see deft/census.hpp; it is null outside an engine
   std::size_t spare_seats = 0;      ///< those of the seats that only a growing population fills
   SumOfSquares* squares = nullptr;  ///< see deft/residuals.hpp
+  std::span<const Choice> choices{};
 
   /// The N of formulas: the size of the first population, or of a larger one after a restart.
   std::size_t first_size() const { return seats - spare_seats; }

@@ -50,6 +50,7 @@ class Child {
 
  private:
   friend class Generations;
+  friend class Screening;
 
   std::unique_ptr<Strategy> strategy_;
   std::size_t min_population_;

@@ -49,6 +49,11 @@ class Trials {
     return std::span(controls_).subspan(first, size_ - first);
   }
 
+  /// The points from `first` on, for a composition that changes what its children have proposed.
+  /// Valid until the next `add`.
+  Rows points(std::size_t first) { return points_.rows().slice(first, size_ - first); }
+  const Member& target(std::size_t k) const { return *trials_[k].target; }
+
   /// Keeps all trials from `first` on out of the population.
   void withhold(std::size_t first);
   /// Lets all trials from `first` on contest any seat.
@@ -62,6 +67,7 @@ class Trials {
 
  private:
   friend class Generations;
+  friend class Screening;
 
   Matrix points_;
   std::vector<Trial> trials_;

@@ -37,6 +37,7 @@ void AlgorithmRun::start_engine() {
   engine_.emplace(algorithm_, space_.bounds(), budget + known.size(), seed);
   engine_->relax(epsilon);
   engine_->minimise(squares);
+  engine_->choose_at(space_.choices());
   engine_->start_from(first.rows());
   if (watch) watch(&*engine_);
 }

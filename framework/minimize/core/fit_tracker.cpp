@@ -24,8 +24,8 @@ FitTracker::FitTracker(const Model& model, const Tally& tally)
 Values FitTracker::take_guess() {
   constexpr std::size_t most = 10;
   if (guesses_ == std::min(model_.starts.size(), most)) return {};
-  guess_.resize(model_.space.bounds().dimension());
-  model_.space.encode(model_.starts[guesses_++], guess_);
+  guess_.resize(searched_->bounds().dimension());
+  searched_->encode(model_.starts[guesses_++], guess_);
   return guess_;
 }
 

@@ -51,10 +51,14 @@ class FitTracker final : public SumOfSquares {
   bool is_measuring() const { return jacobian_.has_value(); }
   const std::optional<FitStatistics>& statistics() const { return statistics_; }
 
+  /// The space must outlive the last call of `take_guess`.
+  void give_guesses_in(const Space& searched) { searched_ = &searched; }
+
  private:
   void check_count(std::size_t residuals);
 
   const Model& model_;
+  const Space* searched_ = &model_.space;
   const Tally& tally_;
   Squares squares_;
   std::size_t residuals_;

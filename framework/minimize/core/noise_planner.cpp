@@ -8,7 +8,9 @@ namespace deft {
 namespace {
 
 constexpr std::size_t lucky_draws = 256;
+constexpr std::size_t most_recent_coordinates = 100'000;
 constexpr std::size_t most_racers = 16;
+constexpr double favourites_lead = 3;      // in standard errors
 constexpr std::size_t draws_a_racer = 10;  // over the whole race
 constexpr std::size_t largest_batch = 1U << 14U;
 
@@ -22,8 +24,10 @@ Coordinates centre_of(std::span<const EvaluatedPoint> points, const Space& space
   return space.decoded(Point(rows[0]));
 }
 
-/// The best draw, centres of more and more of the best, and then the next best draws.
-std::vector<Repeats> racers_from(std::span<const EvaluatedPoint> lucky, std::size_t count,
+/// After the `first` come the best draw, centres of more and more of the best, and then the next
+/// best draws.
+std::vector<Repeats> racers_from(std::span<const Coordinates> first,
+                                 std::span<const EvaluatedPoint> lucky, std::size_t count,
                                  const Model& model) {
   std::vector<Repeats> racers;
   const auto enter = [&](const Coordinates& x) {
@@ -33,8 +37,10 @@ std::vector<Repeats> racers_from(std::span<const EvaluatedPoint> lucky, std::siz
       racers.push_back({x});
     }
   };
+  for (const Coordinates& x : first) enter(x);
   if (!lucky.empty()) enter(lucky[0].x);
-  for (std::size_t size = 4; size <= lucky.size() && racers.size() <= count / 2; size *= 2) {
+  for (std::size_t size = 4; size <= lucky.size() && racers.size() <= (count + first.size()) / 2;
+       size *= 2) {
     enter(centre_of(lucky.first(size), model.space));
   }
   for (const EvaluatedPoint& point : lucky) enter(point.x);
@@ -43,23 +49,40 @@ std::vector<Repeats> racers_from(std::span<const EvaluatedPoint> lucky, std::siz
 
 }  // namespace
 
-NoisePlanner::NoisePlanner(const Model& model, Repeats closing)
-    : model_(model), closing_(std::move(closing)) {}
+NoisePlanner::NoisePlanner(const Model& model, Repeats closing, bool favours_centre)
+    : model_(model), closing_(std::move(closing)), favours_centre_(favours_centre) {}
 
 void NoisePlanner::consider(Values x, const Fitness& fitness) {
   lucky_.push_back({{x.begin(), x.end()}, fitness});
+  if (favours_centre_) recent_.push_back(lucky_.back());
+  if (recent_.size() > std::max(lucky_draws, most_recent_coordinates / x.size()))
+    recent_.pop_front();
   if (lucky_.size() > 2 * lucky_draws) keep_best(lucky_, lucky_draws);
 }
 
 void NoisePlanner::begin_race(std::size_t evaluations) {
   is_racing_ = true;
   left_ = evaluations;
-  for_estimate_ = std::max<std::size_t>(left_ / 3, std::min<std::size_t>(left_, 2));
+  for_estimate_ =
+      std::max<std::size_t>(left_ / (favours_centre_ ? 2 : 3), std::min<std::size_t>(left_, 2));
   keep_best(lucky_, lucky_draws);
-  racers_ = racers_from(
-      lucky_, std::clamp<std::size_t>((left_ - for_estimate_) / draws_a_racer, 1, most_racers),
-      model_);
+  const auto count =
+      std::clamp<std::size_t>((left_ - for_estimate_) / draws_a_racer, 1, most_racers);
+  const std::vector<Coordinates> centres = recent_centres((count + 1) / 2);
+  if (!centres.empty()) favourite_ = centres.front();
+  racers_ = racers_from(centres, lucky_, count, model_);
   if (!racers_.empty()) plan_heat();
+}
+
+/// Each is that of the better half of the last points, and has a third as many as the one before.
+std::vector<Coordinates> NoisePlanner::recent_centres(std::size_t most) const {
+  std::vector<Coordinates> centres;
+  for (auto count = std::ssize(recent_) / 2; count >= 4 && centres.size() < most; count /= 3) {
+    std::vector<EvaluatedPoint> last(recent_.end() - count, recent_.end());
+    keep_best(last, last.size() / 2);
+    if (!last.empty()) centres.push_back(centre_of(last, model_.space));
+  }
+  return centres;
 }
 
 void NoisePlanner::plan_heat() {
@@ -91,7 +114,9 @@ void NoisePlanner::drop_worse_half() {
   std::vector<std::pair<Fitness, Repeats>> ranked;
   ranked.reserve(racers_.size());
   for (Repeats& racer : racers_) {
-    const Fitness fitness = model_.rated(racer.x, racer.mean()).fitness;
+    Fitness fitness = model_.rated(racer.x, racer.mean()).fitness;
+    const auto estimate = racer.x == favourite_ ? racer.estimate() : std::nullopt;
+    if (estimate) fitness.value -= favourites_lead * estimate->standard_error;
     ranked.emplace_back(fitness, std::move(racer));
   }
   std::stable_sort(ranked.begin(), ranked.end(),

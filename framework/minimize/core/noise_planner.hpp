@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <map>
 #include <optional>
 #include <vector>
@@ -13,13 +14,20 @@ namespace deft {
 
 /// Good points race: all are evaluated again, and the worse half drops out, until one is left. The
 /// estimate is from further draws of that one, which chose nothing and so have no bias.
+///
+/// An algorithm may ask for the centre of its recent points, in which their noise cancels. That is
+/// then the favourite, which another has to beat clearly, and a shorter race will do.
 class NoisePlanner {
  public:
-  /// The share of the budget and the time that the algorithm gets before the race.
-  static constexpr double exploring_share = 0.7;
-
   /// `closing` is the estimate until there is a new one. The model must outlive the planner.
-  NoisePlanner(const Model& model, Repeats closing);
+  NoisePlanner(const Model& model, Repeats closing, bool favours_centre);
+
+  /// The share of the budget and the time that the algorithm gets before the race.
+  double exploring_share() const { return favours_centre_ ? 0.88 : 0.7; }
+  /// The length of a race that is in proportion to so many evaluations before it.
+  std::size_t race_after(std::size_t explored) const {
+    return explored / (favours_centre_ ? 8 : 3) + 2;
+  }
 
   /// Takes an evaluation from before the race.
   void consider(Values x, const Fitness& fitness);
@@ -36,12 +44,16 @@ class NoisePlanner {
   std::optional<Estimate> estimate() const;
 
  private:
+  std::vector<Coordinates> recent_centres(std::size_t most) const;
   void plan_heat();
   void drop_worse_half();
 
   const Model& model_;
   std::vector<EvaluatedPoint> lucky_;  // the best draws, and some more
   Repeats closing_;
+  bool favours_centre_;
+  std::deque<EvaluatedPoint> recent_;
+  Coordinates favourite_;
 
   bool is_racing_ = false;
   std::vector<Repeats> racers_;

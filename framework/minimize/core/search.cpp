@@ -25,7 +25,10 @@ Search::Search(const Model& model, SearchSettings settings, std::span<const Atte
       budget_(budget_for(model.space, settings_)),
       streak_(settings_.stop, model.space.free_variables()),
       exploring_budget_(budget_) {
-  if (settings_.noise) noise_.emplace(model, closing_repeats(earlier));
+  if (settings_.noise) {
+    const auto algorithm = settings_.algorithm(scale_of(model.space, model, settings_, budget_));
+    noise_.emplace(model, closing_repeats(earlier), algorithm->wishes.centre_under_noise);
+  }
   if (model.squares) fit_.emplace(model, tally_);
   if (fit_ && !noise_) for_jacobian_ = fit_->evaluations_for_jacobian(budget_);
   exploring_budget_ -= for_jacobian_;
@@ -46,14 +49,16 @@ void Search::count_earlier(std::span<const Attempt> earlier) {
   }
   earlier_ = stall_began_ = known.size();
   if (noise_ && earlier_ < budget_) {
-    const double share = NoisePlanner::exploring_share * static_cast<double>(budget_ - earlier_);
+    const double share = noise_->exploring_share() * static_cast<double>(budget_ - earlier_);
     exploring_budget_ = earlier_ + std::max<std::size_t>(static_cast<std::size_t>(share), 1);
   }
   judge();
   if (exploring_ended_by_ != StopReason::none) return;
   planner_.emplace(model_, settings_, exploring_budget_, std::move(known), fit_ ? &*fit_ : nullptr);
+  if (!fit_) return;
+  fit_->give_guesses_in(planner_->space());
   for (const HistoryEntry* entry : entries) {
-    if (fit_) planner_->take_residuals(0, entry->x, entry->evaluation.residuals);
+    planner_->take_residuals(0, entry->x, entry->evaluation.residuals);
   }
 }
 
@@ -101,7 +106,7 @@ void Search::open_race_batch() {
     std::size_t left = budget_ - std::min(budget_, tally_.evaluations);
     // After a stall, or when time is short, the race stays in proportion to the exploring.
     if (exploring_ended_by_ != StopReason::budget)
-      left = std::min(left, tally_.evaluations / 3 + 2);
+      left = std::min(left, noise_->race_after(tally_.evaluations));
     noise_->begin_race(left);
   }
   const Batch batch = noise_->open_batch();
@@ -229,7 +234,7 @@ void Search::judge() {
     end_exploring(StopReason::stall);
   }
   if (noise_ && seconds && tally_.evaluations > 0 &&
-      seconds_ >= NoisePlanner::exploring_share * *seconds) {
+      seconds_ >= noise_->exploring_share() * *seconds) {
     end_exploring(StopReason::time);
   }
   if (fit_ && !budget && !noise_ && fit_->starts_agree()) end_exploring(StopReason::converged);

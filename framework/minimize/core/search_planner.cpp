@@ -17,6 +17,18 @@ constexpr std::size_t most_free_in_a_row = 1'000'000;
 
 }  // namespace
 
+Scale scale_of(const Space& space, const Model& model, const SearchSettings& settings,
+               std::size_t budget) {
+  return {.dimension = space.bounds().dimension(),
+          .budget = budget,
+          .parallel = settings.parallel,
+          .discrete = space.discrete_coordinates(),
+          .least_squares = model.squares.has_value(),
+          .choices = space.unordered_variables(),
+          .constraints = model.constraints.count(),
+          .noise = settings.noise};
+}
+
 SearchPlanner::SearchPlanner(const Model& model, const SearchSettings& settings, std::size_t budget,
                              std::vector<EvaluatedPoint> earlier, SumOfSquares* squares)
     : model_(model),
@@ -44,14 +56,17 @@ SearchPlanner::SearchPlanner(const Model& model, const SearchSettings& settings,
 
 void SearchPlanner::begin_run(std::size_t length, std::vector<Coordinates> starts,
                               std::vector<EvaluatedPoint> known) {
-  const Space& space = model_.space;
   run_.reset();
-  algorithm_ = settings_.algorithm({space.bounds().dimension(), length, settings_.parallel,
-                                    space.discrete_coordinates(), squares_ != nullptr});
+  algorithm_ = settings_.algorithm(scale_of(space(), model_, settings_, length));
+  if (!with_choices_ && algorithm_->wishes.unordered_choices &&
+      model_.space.unordered_variables() > 0) {
+    with_choices_.emplace(model_.space.with_choices());
+    algorithm_ = settings_.algorithm(scale_of(space(), model_, settings_, length));
+  }
   // The best points lie close together, so most of the population starts afresh.
   keep_best(known, (algorithm_->population + 2) / 4);
   run_ = std::make_unique<AlgorithmRun>(
-      space, *algorithm_,
+      space(), *algorithm_,
       AlgorithmRun::Start{length, seed_, settings_.epsilon.value_or(model_.usual_epsilon()),
                           std::move(starts), std::move(known), settings_.watch, squares_});
   seed_ = derive_seed(seed_, "again");
@@ -213,8 +228,12 @@ void SearchPlanner::fill(std::size_t k, const Fitness& fitness, Values constrain
 std::optional<Coordinates> SearchPlanner::spare() {
   if (left_ == 0) return std::nullopt;
   if (!spares_) {
-    const Scale scale{model_.space.bounds().dimension(), left_};
-    spares_ = std::make_unique<Spares>(model_.space, settings_.spare_algorithm(scale),
+    Scale scale = scale_of(model_.space, model_, settings_, left_);
+    scale.parallel = settings_.width();
+    // With more variables, a model of so few points tells little and takes long to fit.
+    const bool has_model = algorithm_->wishes.spares_from_surrogate && scale.dimension <= 20;
+    const auto kind = has_model ? SpareKind::surrogate : SpareKind::greedy;
+    spares_ = std::make_unique<Spares>(model_.space, settings_.spare_algorithm(scale, kind),
                                        derive_seed(seed_, "spare"));
     for (const EvaluatedPoint& member : run_->population()) spares_->show(member);
   }

@@ -12,6 +12,10 @@
 
 namespace deft {
 
+/// What an algorithm's formulas are told of the problem, if it searches this space of the model's.
+Scale scale_of(const Space& space, const Model& model, const SearchSettings& settings,
+               std::size_t budget);
+
 /// It moves points onto the linear constraints, answers from the cache, and adds spare points for
 /// idle workers. Answers from the cache cost no budget, so the algorithm's run may end with budget
 /// to spare, and then another run begins from the best points.
@@ -44,6 +48,8 @@ class SearchPlanner {
   void tell_spare(EvaluatedPoint point);
 
   const Algorithm& algorithm() const { return *algorithm_; }
+  /// The space that the algorithm searches.
+  const Space& space() const { return with_choices_ ? *with_choices_ : model_.space; }
   bool relaxed() const { return run_->relaxed(); }
   std::vector<EvaluatedPoint> population() const {
     return run_ ? run_->population() : std::vector<EvaluatedPoint>();
@@ -73,6 +79,7 @@ class SearchPlanner {
   std::size_t projections_ = 0;
   std::size_t free_in_a_row_ = 0;  // points that the cache has answered
 
+  std::optional<Space> with_choices_;  // if the algorithm knows choices, and there are any
   std::shared_ptr<const Algorithm> algorithm_;
   std::unique_ptr<AlgorithmRun> run_;
   struct Costs {

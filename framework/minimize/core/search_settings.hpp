@@ -15,6 +15,8 @@ namespace deft {
 class Engine;
 
 using MakeAlgorithm = std::function<std::shared_ptr<const Algorithm>(const Scale&)>;
+enum class SpareKind { greedy, surrogate };
+using MakeSpareAlgorithm = std::function<std::shared_ptr<const Algorithm>(const Scale&, SpareKind)>;
 /// Gets each engine of a search as it is made, and null before that engine ends.
 using WatchEngines = std::function<void(Engine*)>;
 
@@ -23,7 +25,7 @@ struct SearchSettings {
   enum class Cache { none, small_spaces, all };
 
   MakeAlgorithm algorithm{};
-  MakeAlgorithm spare_algorithm{};  ///< for workers that the algorithm would leave idle
+  MakeSpareAlgorithm spare_algorithm{};  ///< for workers that the algorithm would leave idle
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> engine_seed{};  ///< in place of the one that follows from `seed`
   StopRules stop{};

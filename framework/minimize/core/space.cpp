@@ -36,11 +36,13 @@ auto scaled_by(ConstRows scaling, Point y) {
   });
 }
 
+bool is_searched_by_index(const Levels& levels) {
+  return levels.kind() == Levels::Kind::listed || levels.kind() == Levels::Kind::unordered;
+}
+
 /// Where the axis of a variable ends. Whole numbers and levels get as much room there as elsewhere.
 std::pair<double, double> ends_of(const Variable& variable, const Levels& levels) {
-  if (levels.kind() == Levels::Kind::unordered) return {-1, 1};
-  if (levels.kind() == Levels::Kind::listed)
-    return {-0.5, static_cast<double>(levels.size()) - 0.5};
+  if (is_searched_by_index(levels)) return {-0.5, static_cast<double>(levels.size()) - 0.5};
   double margin = variable.integer ? 0.5 : 0;
   if (levels.kind() == Levels::Kind::stepped) margin = levels.step() / 2;
   const double lower = variable.lower - margin;
@@ -87,10 +89,10 @@ void check_start(const Variable& variable, double start) {
   }
 }
 
-Space::Space(std::vector<Variable> variables, std::vector<Levels> levels)
+Space::Space(std::vector<Variable> variables, std::vector<Levels> levels, bool is_one_hot)
     : variables_(std::move(variables)),
       levels_(std::move(levels)),
-      axes_(lay_out()),
+      axes_(lay_out(is_one_hot)),
       bounds_(box()) {
   if (axes_.size() != variables_.size() || bounds_.dimension() != variables_.size()) {
     others_ = axes_;
@@ -108,7 +110,7 @@ Space::Space(std::vector<Variable> variables, std::vector<Levels> levels)
   }
 }
 
-std::vector<Space::Axis> Space::lay_out() {
+std::vector<Space::Axis> Space::lay_out(bool is_one_hot) {
   if (variables_.empty()) throw std::invalid_argument("there is no variable");
   levels_.resize(variables_.size());
   std::vector<Axis> axes;
@@ -122,11 +124,13 @@ std::vector<Space::Axis> Space::lay_out() {
       variable.upper = std::floor(variable.upper) + 0.0;
     }
     if (variable.lower == variable.upper) continue;
-    const auto [lower, upper] = ends_of(variable, levels_[i]);
+    const bool is_choice = levels_[i].kind() == Levels::Kind::unordered;
+    if (is_choice && !is_one_hot) choices_.push_back({coordinates, levels_[i].size()});
+    const std::size_t count = is_choice && is_one_hot ? levels_[i].size() : 1;
+    const auto [lower, upper] = count > 1 ? std::pair(-1.0, 1.0) : ends_of(variable, levels_[i]);
     int exponent = 0;
     std::frexp(upper - lower, &exponent);
     const double unit = std::ldexp(1, std::max(exponent - width_exponent, -1000));
-    const std::size_t count = levels_[i].kind() == Levels::Kind::unordered ? levels_[i].size() : 1;
     axes.push_back({i, coordinates, count, lower / unit, upper / unit, unit});
     coordinates += count;
   }
@@ -148,14 +152,14 @@ double Space::value_on(const Axis& axis, Point y) const {
   const Variable& variable = variables_[axis.variable];
   const Levels& levels = levels_[axis.variable];
   double value = y[axis.first] * axis.unit;
-  if (levels.kind() == Levels::Kind::unordered) {
+  if (axis.count > 1) {
     std::size_t highest = 0;
     for (std::size_t k = 1; k < axis.count; ++k) {
       if (y[axis.first + k] > y[axis.first + highest]) highest = k;
     }
     return levels[highest];
   }
-  if (levels.kind() == Levels::Kind::listed) {
+  if (is_searched_by_index(levels)) {
     const double index = inside(std::round(value), 0, static_cast<double>(levels.size() - 1));
     return levels[static_cast<std::size_t>(index)];
   }
@@ -208,10 +212,10 @@ void Space::check(Values x) const {
 
 void Space::place(const Axis& axis, double value, std::span<double> y) const {
   const Levels& levels = levels_[axis.variable];
-  if (levels.kind() == Levels::Kind::unordered) {
+  if (axis.count > 1) {
     std::fill_n(&y[axis.first], axis.count, axis.lower / 4);
     y[axis.first + levels.nearest(value)] = axis.upper / 2;
-  } else if (levels.kind() == Levels::Kind::listed) {
+  } else if (is_searched_by_index(levels)) {
     y[axis.first] = static_cast<double>(levels.nearest(value)) / axis.unit;
   } else {
     y[axis.first] = warped(variables_[axis.variable], value) / axis.unit;
@@ -227,6 +231,12 @@ void Space::encode_changes(Values before, Values after, std::span<double> y) con
   for (const Axis& axis : axes_) {
     if (after[axis.variable] != before[axis.variable]) place(axis, after[axis.variable], y);
   }
+}
+
+std::size_t Space::unordered_variables() const {
+  return static_cast<std::size_t>(std::ranges::count_if(axes_, [&](const Axis& axis) {
+    return levels_[axis.variable].kind() == Levels::Kind::unordered;
+  }));
 }
 
 std::size_t Space::discrete_coordinates() const {

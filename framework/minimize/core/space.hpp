@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deft/bounds.hpp>
+#include <deft/choices.hpp>
 #include <deft/minimize.hpp>
 
 #include <array>
@@ -9,6 +10,7 @@
 #include <cstddef>
 #include <functional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "minimize/core/levels.hpp"
@@ -21,15 +23,23 @@ void check_start(const Variable& variable, double start);
 /// Calls `check`, and puts the name or number of the variable before any such reason.
 void naming(const Variable& variable, std::size_t index, const std::function<void()>& check);
 
-/// Fixed variables have no axis. An unordered one has an axis for each level, and the highest
-/// coordinate wins, so that any level is next to any other. Axes are scaled by a power of two,
-/// which is exact, to about the width of the CEC box, so that parts with absolute constants or
-/// rotations suit any units.
+/// Fixed variables have no axis. An unordered one has a coordinate for each level, and the highest
+/// wins, so that any level is next to any other for an algorithm that knows only numbers. Axes are
+/// scaled by a power of two, which is exact, to about the width of the CEC box, so that parts with
+/// absolute constants or rotations suit any units.
 class Space {
  public:
   /// `levels` is empty, or has an entry for each variable, whose bounds are then its first and last
   /// level. Throws std::invalid_argument, naming the variable.
-  explicit Space(std::vector<Variable> variables, std::vector<Levels> levels = {});
+  explicit Space(std::vector<Variable> variables, std::vector<Levels> levels = {})
+      : Space(std::move(variables), std::move(levels), true) {}
+
+  /// The same variables for an algorithm that knows choices: each is one coordinate.
+  Space with_choices() const { return {variables_, levels_, false}; }
+  /// It is empty unless the space comes from `with_choices`.
+  std::span<const Choice> choices() const { return choices_; }
+  /// How many of the free variables are unordered.
+  std::size_t unordered_variables() const;
 
   const std::vector<Variable>& variables() const { return variables_; }
   /// How many are not fixed.
@@ -74,7 +84,9 @@ class Space {
     double unit;
   };
 
-  std::vector<Axis> lay_out();
+  Space(std::vector<Variable> variables, std::vector<Levels> levels, bool is_one_hot);
+
+  std::vector<Axis> lay_out(bool is_one_hot);
   Bounds box() const;
   double value_on(const Axis& axis, Point y) const;
   void place(const Axis& axis, double value, std::span<double> y) const;
@@ -82,6 +94,7 @@ class Space {
 
   std::vector<Variable> variables_;  // an integer's bounds are whole
   std::vector<Levels> levels_;
+  std::vector<Choice> choices_;
   std::vector<Axis> axes_;
   Bounds bounds_;
   // If each variable is one coordinate, a vector loop decodes those that are merely scaled.

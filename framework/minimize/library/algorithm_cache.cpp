@@ -4,7 +4,6 @@
 #include <cstdlib>
 #include <map>
 #include <mutex>
-#include <tuple>
 #include <utility>
 
 #include "host/config/host.hpp"
@@ -55,8 +54,7 @@ class AlgorithmCache {
       host_ = std::make_shared<Host>();
       environment_ = std::move(now);
     }
-    const auto key = std::tuple(scale.dimension, scale.budget, scale.parallel, scale.discrete,
-                                scale.least_squares, text);
+    const auto key = std::pair(scale, text);
     if (const auto found = algorithms_.find(key); found != algorithms_.end()) return found->second;
     const Node node = algorithm_node(text);
     if (names_a_file(node.is_scalar() ? scalar_node("use", text) : node, host_->library()))
@@ -75,9 +73,7 @@ class AlgorithmCache {
   std::mutex mutex_;
   std::string environment_;
   std::shared_ptr<Host> host_;
-  std::map<std::tuple<std::size_t, std::size_t, std::size_t, std::size_t, bool, std::string>,
-           Shared>
-      algorithms_;
+  std::map<std::pair<Scale, std::string>, Shared> algorithms_;
 };
 
 Shared cached_algorithm(const std::string& text, const Scale& scale) {
@@ -91,9 +87,9 @@ Shared cached_algorithm(const std::string& text, const Scale& scale) {
 
 void use_cached_algorithms(const std::string& text, SearchSettings& settings) {
   settings.algorithm = [text](const Scale& scale) { return cached_algorithm(text, scale); };
-  settings.spare_algorithm = [](const Scale& scale) {
+  settings.spare_algorithm = [](const Scale& scale, SpareKind kind) {
     const auto host = std::make_shared<Host>();
-    return read_with(host, spare_file(*host), scale);
+    return read_with(host, spare_file(*host, kind), scale);
   };
 }
 

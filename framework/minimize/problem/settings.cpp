@@ -79,12 +79,17 @@ void read_algorithms(Host& host, const Node& root, SearchSettings& settings) {
   const Node& node =
       given != nullptr ? *given : host.library().fallback("algorithm", Options().algorithm);
   settings.algorithm = maker_of(host, node);
-  settings.spare_algorithm = maker_of(host, spare_file(host));
+  settings.spare_algorithm = [greedy = maker_of(host, spare_file(host, SpareKind::greedy)),
+                              surrogate = maker_of(host, spare_file(host, SpareKind::surrogate))](
+                                 const Scale& scale, SpareKind kind) {
+    return (kind == SpareKind::greedy ? greedy : surrogate)(scale);
+  };
 }
 
-const Node& spare_file(Host& host) {
+const Node& spare_file(Host& host, SpareKind kind) {
+  const char* name = kind == SpareKind::greedy ? "spare.yaml" : "spare-surrogate.yaml";
   Library& library = host.library();
-  return library.file_of(scalar_node("", library.folder() / "spare.yaml"));
+  return library.file_of(scalar_node("", library.folder() / name));
 }
 
 }  // namespace deft

@@ -22,6 +22,6 @@ void read_algorithms(Host& host, const Node& root, SearchSettings& settings);
 /// What a report calls the algorithm under that key; it is empty for a mapping that names none.
 std::string algorithm_label(const Node& algorithm);
 /// The bundled algorithm for SearchSettings::spare_algorithm.
-const Node& spare_file(Host& host);
+const Node& spare_file(Host& host, SpareKind kind);
 
 }  // namespace deft

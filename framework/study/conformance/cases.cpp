@@ -19,6 +19,16 @@ bool is_composition(const PartType& type) {
          });
 }
 
+/// A composition that fits a model to so many `points` gets few, or a check would take minutes.
+std::string quick_keys(const PartType& type) {
+  const auto& parameters = type.description.parameters;
+  const auto is_model_size = [](const Parameter& each) {
+    return each.name == "points" && each.type == Parameter::Type::integer &&
+           each.range.least <= 12 && 12 <= each.range.most;
+  };
+  return std::ranges::any_of(parameters, is_model_size) ? ", points: 12" : "";
+}
+
 class Cases {
  public:
   explicit Cases(Host& host) : registry_(host.registry()) {
@@ -70,8 +80,10 @@ class Cases {
       // Under a conductor a part works as it does alone.
       if (!is_composition(*type) || is_conductor(*type)) continue;
       const std::string name = escape::json(type->description.name);
-      placed.push_back(fmt::format("{{type: {}, of: [{}, {}]}}", name, tested, plain_));
-      placed.push_back(fmt::format("{{type: {}, of: [{}, {}]}}", name, plain_, tested));
+      placed.push_back(
+          fmt::format("{{type: {}{}, of: [{}, {}]}}", name, quick_keys(*type), tested, plain_));
+      placed.push_back(
+          fmt::format("{{type: {}{}, of: [{}, {}]}}", name, quick_keys(*type), plain_, tested));
     }
     return placed;
   }

@@ -66,9 +66,10 @@ OwnProblem::OwnProblem(Host& host, const Node& root)
       is_plain_(read_flag(root, "plain_search", false)) {
   if (!host.library().is_bundled(root)) warn_of_keys_for_one_search(root);
   if (file_->settings().parallel > 1) {
-    spare_ = std::make_shared<const Algorithm>(
-        read_algorithm(host.registry(), host.library(), "",
-                       host.library().layers_of(spare_file(host)), {bounds().dimension(), 1}));
+    for (const SpareKind kind : {SpareKind::greedy, SpareKind::surrogate}) {
+      spares_[kind] = read_algorithm(host.registry(), host.library(), "",
+                                     host.library().layers_of(spare_file(host, kind)), {1, 1});
+    }
   }
   if (!evaluator().is_program()) return;
   const Node& objective = root.require("objective");
@@ -79,7 +80,9 @@ OwnProblem::OwnProblem(Host& host, const Node& root)
 SearchSettings OwnProblem::settings_for(const Algorithm& algorithm) const {
   SearchSettings settings = file_->settings();
   settings.algorithm = rescaling(algorithm);
-  if (spare_) settings.spare_algorithm = rescaling(*spare_);
+  settings.spare_algorithm = [this](const Scale& scale, SpareKind kind) {
+    return rescaling(spares_.at(kind))(scale);
+  };
   settings.stop = {.failures = settings.stop.failures};
   settings.asynchronous = false;
   return settings;

@@ -5,6 +5,7 @@
 #include <deft/problem.hpp>
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -60,7 +61,7 @@ class OwnProblem final : public Problem, public Constrained {
   Evaluation evaluated(Values x) const;
 
   std::shared_ptr<const ProblemFile> file_;
-  std::shared_ptr<const Algorithm> spare_;  // if the file has `parallel`
+  std::map<SpareKind, Algorithm> spares_;  // if the file has `parallel`
   bool is_plain_;
   bool runs_alone_ = false;
   std::optional<std::filesystem::path> program_;

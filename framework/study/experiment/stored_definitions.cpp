@@ -3,7 +3,6 @@
 #include <map>
 #include <optional>
 
-#include "host/config/yaml.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "study/experiment/rereading.hpp"
@@ -73,10 +72,6 @@ bool replace_if_different(Host& host, const std::string& definition, const Scale
 }
 
 }  // namespace
-
-Library released_library(const Library& today) {
-  return today.with_contents(read_yaml(today.folder() / "algorithms-of-0.1.0.yaml"));
-}
 
 std::vector<std::string> use_stored_definitions(Host& host, const StoredSettings& stored,
                                                 Experiment& experiment) {

@@ -8,9 +8,6 @@
 
 namespace deft {
 
-/// Today's library, in which the files that deft 0.1.0 had are as they were then.
-Library released_library(const Library& today);
-
 /// Where the user's YAML is what made the stored runs, and yet it defines another algorithm today,
 /// this puts the stored definition into the experiment. Returns the names of those algorithms. It
 /// leaves every other difference for Store::enrol to refuse.

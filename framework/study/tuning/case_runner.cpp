@@ -10,6 +10,7 @@
 #include "host/primitives/seed.hpp"
 #include "host/support/error.hpp"
 #include "host/support/warning.hpp"
+#include "minimize/core/search_planner.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/data/sha256.hpp"
 #include "study/experiment/own_problem.hpp"
@@ -74,15 +75,18 @@ std::string CaseRunner::describe(const Algorithm& algorithm, const Scale& scale)
 /// The search of a user's problem works the algorithm's formulas out for its own scale.
 std::string CaseRunner::describe(const Algorithm& algorithm, const Problem& problem,
                                  std::size_t budget) {
-  Scale scale{problem.bounds().dimension(), budget};
-  std::string text = describe(algorithm, scale);
+  const Scale plain{problem.bounds().dimension(), budget};
+  std::string text = describe(algorithm, plain);
   const OwnProblem* own = as_own(problem);
   if (own == nullptr || own->is_plain()) return text;
-  scale.parallel = own->file().settings().parallel;
-  scale.discrete = own->model().space.discrete_coordinates();
-  scale.least_squares = own->model().squares.has_value();
-  if (scale.parallel == 1 && scale.discrete == 0 && !scale.least_squares) return text;
-  return text + identities_.of_algorithm(configuration_at(algorithm, scale), scale);
+  const Model& model = own->model();
+  const Scale scale =
+      scale_of(algorithm.wishes.unordered_choices ? model.space.with_choices() : model.space, model,
+               own->file().settings(), budget);
+  const std::string configuration = configuration_at(algorithm, scale);
+  const bool is_plain = scale.parallel == 1 && scale.discrete == 0 && !scale.least_squares;
+  if (is_plain && configuration == algorithm.configuration) return text;
+  return text + identities_.of_algorithm(configuration, scale);
 }
 
 std::string CaseRunner::describe(const ProblemKey& key, const Problem& problem) {

@@ -7,7 +7,7 @@
 namespace deft {
 namespace {
 
-constexpr double stiffest = 1e12;
+constexpr double largest_excess = 1e12;
 
 /// The distance between the quartiles of sorted results: in value, or in violation where that
 /// differs.
@@ -26,12 +26,9 @@ void adjust(double& price, double spread) {
 }  // namespace
 
 BoxPenalty::BoxPenalty(const Bounds& bounds, std::size_t capacity)
-    : bounds_(bounds), stiffness_(bounds.dimension(), 1), entries_(capacity), order_(capacity) {}
+    : bounds_(bounds), entries_(capacity), order_(capacity), mean_(1, bounds.dimension()) {}
 
-void BoxPenalty::reset() {
-  std::fill(stiffness_.begin(), stiffness_.end(), 1);
-  value_price_ = violation_price_ = 0;
-}
+void BoxPenalty::reset() { value_price_ = violation_price_ = 0; }
 
 double BoxPenalty::clipped(double x, std::size_t j) const {
   // In this order of arguments, NaN becomes a bound.
@@ -42,34 +39,31 @@ void BoxPenalty::confine(Rows points, const Gaussian& source) {
   any_outside_ = !bounds_.contain(points);
   for (std::size_t k = 0; k < points.size(); ++k) entries_[k] = {failed, 0, k};
   if (!any_outside_) return;
-  raise_penalties(source);
+  double trace = 0;
+  for (std::size_t j = 0; j < points.dimension(); ++j) trace += source.covariance().variance(j);
+  total_variance_ = source.sigma() * source.sigma() * trace;
   for (std::size_t k = 0; k < points.size(); ++k) {
     double excess = 0;
     for (std::size_t j = 0; j < points.dimension(); ++j) {
       const double inside = clipped(points[k][j], j);
       if (inside == points[k][j]) continue;
       const double distance = (points[k][j] - inside) / source.side()[j];
-      excess += stiffness_[j] * distance * distance;
+      excess += distance * distance;
       points[k][j] = inside;
     }
-    entries_[k].excess = std::min(stiffest, excess);
+    entries_[k].excess = std::min(largest_excess, excess);
   }
 }
 
-void BoxPenalty::raise_penalties(const Gaussian& source) {
-  const auto n = static_cast<double>(stiffness_.size());
-  const double far = 3 * std::max(1.0, std::sqrt(n) / source.mass());
-  const double pace = std::min(1.0, source.mass() / (10 * n));
-  double trace = 0;
-  for (std::size_t j = 0; j < stiffness_.size(); ++j) trace += source.covariance().variance(j);
-  total_variance_ = source.sigma() * source.sigma() * trace;
-  for (std::size_t j = 0; j < stiffness_.size(); ++j) {
-    const double outside = std::abs(source.mean()[j] - clipped(source.mean()[j], j));
-    const double deviation =
-        source.sigma() * source.side()[j] * std::sqrt(source.covariance().variance(j));
-    const double change = outside > far * deviation ? 1 + pace / 2 : 1 - pace / 3;
-    stiffness_[j] = std::clamp(stiffness_[j] * change, 1.0, stiffest);
+// Further out no sample would be inside, and nothing would tell if the optimum is.
+void BoxPenalty::hold_mean(Gaussian& gaussian) {
+  if (!any_outside_) return;
+  for (std::size_t j = 0; j < bounds_.dimension(); ++j) {
+    const double margin = 2 * gaussian.deviation(j);
+    mean_[0][j] = std::min(bounds_.upper()[j] + margin,
+                           std::max(bounds_.lower()[j] - margin, gaussian.mean()[j]));
   }
+  gaussian.move_to(Point(mean_[0]));
 }
 
 Positions BoxPenalty::rank(std::span<Fitness> results) {

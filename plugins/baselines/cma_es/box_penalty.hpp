@@ -30,6 +30,9 @@ class BoxPenalty {
   /// bear no penalty.
   Positions rank(std::span<Fitness> results);
 
+  /// Keeps the mean within two deviations of the box. Call it after each update.
+  void hold_mean(Gaussian& gaussian);
+
  private:
   struct Entry {
     Fitness fitness;
@@ -37,19 +40,17 @@ class BoxPenalty {
     std::size_t number = 0;
   };
 
-  /// Raises the penalty of the coordinates in which the mean is far outside.
-  void raise_penalties(const Gaussian& source);
   double clipped(double x, std::size_t j) const;
   void sort(std::size_t count);
   void penalise(std::span<const Fitness> sorted);
 
   const Bounds& bounds_;
-  std::vector<double> stiffness_;
   double total_variance_ = 0;  // the samples' variance, in squared sides of the box
   double value_price_ = 0;     // the price of a squared distance; 0 until it is known
   double violation_price_ = 0;
   std::vector<Entry> entries_;
   std::vector<std::size_t> order_;
+  Matrix mean_;
   bool any_outside_ = false;
 };
 

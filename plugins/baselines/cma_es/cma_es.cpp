@@ -9,6 +9,7 @@
 #include "baselines/cma_es/rates.hpp"
 #include "common/distance.hpp"
 #include "common/growth.hpp"
+#include "common/under_noise.hpp"
 
 namespace deft {
 namespace {
@@ -45,7 +46,8 @@ class CmaEs final : public Strategy {
                                "where its growth ends"),
             parameter::integer("small_runs", "0", {0, 1e5},
                                "BIPOP: short runs with this many samples or more follow each "
-                               "run, for as long as it took; 0 for none")}};
+                               "run, for as long as it took; 0 for none"),
+            parameter::under_noise()}};
   }
 
   CmaEs(const Settings& settings, const Run& run)

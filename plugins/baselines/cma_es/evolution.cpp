@@ -43,6 +43,7 @@ double Evolution::widest() const {
 void Evolution::update() {
   const auto results = std::span(results_).first(lambda_);
   gaussian_.learn(penalty_.rank(results));
+  if (!gaussian_.broken()) penalty_.hold_mean(gaussian_);
   progress_.note(results);
   const bool on_plateau = results.front() == results[7 * lambda_ / 10];
   if (on_plateau && widest() < 0.2) gaussian_.widen();

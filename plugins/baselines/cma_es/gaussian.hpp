@@ -42,6 +42,9 @@ class Gaussian {
   Point side() const { return Point(state_[side_row]); }
   Point path() const { return Point(state_[path_row]); }
   double sigma() const { return sigma_; }
+  double deviation(std::size_t j) const {
+    return sigma_ * side()[j] * std::sqrt(covariance_.variance(j));
+  }
   double mass() const { return weights_.mass(); }
   const Covariance& covariance() const { return covariance_; }
 

@@ -7,6 +7,7 @@
 #include "common/declarations.hpp"
 #include "common/reads_controls.hpp"
 #include "common/references.hpp"
+#include "common/under_noise.hpp"
 
 namespace deft {
 namespace {
@@ -31,7 +32,8 @@ class De final : public Strategy, public Immediate {
                                       {"each", "drawn"}),
              parameter::integer("retries", "0", {0, 1000},
                                 "how often a trial outside the bounds is made again, with a new F, "
-                                "before it is repaired")})};
+                                "before it is repaired"),
+             parameter::under_noise()})};
   }
 
   // The adaptation is made first, since the other parts may use its names.

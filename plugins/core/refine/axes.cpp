@@ -44,8 +44,9 @@ class Axes final : public Strategy {
       return x;
     };
     if (tests_left_ > 0) return propose_test(trial);
-    for (std::size_t j = 0; j < run_.dimension; ++j) trial()[j] = lines_[j].next(precision());
-    if (expected_ == joined_) return;
+    const std::size_t end = end_of_batch();
+    for (std::size_t j = next_axis_; j < end; ++j) trial()[j] = lines_[j].next(precision());
+    if (next_axis_ > 0 || expected_ == joined_) return;
     const std::span<double> x = trial();
     for (std::size_t j = 0; j < run_.dimension; ++j) x[j] = lines_[j].best().x;
   }
@@ -61,17 +62,29 @@ class Axes final : public Strategy {
       --tests_left_;
       require(change(2), change(0) + change(1), std::abs(change(0)) + std::abs(change(1)));
     } else {
-      --sweeps_left_;
-      if (own.size() > run_.dimension) require(change(run_.dimension), expected_, -expected_);
-      joined_ = std::exchange(expected_, 0);
-      for (std::size_t j = 0; j < run_.dimension; ++j) {
-        lines_[j].add({own[j].x[j], change(j)});
-        expected_ += lines_[j].best().value;
+      const std::size_t count = end_of_batch() - next_axis_;
+      if (own.size() > count) require(change(count), expected_, -expected_);
+      for (std::size_t k = 0; k < count; ++k, ++next_axis_) {
+        lines_[next_axis_].add({own[k].x[next_axis_], change(k)});
       }
+      if (next_axis_ == run_.dimension) end_sweep();
     }
   }
 
  private:
+  /// With thousands of variables, a whole sweep in one batch would take gigabytes.
+  std::size_t end_of_batch() const {
+    constexpr std::size_t most_coordinates = 1'000'000;
+    return std::min(run_.dimension, next_axis_ + most_coordinates / run_.dimension + 1);
+  }
+
+  void end_sweep() {
+    if (sweeps_left_ > 0) --sweeps_left_;
+    next_axis_ = 0;
+    joined_ = std::exchange(expected_, 0);
+    for (const Line& line : lines_) expected_ += line.best().value;
+  }
+
   void begin_at(const Member& member) {
     assign(base_[0], member.x);
     base_value_ = member.fitness.value;
@@ -114,6 +127,7 @@ class Axes final : public Strategy {
   Matrix base_;
   double base_value_ = 0;
   std::vector<Line> lines_;
+  std::size_t next_axis_ = 0;
   double expected_ = 0;  // the change, if every variable takes its best value
   double joined_ = 0;    // the expected change that has been tried already
 };

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "core/refine/nlopt_search.hpp"
+#include "core/refine/projected_bfgs.hpp"
+
 namespace deft {
 
 Descent::Descent(Start start, const Fitness& origin, std::optional<Options> options)
@@ -11,7 +14,15 @@ Descent::Descent(Start start, const Fitness& origin, std::optional<Options> opti
   if (options) {
     check_ = {std::move(start)};
   } else {
-    search_.emplace(std::move(start));
+    begin(std::move(start));
+  }
+}
+
+void Descent::begin(Start start) {
+  if (start.method == NLOPT_LD_LBFGS && start.is_projected) {
+    search_ = std::make_unique<ProjectedBfgs>(std::move(start));
+  } else {
+    search_ = std::make_unique<NloptSearch>(std::move(start));
   }
 }
 
@@ -39,7 +50,7 @@ void Descent::go_on_checking(const Outcome& outcome) {
   }
   checked_ += outcome.own.size();
   if (checked_ < SmoothnessCheck::points) return;
-  search_.emplace(checked(std::move(check_->start), outcome.constraints));
+  begin(checked(std::move(check_->start), outcome.constraints));
   check_.reset();
 }
 

@@ -4,6 +4,7 @@
 #include <deft/trials.hpp>
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -33,6 +34,7 @@ class Descent {
   void tell(const Outcome& outcome);
 
  private:
+  void begin(Start start);
   bool list_values(std::span<const Trial> trials);
   void list_with_constraints(const Outcome& outcome);
   void go_on_checking(const Outcome& outcome);
@@ -45,7 +47,7 @@ class Descent {
   std::optional<SmoothnessCheck> check_;
   std::size_t checked_ = 0;    // how many of the check's points have a result
   std::vector<double> first_;  // the check's first point, as it was evaluated
-  std::optional<LocalSearch> search_;
+  std::unique_ptr<LocalSearch> search_;
 };
 
 }  // namespace deft

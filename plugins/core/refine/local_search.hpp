@@ -1,58 +1,29 @@
-// One of NLopt's searches, turned into ask and tell. It runs on a stack of its own, and is
-// suspended whenever it calls for a value.
+// A search that calls for values, turned into ask and tell.
 #pragma once
 
-#include <nlopt.h>
 #include <deft/trials.hpp>
 
-#include <memory>
+#include <cstddef>
 #include <span>
-#include <vector>
-
-#include "core/refine/differences.hpp"
-#include "core/refine/fiber.hpp"
 
 namespace deft {
 
 class LocalSearch {
  public:
-  explicit LocalSearch(Start start);
+  LocalSearch() = default;
   LocalSearch(const LocalSearch&) = delete;
   LocalSearch& operator=(const LocalSearch&) = delete;
-  ~LocalSearch();
+  virtual ~LocalSearch() = default;
 
-  bool done() const { return search_.done(); }
+  /// The most points that it asks for at once.
+  static constexpr std::size_t largest_batch = 128;
+
+  virtual bool done() const = 0;
   /// How many points the search waits for.
-  std::size_t wanted() const { return wanted_; }
-  void ask(std::size_t k, std::span<double> point) const { sampled_->ask(taken_ + k, point); }
-  /// Takes Start::width numbers for each trial. Infinity stands for a point to keep away from,
-  /// which ends L-BFGS and BOBYQA.
-  void tell(std::span<const double> numbers, std::span<const Trial> trials);
-
- private:
-  static double objective(unsigned size, const double* x, double* gradient, void* self);
-  static void constraints(unsigned count, double* values, unsigned size, const double* x,
-                          double* gradients, void* self);
-  void sample(Differences& differences, std::span<const double> point, bool with_slopes);
-  void sample_inside();
-  void measure(bool with_slopes);
-  double report(std::size_t row, double margin, double* gradient) const;
-  /// Converts a point to the coordinates that NLopt sees.
-  std::vector<double> seen(std::vector<double> x) const;
-
-  Start start_;
-  std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_;
-  std::vector<double> units_;      // the unit of each coordinate that NLopt sees
-  std::vector<double> row_units_;  // the steepest slopes at the start, if it has gradients
-  std::vector<double> point_;
-  Differences differences_;
-  Differences inside_;  // at a feasible point nearby, if the objective needs that
-  Differences* sampled_ = &differences_;
-  std::size_t taken_ = 0;
-  std::size_t wanted_ = 0;
-  bool has_begun_ = false;
-  bool stopping_ = false;
-  Fiber search_;
+  virtual std::size_t wanted() const = 0;
+  virtual void ask(std::size_t k, std::span<double> point) const = 0;
+  /// Takes Start::width numbers for each trial. Infinity stands for a point to keep away from.
+  virtual void tell(std::span<const double> numbers, std::span<const Trial> trials) = 0;
 };
 
 }  // namespace deft

@@ -10,6 +10,7 @@
 #include "core/refine/best_of.hpp"
 #include "core/refine/descent.hpp"
 #include "core/refine/least_squares/levenberg_marquardt.hpp"
+#include "core/refine/option_search.hpp"
 
 namespace deft {
 namespace {
@@ -41,6 +42,12 @@ class Refine final : public Strategy, public WantsResiduals {
                 "and else l-bfgs, or bobyqa for such values. least-squares is the "
                 "Levenberg-Marquardt method if the objective is a sum of squares, and otherwise "
                 "auto"),
+            parameter::flag("projected", false,
+                            "a step of l-bfgs goes on along the bounds that it meets, and only its "
+                            "end takes a gradient; this needs far fewer evaluations"),
+            parameter::choice("choices", {"as-given", "unordered"},
+                              "unordered has each choice made one coordinate, as any other part "
+                              "may too. It then tries the other options"),
             parameter::integer(
                 "bobyqa_up_to", "100*(parallel <= 2)", {0, 1000},
                 "with more variables, auto widens the differences of l-bfgs instead"),
@@ -60,12 +67,14 @@ class Refine final : public Strategy, public WantsResiduals {
   Refine(const Settings& settings, const Run& run)
       : run_(run),
         method_(method_in(settings)),
+        is_projected_(settings.flag("projected")),
         step_(settings.real("step")),
         hop_(settings.real("hop")),
         anywhere_(settings.real("anywhere")),
         patience_(settings.count("patience")),
         uses_residuals_(settings.is("method", "least-squares") &&
-                        run.dimension <= most_for_matrices) {
+                        run.dimension <= most_for_matrices),
+        option_search_(run) {
     if ((method_ == NLOPT_LN_BOBYQA || method_ == NLOPT_LD_SLSQP) && run.dimension > 1000) {
       settings.refuse("method", "bobyqa and slsqp take at most 1000 variables");
     }
@@ -81,7 +90,13 @@ class Refine final : public Strategy, public WantsResiduals {
 
   void propose(const Group& group, Positions targets, Trials& trials) override {
     const std::size_t best = best_of(group, targets);
-    if (!is_fitting() && (!descent_ || descent_->done())) {
+    const bool has_ended = !is_fitting() && (!descent_ || descent_->done());
+    is_trying_options_ = has_ended && option_search_.is_due();
+    if (is_trying_options_) return option_search_.propose(group, best, trials);
+    if (const auto x = option_search_.take_new_start(); !x.empty()) {
+      search_from(start_at(Point(x), step_));
+    } else if (has_ended) {
+      option_search_.end_search(group[best].fitness);
       if (end_ && is_independent_) run_.squares->note(*end_);
       end_.reset();
       failed_searches_ = group[best].fitness < origin_ ? 0 : failed_searches_ + 1;
@@ -103,6 +118,8 @@ class Refine final : public Strategy, public WantsResiduals {
       options_->eager = false;
     }
     if (outcome.own.empty()) return;
+    if (!run_.choices.empty()) option_search_.follow(outcome.own);
+    if (is_trying_options_) return option_search_.tell(outcome.own);
     if (is_fitting()) return go_on_fitting(outcome);
     if (end_)
       end_->fitness = std::min(end_->fitness,
@@ -129,7 +146,7 @@ class Refine final : public Strategy, public WantsResiduals {
       for (std::size_t j = 0; j < start.x.size(); ++j) {
         start.x[j] = std::lerp(start.x[j], run_.bounds.across(j, run_.random.uniform()), 0.02);
       }
-      descent_.emplace(std::move(start), origin_, options_);
+      descend_from(std::move(start));
     } else if (end) {
       if (!end_ || end->fitness < end_->fitness) end_ = end;
       redraw_idle_coordinates();
@@ -153,22 +170,37 @@ class Refine final : public Strategy, public WantsResiduals {
         is_first ? step_ : std::min(0.1, step_ * std::pow(10, run_.random.uniform(-4, 2)));
     Start start = start_at(member.x, step);
     const bool is_uniform = !is_first && move_away(start.x);
-    if (!uses_residuals_ || run_.squares == nullptr) {
-      descent_.emplace(std::move(start), origin_, options_);
-      return;
+    if (has_residuals()) {
+      // A first start that is about as good as the best point may have been handed on from it.
+      is_independent_ = is_first ? origin_.value > 1.001 * run_.squares->best().value : is_uniform;
+      const auto guess = is_first ? std::span<const double>() : run_.squares->take_guess();
+      is_independent_ = is_independent_ && guess.empty();
+      if (!guess.empty()) start.x.assign(guess.begin(), guess.end());
     }
-    // A first start that is about as good as the best point may have been handed on from it.
-    is_independent_ = is_first ? origin_.value > 1.001 * run_.squares->best().value : is_uniform;
-    const auto guess = is_first ? std::span<const double>() : run_.squares->take_guess();
-    is_independent_ = is_independent_ && guess.empty();
+    search_from(std::move(start));
+  }
+
+  bool has_residuals() const { return uses_residuals_ && run_.squares != nullptr; }
+
+  void search_from(Start start) {
+    if (!has_residuals()) return descend_from(std::move(start));
     redraws_left_ = most_redraws;
     if (!fit_) fit_.emplace(run_);
-    fit_->begin_at(guess.empty() ? start.x : guess);
+    fit_->begin_at(start.x);
+  }
+
+  /// Choices have no slope, so they are held where they are.
+  void descend_from(Start start) {
+    for (const Choice& choice : run_.choices) {
+      const std::size_t j = choice.coordinate;
+      start.lower[j] = start.upper[j] = start.x[j];
+    }
+    descent_.emplace(std::move(start), origin_, options_);
   }
 
   Start start_at(Point x, double step) const {
     const Bounds& bounds = run_.bounds;
-    Start start{method_};
+    Start start{.method = method_, .is_projected = is_projected_};
     for (std::size_t j = 0; j < run_.dimension; ++j) {
       const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
       start.x.push_back(x[j]);
@@ -181,23 +213,27 @@ class Refine final : public Strategy, public WantsResiduals {
   }
 
   /// Returns whether the new point is uniform.
-  bool move_away(std::vector<double>& x) const {
+  bool move_away(std::vector<double>& x) {
     const Bounds& bounds = run_.bounds;
     Random& random = run_.random;
     const bool is_uniform = random.uniform() < anywhere_;
     const double deviation = hop_ * std::pow(10, random.uniform(-2, 0));
+    const std::vector<double> before = x;
     for (std::size_t j = 0; j < x.size(); ++j) {
       const double range = bounds.start_upper()[j] - bounds.start_lower()[j];
       const double moved =
           is_uniform ? bounds.across(j, random.uniform()) : random.normal(x[j], deviation * range);
       x[j] = std::clamp(moved, bounds.lower()[j], bounds.upper()[j]);
     }
+    for (const Choice& choice : run_.choices) x[choice.coordinate] = before[choice.coordinate];
+    option_search_.move_away(x, is_uniform);
     return is_uniform;
   }
 
   const Run& run_;
   nlopt_algorithm method_;
   std::optional<Descent::Options> options_;
+  bool is_projected_;
   double step_;
   double hop_;
   double anywhere_;
@@ -206,6 +242,8 @@ class Refine final : public Strategy, public WantsResiduals {
   std::size_t failed_searches_ = 0;  // how many searches in a row have gained nothing
   Fitness origin_ = failed;
   std::optional<Descent> descent_;
+  OptionSearch option_search_;
+  bool is_trying_options_ = false;
 
   std::optional<LevenbergMarquardt> fit_;
   std::optional<LocalOptimum> end_;  // of a fit's search, which `descent_` may yet improve

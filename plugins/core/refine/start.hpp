@@ -21,6 +21,8 @@ struct Start {
   double least_difference = 0;   ///< for a gradient, as a share of the range
   bool eager = false;            ///< a point and its gradient make one batch
 
+  bool is_projected = false;  ///< L-BFGS is ProjectedBfgs, and not NLopt's
+
   /// c <= 0
   struct Constraint {
     double room;       ///< how far inside it the search may aim at most

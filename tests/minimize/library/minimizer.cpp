@@ -94,7 +94,7 @@ TEST_CASE("with noise the result is a mean") {
     return x["gap"] + std::normal_distribution()(random);
   });
   const Solution solution = minimizer.run();
-  CHECK(solution.samples == 300);
+  CHECK(solution.samples == 180);
   CHECK(std::abs(solution.best - solution.point["gap"]) < 4 * solution.standard_error);
 }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "plugins/rivals/drive.hpp"
+#include "plugins/drive.hpp"
 #include "study/experiment/single_run.hpp"
 
 namespace deft::test {
@@ -50,6 +50,23 @@ TEST_CASE("CMA-ES reaches an optimum in a corner, on a face and just inside") {
   const Bounds face(std::vector{2.0, -5.0, -5.0, -5.0}, std::vector{5.0, 5.0, 5.0, 5.0});
   const double least = 1 + 1e6 / (1 + 3e6);
   CHECK(Drive("use: cma-es", face, 6000).until(valley, least + 1e-8).best.value <= least + 1e-8);
+}
+
+TEST_CASE("CMA-ES does not stick to a bound if the optimum is inside") {
+  constexpr std::size_t dimension = 50;
+  // Each coordinate of the optimum is 1 from a bound, so one that sticks costs 1 at least.
+  const auto pointed = [](std::span<const double> x) {
+    const auto offset = [&](std::size_t j) { return x[j] - (j % 3 == 0 ? 4 : -4); };
+    double mean = 0;
+    for (std::size_t j = 0; j < dimension; ++j) mean += offset(j) / dimension;
+    double sum = 0;
+    for (std::size_t j = 0; j < dimension; ++j) sum += std::abs(offset(j) - 2 * mean);
+    return Fitness{sum};
+  };
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    CHECK(Drive("use: cma-es", cube(dimension, -5, 5), 7000, seed).until(pointed, 0).best.value <
+          0.5);
+  }
 }
 
 TEST_CASE("the units of the variables and of the values do not matter to CMA-ES") {

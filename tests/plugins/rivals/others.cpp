@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "plugins/rivals/drive.hpp"
+#include "plugins/drive.hpp"
 #include "support/workbench.hpp"
 
 namespace deft::test {

@@ -1,11 +1,13 @@
 // What runs when no algorithm is named.
 #include <doctest/doctest.h>
 #include <deft/minimize.hpp>
+#include <deft/minimizer.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "plugins/drive.hpp"
 #include "study/experiment/single_run.hpp"
 #include "support/fixtures.hpp"
 
@@ -74,6 +76,68 @@ TEST_CASE("an experiment's constraints reach the refiner") {
     const Algorithm automatic = algorithm("use: auto", {dimension, 3000});
     CHECK(run_once(automatic, *constrained, {3000, 1}).value().summary.error < 1e-4);
   }
+}
+
+/// The evaluations of the children whose paths end in this name.
+std::size_t spent_by(const char* name, const Scale& scale, const Landscape& landscape) {
+  const Algorithm automatic = algorithm("use: auto", scale);
+  const Bounds bounds = cube(scale.dimension, -5, 5);
+  Engine engine(automatic, bounds, scale.budget, 1);
+  for (std::vector<Fitness> results; !engine.spent(); results.clear()) {
+    const ConstRows points = engine.ask();
+    for (std::size_t k = 0; k < points.size(); ++k) results.push_back(landscape(points[k]));
+    engine.tell(results);
+  }
+  std::size_t spent = 0;
+  for (std::size_t i = 0; i < automatic.children.size(); ++i) {
+    if (automatic.children[i].ends_with(name)) spent += engine.contributions()[i].evaluations;
+  }
+  return spent;
+}
+
+Fitness rugged(std::span<const double> x) {
+  double sum = 0;
+  for (std::size_t j = 1; j < x.size(); ++j) {
+    const double z = x[j] + x[j - 1] / 2;
+    sum += z * z + 10 - 10 * std::cos(6 * z);
+  }
+  return {sum + std::abs(x[0])};
+}
+
+TEST_CASE("the early stages never starve the DE") {
+  for (const Scale scale : {Scale{2, 60}, Scale{5, 150}, Scale{5, 5000}, Scale{22, 2000},
+                            Scale{30, 300}, Scale{30, 15'000}, Scale{200, 2000}}) {
+    CAPTURE(scale.dimension);
+    CAPTURE(scale.budget);
+    CHECK(spent_by("evolve", scale, rugged) >= scale.budget / 10);
+  }
+}
+
+TEST_CASE("under noise it takes no finite differences") {
+  for (const std::size_t budget : {200U, 3000U}) {
+    for (const char* stage : {"axes", "descend", "polish"}) {
+      CHECK(spent_by(stage, {.dimension = 4, .budget = budget, .noise = true}, bowl) == 0);
+    }
+  }
+}
+
+TEST_CASE("under noise its result is far nearer the optimum than the noise lets one see") {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    Random random(seed);
+    Minimizer minimizer;
+    for (const char* name : {"a", "b", "c"})
+      minimizer.variable({.lower = -5, .upper = 5, .name = name});
+    minimizer.set("noise", true).set("budget", 4000).objective([&](const NamedPoint& x) {
+      return bowl(x.values()).value + random.normal();
+    });
+    CHECK(bowl(minimizer.run().x).value < 0.05);
+  }
+}
+
+TEST_CASE("thousands of variables are swept in batches of a bounded size") {
+  Drive drive("{population: 1, strategy: {type: axes}}", cube(1500, -5, 5), 7000);
+  while (!drive.engine.spent()) REQUIRE(drive.step(bowl).size() < 700);
+  CHECK(drive.engine.run().best.value < 1e-8);
 }
 
 TEST_CASE("formulas know how many workers and discrete variables there are") {

@@ -1,4 +1,4 @@
-#include "core/refine/local_search.hpp"
+#include "core/refine/nlopt_search.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,6 @@ namespace {
 
 constexpr std::size_t stack_bytes = 1U << 18U;
 constexpr double resolution = 1e-15;  // relative, in x
-constexpr std::size_t largest_batch = 128;
 
 /// A gradient method steps by the slope at first. So it sees each coordinate in units of its first
 /// step, rounded to a power of two, and values in units of the first slope.
@@ -24,7 +23,7 @@ std::vector<double> units_for(const Start& start) {
 
 }  // namespace
 
-LocalSearch::LocalSearch(Start start)
+NloptSearch::NloptSearch(Start start)
     : start_(std::move(start)),
       optimiser_(nlopt_create(start_.method, static_cast<unsigned>(start_.x.size())),
                  &nlopt_destroy),
@@ -54,12 +53,12 @@ LocalSearch::LocalSearch(Start start)
 }
 
 // NLopt is C: it has to return by itself to free its memory.
-LocalSearch::~LocalSearch() {
+NloptSearch::~NloptSearch() {
   stopping_ = true;
   if (!done()) search_.resume();
 }
 
-void LocalSearch::tell(std::span<const double> numbers, std::span<const Trial> trials) {
+void NloptSearch::tell(std::span<const double> numbers, std::span<const Trial> trials) {
   const std::size_t width = start_.width();
   if (start_.method == NLOPT_LD_SLSQP) {
     stopping_ = !std::exchange(has_begun_, true) &&
@@ -73,8 +72,8 @@ void LocalSearch::tell(std::span<const double> numbers, std::span<const Trial> t
   search_.resume();
 }
 
-double LocalSearch::objective(unsigned size, const double* x, double* gradient, void* self) {
-  LocalSearch& search = *static_cast<LocalSearch*>(self);
+double NloptSearch::objective(unsigned size, const double* x, double* gradient, void* self) {
+  NloptSearch& search = *static_cast<NloptSearch*>(self);
   for (std::size_t j = 0; j < size; ++j) {
     search.point_[j] = search.start_.origin(j) + x[j] * search.units_[j];
   }
@@ -86,9 +85,9 @@ double LocalSearch::objective(unsigned size, const double* x, double* gradient, 
 // NLopt calls this function right after the objective, for the same point. It would end on either
 // side of a constraint, so it aims a little inside: far enough for the differences, if the host
 // moves those.
-void LocalSearch::constraints(unsigned count, double* values, unsigned size, const double* /*x*/,
+void NloptSearch::constraints(unsigned count, double* values, unsigned size, const double* /*x*/,
                               double* gradients, void* self) {
-  const LocalSearch& search = *static_cast<LocalSearch*>(self);
+  const NloptSearch& search = *static_cast<NloptSearch*>(self);
   for (std::size_t i = 0; i < count; ++i) {
     const auto [room, is_enforced] = search.start_.constraints[i];
     const double differences = is_enforced ? 1.1 : 1e-3;
@@ -98,7 +97,7 @@ void LocalSearch::constraints(unsigned count, double* values, unsigned size, con
   }
 }
 
-double LocalSearch::report(std::size_t row, double margin, double* gradient) const {
+double NloptSearch::report(std::size_t row, double margin, double* gradient) const {
   const double unit = row_units_.empty() ? 1 : row_units_[row];
   const Differences::Row& found = differences_.rows()[row];
   for (std::size_t j = 0; j < point_.size() && gradient != nullptr; ++j) {
@@ -107,7 +106,7 @@ double LocalSearch::report(std::size_t row, double margin, double* gradient) con
   return stopping_ ? 0 : (found.value + margin) / unit;
 }
 
-void LocalSearch::sample(Differences& differences, std::span<const double> point,
+void NloptSearch::sample(Differences& differences, std::span<const double> point,
                          bool with_slopes) {
   sampled_ = &differences;
   differences.begin_at(point, with_slopes);
@@ -121,7 +120,7 @@ void LocalSearch::sample(Differences& differences, std::span<const double> point
 
 /// SLSQP comes to a constraint from outside. If the objective is not evaluated there, it gets the
 /// value and the slopes that follow from a point just inside.
-void LocalSearch::sample_inside() {
+void NloptSearch::sample_inside() {
   constexpr int most_steps = 4;
   if (differences_.size() == 1) sample(differences_, point_, true);
   const Differences* last = &differences_;
@@ -131,7 +130,7 @@ void LocalSearch::sample_inside() {
   differences_.extrapolate_from(*last);
 }
 
-void LocalSearch::measure(bool with_slopes) {
+void NloptSearch::measure(bool with_slopes) {
   const auto is_finite = [](double x) { return std::isfinite(x); };
   if (!std::all_of(point_.begin(), point_.end(), is_finite)) stopping_ = true;
   sample(differences_, point_, with_slopes);
@@ -144,7 +143,7 @@ void LocalSearch::measure(bool with_slopes) {
   }
 }
 
-std::vector<double> LocalSearch::seen(std::vector<double> x) const {
+std::vector<double> NloptSearch::seen(std::vector<double> x) const {
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = (x[j] - start_.origin(j)) / units_[j];
   return x;
 }

@@ -1,0 +1,4 @@
+// A surrogate model, which spares evaluations.
+#include <deft/plugin.hpp>
+
+DEFT_PLUGIN;
