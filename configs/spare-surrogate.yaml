@@ -4,6 +4,6 @@ description: >-
 population: clip(10*D, 20, 100)
 strategy:
   type: surrogate
-  evaluate: parallel
-  generations: 30
+  evaluate: ceil(parallel/2)
+  generations: 50
   of: [{type: cma-es, samples: 16}]

@@ -56,7 +56,7 @@ strategy:
 
     # Few evaluations. A model picks among the trials of a DE, and then among those of CMA-ES.
     - name: screen
-      population: max(parallel, 8 + ceil(6*ln(D)))
+      population: max(parallel, 4, min(8 + ceil(6*ln(D)), floor(B/5)))
       type: surrogate
       evaluate: max(parallel, 5*noise)
       of:

@@ -75,7 +75,7 @@ while (<STDIN>) {
 void workers() {
   constexpr int count = 8;
   fmt::print(
-      "{} workers, 600 evaluations of Rosenbrock's function at D = 4, log-normal times; 3 seeds\n",
+      "{} workers, 600 evaluations of Rosenbrock's function at D = 4, log-normal times; 7 seeds\n",
       count);
   const test::Scratch folder;
   folder.write("model.pl", sleeper);
@@ -89,7 +89,7 @@ void workers() {
     double wall = 0;
     double busy = 0;
     std::vector<double> bests;
-    for (const char* seed : {"1", "2", "3"}) {
+    for (const char* seed : {"1", "2", "3", "4", "5", "6", "7"}) {
       const std::string out = folder / std::to_string(++run);
       wall += seconds_of([&] {
         bests.push_back(minimized(
@@ -100,12 +100,13 @@ void workers() {
     }
     std::sort(bests.begin(), bests.end());
     const std::string what = keys + ", % of the time used";
-    const std::string figures = fmt::format("{:.1f} s a run; best {:.2g}, {:.2g}, {:.2g}", wall / 3,
-                                            bests[0], bests[1], bests[2]);
+    const std::string figures =
+        fmt::format("{:.1f} s a run; best {:.2g}, median {:.2g}, worst {:.2g}", wall / 7, bests[0],
+                    bests[3], bests[6]);
     const double used = 100 * busy / (count * wall);
     if (keys.starts_with("asynchronous")) {
       at_least(what, figures, used, 85);
-      at_most(keys + ", log10 of the median", "", std::log10(bests[1]), -4);
+      at_most(keys + ", log10 of the median", "", std::log10(bests[3]), -4);
     } else {
       no_target(what, figures, used);
     }

@@ -161,11 +161,12 @@ TEST_CASE("functions, batches, threads and ask/tell all give one result") {
     if (std::this_thread::get_id() != caller) elsewhere = true;
     return bowl(x);
   };
-  const Options options{.budget = 700};
+  // So few evaluations end short of the optimum, where all searches would agree.
+  const Options options{.budget = 15};
   const Result plain = minimize(watched, plane, options);
   CHECK_FALSE(elsewhere);
-  CHECK(minimize(bowl, plane, {.budget = 700, .threads = 4}).x == plain.x);
-  CHECK(minimize(bowl, plane, {.seed = 2, .budget = 700}).x != plain.x);
+  CHECK(minimize(bowl, plane, {.budget = 15, .threads = 4}).x == plain.x);
+  CHECK(minimize(bowl, plane, {.seed = 2, .budget = 15}).x != plain.x);
   const auto batch = [](Batch points, std::span<double> values) {
     std::transform(points.begin(), points.end(), values.begin(), bowl);
   };

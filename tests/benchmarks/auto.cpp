@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numbers>
 #include <stdexcept>
 
 #include "benchmarks/measure.hpp"
@@ -89,32 +90,50 @@ void in_regimes() {
   at_least("D = 10, 15 rounds of 32", "", percent({"scarce", 3, 10, 480, 32}), 14);
 }
 
-/// The share of the evaluations that go to the children called `evolve`, on Rastrigin's function.
-double share_of_de(const Scale& scale, std::size_t function) {
-  const auto problem = test::problem("bbob", function, scale.dimension);
-  const RunResult run =
-      run_once(test::algorithm("use: auto", scale), *problem, {scale.budget, 1}).value();
-  double evaluations = 0;
-  for (const ChildHistory& child : run.details.children) {
-    if (child.child.ends_with("evolve"))
-      evaluations += static_cast<double>(child.samples.back().total.evaluations);
+/// Rastrigin's function of each variable plus `link` times the one before.
+double linked_rastrigin(std::span<const double> x, double link) {
+  double sum = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const double z = x[j] - 1 + (j > 0 ? link * x[j - 1] : 0);
+    sum += z * z + 10 - 10 * std::cos(2 * std::numbers::pi * z);
   }
-  return evaluations / static_cast<double>(scale.budget);
+  return sum;
+}
+
+/// The share of the evaluations that are trials of the children called `evolve`.
+double share_of_de(const Scale& scale, double link) {
+  const Algorithm algorithm = test::algorithm("use: auto", scale);
+  const Bounds bounds(std::vector(scale.dimension, -5.0), std::vector(scale.dimension, 5.0));
+  Engine engine(algorithm, bounds, scale.budget, 1);
+  for (std::vector<Fitness> results; !engine.spent(); results.clear()) {
+    const ConstRows points = engine.ask();
+    for (std::size_t k = 0; k < points.size(); ++k)
+      results.push_back({linked_rastrigin(points[k], link)});
+    engine.tell(results);
+  }
+  std::size_t evaluations = 0;
+  for (std::size_t i = 0; i < algorithm.children.size(); ++i) {
+    if (algorithm.children[i].ends_with("evolve"))
+      evaluations += engine.contributions()[i].evaluations;
+  }
+  return static_cast<double>(evaluations) / static_cast<double>(scale.budget);
 }
 
 void division() {
-  fmt::print("The DE's % of auto's budget, from 10*D up: the least on BBOB's f3, f10 and f15\n");
-  for (const std::size_t dimension : {2U, 5U, 10U, 20U, 40U}) {
-    std::string shares;
-    double least = 1;
-    for (std::size_t multiple = 10; multiple <= 100'000; multiple *= 10) {
-      double share = 1;
-      for (const std::size_t function : {3U, 10U, 15U})
-        share = std::min(share, share_of_de({dimension, multiple * dimension}, function));
-      shares += fmt::format("{:.0f} ", 100 * share);
-      least = std::min(least, share);
+  constexpr std::size_t most_coordinates = 100'000'000;  // in all the points of a run
+  fmt::print("The DE's % of auto's budget on Rastrigin's function, from 10*D in powers of ten\n");
+  for (const double link : {0.5, 0.0}) {
+    for (const std::size_t D : {2U, 5U, 10U, 30U, 100U, 1000U}) {
+      std::string shares;
+      double least = 1;
+      for (std::size_t B = 10 * D; B <= 100'000 * D && B * D <= most_coordinates; B *= 10) {
+        const double share = share_of_de({D, B}, link);
+        shares += fmt::format("{:.0f} ", 100 * share);
+        least = std::min(least, share);
+      }
+      no_target(fmt::format("D = {}, {}", D, link > 0 ? "linked" : "separable"), shares,
+                100 * least);
     }
-    no_target(fmt::format("D = {}", dimension), shares, 100 * least);
   }
 }
 
@@ -148,7 +167,7 @@ void cost() {
   at_most("with a surrogate at D = 10, in ms", "",
           1e3 * seconds_on("auto", *valley, {10, 300})() / 300, 20);
 
-  const Scale large{10'000, 100'000};
+  const Scale large{10'000, 30'000};
   double ours = 0;
   double theirs = 0;
   const double megabytes = minimize_sphere("auto", large, ours).peak_megabytes;
@@ -158,14 +177,10 @@ void cost() {
           ours / theirs, 20);
 }
 
-void default_algorithm() {
-  on_suites();
-  in_regimes();
-  division();
-  cost();
-}
-
-const Section default_section("default", default_algorithm);
+const Section suites_of_auto_section("auto-suites", on_suites);
+const Section regimes_section("auto-regimes", in_regimes);
+const Section division_section("auto-division", division);
+const Section cost_section("auto-cost", cost);
 
 }  // namespace
 }  // namespace deft::bench
