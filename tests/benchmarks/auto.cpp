@@ -25,7 +25,8 @@ double bbob_score(const Scale& scale) {
       const auto problem = test::problem("bbob", function, scale.dimension, instance);
       const Protocol protocol{scale.budget, 1000 * instance + function, 1e-8};
       const double error = run_once(algorithm, *problem, protocol).value().summary.error;
-      for (int level = 10; level >= -40; --level) reached += error <= std::pow(10, level / 5.0);
+      for (int level = 10; level >= -40; --level)
+        reached += error <= std::pow(10, level / 5.0) ? 1 : 0;
     }
   }
   return reached / (24 * 5 * 51);
@@ -45,7 +46,7 @@ double cec2006_successes(std::size_t budget) {
                               .seed = seed_of_run(study.seed, key, run),
                               .target = 1e-4,
                               .epsilon = epsilon_for(*problem)};
-      successes += run_once(algorithm, *problem, protocol).value().summary.error <= 1e-4;
+      successes += run_once(algorithm, *problem, protocol).value().summary.error <= 1e-4 ? 1 : 0;
     }
   }
   return successes;

@@ -22,7 +22,8 @@ double median_of(Runs runs) {
 double chance_of_losing(const Runs& ours, const Runs& theirs) {
   double losses = 0;
   for (const double a : ours) {
-    for (const double b : theirs) losses += std::abs(a - b) <= 1e-9 * std::abs(b) ? 0.5 : a > b;
+    for (const double b : theirs)
+      losses += std::abs(a - b) <= 1e-9 * std::abs(b) ? 0.5 : (a > b ? 1 : 0);
   }
   return losses / static_cast<double>(ours.size() * theirs.size());
 }

@@ -1,7 +1,6 @@
 // An algorithm's name, path or mapping to an Algorithm that is known to work.
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <string>
 
@@ -19,12 +18,9 @@ struct Scale {
   std::size_t parallel = 1;    ///< how many evaluations the user can afford at once
   std::size_t discrete = 0;    ///< how many coordinates stand for integers, levels or choices
   bool least_squares = false;  ///< whether the objective is a sum of squares
-  std::size_t choices = 0;     ///< how many of the discrete coordinates are choices
+  std::size_t choices = 0;     ///< how many variables are choices
   std::size_t constraints = 0;
   bool noise = false;  ///< whether the same point gives different values
-
-  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings compare with
-  friend auto operator<=>(const Scale&, const Scale&) = default;
 };
 
 /// The registry must outlive the result. Throws BadInput.

@@ -1,9 +1,11 @@
 #include "minimize/library/algorithm_cache.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <map>
 #include <mutex>
+#include <tuple>
 #include <utility>
 
 #include "host/config/host.hpp"
@@ -54,7 +56,11 @@ class AlgorithmCache {
       host_ = std::make_shared<Host>();
       environment_ = std::move(now);
     }
-    const auto key = std::pair(scale, text);
+    const auto key = Key{{scale.dimension, scale.budget, scale.parallel, scale.discrete,
+                          scale.choices, scale.constraints},
+                         scale.least_squares,
+                         scale.noise,
+                         text};
     if (const auto found = algorithms_.find(key); found != algorithms_.end()) return found->second;
     const Node node = algorithm_node(text);
     if (names_a_file(node.is_scalar() ? scalar_node("use", text) : node, host_->library()))
@@ -68,12 +74,14 @@ class AlgorithmCache {
   }
 
  private:
+  using Key = std::tuple<std::array<std::size_t, 6>, bool, bool, std::string>;
+
   static constexpr std::size_t capacity = 256;
 
   std::mutex mutex_;
   std::string environment_;
   std::shared_ptr<Host> host_;
-  std::map<std::pair<Scale, std::string>, Shared> algorithms_;
+  std::map<Key, Shared> algorithms_;
 };
 
 Shared cached_algorithm(const std::string& text, const Scale& scale) {

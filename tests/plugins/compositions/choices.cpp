@@ -40,7 +40,8 @@ struct Mixed {
 
 int solved_of_ten(const std::string& yaml, std::size_t budget) {
   int solved = 0;
-  for (std::uint64_t seed = 1; seed <= 10; ++seed) solved += Mixed(yaml, budget, seed).best() < 0.5;
+  for (std::uint64_t seed = 1; seed <= 10; ++seed)
+    solved += Mixed(yaml, budget, seed).best() < 0.5 ? 1 : 0;
   return solved;
 }
 
@@ -78,8 +79,8 @@ TEST_CASE("a local search tries the other options, and then descends again") {
 }
 
 TEST_CASE("a choice is one variable, however many options it has") {
-  std::vector<std::string> names;
-  for (int k = 0; k < 300; ++k) names.push_back("part" + std::to_string(k));
+  std::vector<std::string> names(300);
+  for (std::size_t k = 0; k < names.size(); ++k) names[k] = "part" + std::to_string(k);
   Minimizer minimizer;
   minimizer.choices("part", names)
       .variable({.lower = -5, .upper = 5, .name = "x"})
