@@ -19,14 +19,15 @@ bool is_composition(const PartType& type) {
          });
 }
 
-/// A composition that fits a model to so many `points` gets few, or a check would take minutes.
+/// A composition that fits a model to some `points`, to pick the trials to `evaluate`, gets a small
+/// model and large batches. Otherwise a check would take minutes.
 std::string quick_keys(const PartType& type) {
-  const auto& parameters = type.description.parameters;
-  const auto is_model_size = [](const Parameter& each) {
-    return each.name == "points" && each.type == Parameter::Type::integer &&
-           each.range.least <= 12 && 12 <= each.range.most;
+  const auto takes = [&](const char* key, double value) {
+    return std::ranges::any_of(type.description.parameters, [&](const Parameter& each) {
+      return each.name == key && each.range.least <= value && value <= each.range.most;
+    });
   };
-  return std::ranges::any_of(parameters, is_model_size) ? ", points: 12" : "";
+  return takes("points", 12) && takes("evaluate", 50) ? ", points: 12, evaluate: 50" : "";
 }
 
 class Cases {

@@ -137,6 +137,7 @@ class TreeGenerator {
   }
 
   std::string variation(const std::string& type) {
+    if (type == "surrogate") return ", points: 10, evaluate: 20, generations: " + pick({"1", "2"});
     if (random.below(2) == 0) return "";
     if (type == "switching") return ", rule: " + any("switching rule");
     if (type == "restart") {
