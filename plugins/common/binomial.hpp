@@ -2,7 +2,11 @@
 #pragma once
 
 #include <deft/operators.hpp>
+#include <deft/run.hpp>
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
 
 namespace deft {
@@ -16,56 +20,67 @@ struct CrossoverMask {
   bool drew(std::size_t j) const { return words[j] < threshold; }
 };
 
-/// Row k keeps each coordinate with probability CR, and one always. It takes the rest from the
-/// Point `other(k)`. Then `note(k, kept)` may see which it kept.
-template <class Other, class Note>
-void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other,
-                      Note note) {
+/// Row k takes each coordinate from the Formula `mutant_of(k)` with probability CR, and one always.
+/// It takes the rest from the Point `other_of(k)`. Then `note(k, mask)` may see which it took.
+/// Returns true if all the mutants are inside the bounds.
+template <class MutantOf, class OtherOf, class Note>
+bool cross_binomially(const Run& run, Rows rows, std::span<const Control> controls,
+                      const MutantOf& mutant_of, const OtherOf& other_of, const Note& note) {
+  bool is_inside = false;
   vectorised([&] {
+    // Copies, which the compiler can keep in registers.
     const Rows trials = rows;
-    const Other other_of = other;
+    const MutantOf mutant = mutant_of;
+    const OtherOf other = other_of;
+    const Point lower = run.bounds.lower();
+    const Point upper = run.bounds.upper();
+    Random& random = run.random;
     const std::size_t dimension = trials.dimension();
-    const std::size_t width = padded(dimension);
+    std::array<std::int64_t, row_block> beyond{};  // the bits of the distances to the box
     for (std::size_t k = 0; k < trials.size(); ++k) {
       // A word for each coordinate, and one to choose the forced one.
       const std::uint32_t* words = random.words(padded(dimension + 1)).data();
-      const CrossoverMask kept{words, static_cast<std::int64_t>(controls[k].CR * 0x1p32),
+      const CrossoverMask mask{words, static_cast<std::int64_t>(controls[k].CR * 0x1p32),
                                (words[dimension] * std::uint64_t{dimension}) >> 32U};
+      const auto v = mutant(k);
+      const Point x = other(k);
       double* u = trials[k].data();
-      const Point x = other_of(k);
-      const double forced = u[kept.forced];
-      const auto mix = [=](std::size_t j) {
-        const double mutant = u[j];
-        const double target = x[j];
-        u[j] = kept.drew(j) ? mutant : target;
-      };
-      // Sixteen words fill an AVX-512 register.
-      std::size_t first = 0;
-      for (; first + 2 * row_block <= width; first += 2 * row_block) {
+      const double forced = v[mask.forced];
+      for (std::size_t first = 0; first < dimension; first += row_block) {
 #pragma omp simd
-        for (std::size_t lane = 0; lane < 2 * row_block; ++lane) mix(first + lane);
+        for (std::size_t lane = 0; lane < row_block; ++lane) {
+          const std::size_t j = first + lane;
+          const double from_mutant = v[j];
+          const double from_other = x[j];
+          u[j] = mask.drew(j) ? from_mutant : from_other;
+          const double raised = from_mutant > lower[j] ? from_mutant : lower[j];
+          const double clipped = raised < upper[j] ? raised : upper[j];
+          beyond[lane] |= std::bit_cast<std::int64_t>(clipped - from_mutant);
+        }
       }
-      each_coordinate(width - first, [=](std::size_t lane) { mix(first + lane); });
-      u[kept.forced] = forced;
-      note(k, kept);
+      u[mask.forced] = forced;
+      note(k, mask);
     }
+    std::int64_t any = 0;
+    for (const std::int64_t bits : beyond) any |= bits;
+    is_inside = (any & INT64_MAX) == 0;  // only the sign of a zero may be set
   });
+  return is_inside;
 }
 
-template <class Other>
-void cross_binomially(Random& random, Rows rows, std::span<const Control> controls, Other other) {
-  cross_binomially(random, rows, controls, other,
-                   [](std::size_t /*k*/, const CrossoverMask& /*made*/) {});
+/// For mutants that are in the rows already.
+template <class OtherOf>
+void cross_binomially(const Run& run, Rows rows, std::span<const Control> controls,
+                      const OtherOf& other_of) {
+  cross_binomially(
+      run, rows, controls, [rows](std::size_t k) { return Point(rows[k]); }, other_of,
+      [](std::size_t /*k*/, const CrossoverMask& /*mask*/) {});
 }
 
 inline auto targets_of(const Brood& brood) {
-  return [members = brood.group.members(), targets = brood.targets](std::size_t k) {
+  return [members = brood.group.members().data(), targets = brood.targets.data()](std::size_t k) {
     return members[targets[k]].x;
   };
-}
-
-inline void cross_binomially(Random& random, const Brood& brood) {
-  cross_binomially(random, brood.points, brood.controls, targets_of(brood));
 }
 
 }  // namespace deft

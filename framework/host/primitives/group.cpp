@@ -2,11 +2,56 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <numeric>
+#include <tuple>
+#include <utility>
 
 #include "host/primitives/order.hpp"
 
 namespace deft {
+namespace {
+
+/// Positions with their finite values, in rising order from entry 1, between two infinite ends.
+struct SortedList {
+  std::size_t size;
+  std::array<double, most_to_order + 2> values;
+  std::array<std::size_t, most_to_order + 2> positions;
+
+  template <class EntryAt>
+  void fill(std::size_t count, EntryAt entry_at) {
+    size = count;
+    for (std::size_t k = 0; k < count; ++k) std::tie(values[k + 1], positions[k + 1]) = entry_at(k);
+    values[0] = -failed.value;
+    values[count + 1] = failed.value;
+    positions[0] = positions[count + 1] = 0;
+  }
+};
+
+/// Among equals, those of `a` come first. It works from both ends, so that two steps are under way
+/// at once, and picks by arithmetic, since the processor could not predict a branch.
+void merge(const SortedList& a, const SortedList& b, std::span<std::size_t> positions) {
+  const auto either = [](std::size_t is_first, std::size_t first, std::size_t second) {
+    return second ^ ((first ^ second) & (0 - is_first));
+  };
+  std::size_t first_a = 1;
+  std::size_t first_b = 1;
+  std::size_t last_a = a.size;
+  std::size_t last_b = b.size;
+  for (std::size_t k = 0; 2 * k < positions.size(); ++k) {
+    const std::size_t a_is_least = a.values[first_a] <= b.values[first_b] ? 1 : 0;
+    positions[k] = either(a_is_least, a.positions[first_a], b.positions[first_b]);
+    first_a += a_is_least;
+    first_b += 1 - a_is_least;
+    const std::size_t a_is_most = a.values[last_a] > b.values[last_b] ? 1 : 0;
+    positions[positions.size() - 1 - k] = either(a_is_most, a.positions[last_a], b.positions[last_b]);
+    last_a -= a_is_most;
+    last_b -= 1 - a_is_most;
+  }
+}
+
+}  // namespace
 
 Group::Group(std::size_t capacity) {
   members_.reserve(capacity);
@@ -96,25 +141,34 @@ void Group::rank_by_sorting() const {
 bool Group::rank_by_counting() const {
   const std::size_t size = members_.size();
   if (size > most_to_order) return false;
-  std::array<std::size_t, most_to_order + 1> listed;  // in the order that equals get
-  std::size_t changed = 0;
+  std::array<std::uint16_t, most_to_order + 1> positions;  // of the changed members
+  std::size_t count = 0;
   for (std::size_t position = 0; position < size; ++position) {
-    listed[changed] = position;
-    changed += ranks_[position] == unranked ? 1U : 0U;
+    positions[count] = static_cast<std::uint16_t>(position);
+    count += ranks_[position] == unranked ? 1U : 0U;
   }
-  std::copy(ranking_.begin(), ranking_.end(), &listed[changed]);
+  bool are_plain = true;
+  const auto value_at = [&](std::size_t position) {
+    const Fitness& fitness = members_[position].fitness;
+    if (fitness.violation != 0 || !std::isfinite(fitness.value)) are_plain = false;
+    return fitness.value;
+  };
   std::array<double, most_to_order> values;
-  for (std::size_t k = 0; k < size; ++k) {
-    if (members_[listed[k]].fitness.violation != 0) return false;
-    values[k] = members_[listed[k]].fitness.value;
-  }
-  if (std::is_sorted(values.begin(), values.begin() + size)) {
-    std::copy_n(listed.begin(), size, scratch_.begin());
-    return true;
-  }
+  for (std::size_t k = 0; k < count; ++k) values[k] = value_at(positions[k]);
+  SortedList kept;
+  kept.fill(ranking_.size(),
+            [&](std::size_t k) { return std::pair(value_at(ranking_[k]), ranking_[k]); });
+  if (!are_plain) return false;
   std::array<std::uint16_t, most_to_order> order;
-  order_values({values.data(), size}, order);
-  for (std::size_t rank = 0; rank < size; ++rank) scratch_[rank] = listed[order[rank]];
+  if (std::is_sorted(values.begin(), values.begin() + count)) {
+    std::iota(order.begin(), order.begin() + count, 0);
+  } else {
+    order_values({values.data(), count}, order);
+  }
+  SortedList changed;
+  changed.fill(count,
+               [&](std::size_t k) { return std::pair(values[order[k]], positions[order[k]]); });
+  merge(changed, kept, scratch_);
   return true;
 }
 

@@ -1,5 +1,7 @@
 #include "host/primitives/xoshiro.hpp"
 
+#include <algorithm>
+
 // Highway compiles this file again for each vector target.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "host/primitives/xoshiro.cpp"
@@ -12,29 +14,54 @@ namespace deft::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// One vector of generators at a time, so that their state stays in registers.
+constexpr hn::CappedTag<std::uint64_t, generators> wide;
+
+/// One vector of generators, whose state stays in registers.
+class Generators {
+ public:
+  Generators(const XoshiroState& state, std::size_t first)
+      : a_(hn::Load(wide, &state[0][first])),
+        b_(hn::Load(wide, &state[1][first])),
+        c_(hn::Load(wide, &state[2][first])),
+        d_(hn::Load(wide, &state[3][first])) {}
+
+  void step(std::uint32_t* words) {
+    const auto result = hn::Add(hn::RotateRight<41>(hn::Add(a_, d_)), a_);
+    hn::Store(result, wide, reinterpret_cast<std::uint64_t*>(words));
+    const auto shifted = hn::ShiftLeft<17>(b_);
+    c_ = hn::Xor(c_, a_);
+    d_ = hn::Xor(d_, b_);
+    b_ = hn::Xor(b_, c_);
+    a_ = hn::Xor(a_, d_);
+    c_ = hn::Xor(c_, shifted);
+    d_ = hn::RotateRight<19>(d_);
+  }
+
+  void save(XoshiroState& state, std::size_t first) const {
+    hn::Store(a_, wide, &state[0][first]);
+    hn::Store(b_, wide, &state[1][first]);
+    hn::Store(c_, wide, &state[2][first]);
+    hn::Store(d_, wide, &state[3][first]);
+  }
+
+ private:
+  hn::Vec<decltype(wide)> a_, b_, c_, d_;
+};
+
+// Where there are two vectors of generators, each works while the other waits for its last step.
 void step_generators(XoshiroState& state, std::span<std::uint32_t> block) {
-  constexpr hn::CappedTag<std::uint64_t, generators> wide;
-  for (std::size_t first = 0; first < generators; first += hn::Lanes(wide)) {
-    auto a = hn::Load(wide, &state[0][first]);
-    auto b = hn::Load(wide, &state[1][first]);
-    auto c = hn::Load(wide, &state[2][first]);
-    auto e = hn::Load(wide, &state[3][first]);
-    for (std::size_t word = 2 * first; word < block.size(); word += words_a_step) {
-      const auto result = hn::Add(hn::RotateRight<41>(hn::Add(a, e)), a);
-      hn::Store(result, wide, reinterpret_cast<std::uint64_t*>(&block[word]));
-      const auto shifted = hn::ShiftLeft<17>(b);
-      c = hn::Xor(c, a);
-      e = hn::Xor(e, b);
-      b = hn::Xor(b, c);
-      a = hn::Xor(a, e);
-      c = hn::Xor(c, shifted);
-      e = hn::RotateRight<19>(e);
+  constexpr std::size_t lanes = hn::MaxLanes(wide);
+  constexpr std::size_t together = std::min(2 * lanes, generators);
+  for (std::size_t first = 0; first < generators; first += together) {
+    const std::size_t second = first + together - lanes;
+    Generators one(state, first);
+    Generators other(state, second);
+    for (std::size_t word = 0; word < block.size(); word += words_a_step) {
+      one.step(&block[word + 2 * first]);
+      if constexpr (together > lanes) other.step(&block[word + 2 * second]);
     }
-    hn::Store(a, wide, &state[0][first]);
-    hn::Store(b, wide, &state[1][first]);
-    hn::Store(c, wide, &state[2][first]);
-    hn::Store(e, wide, &state[3][first]);
+    other.save(state, second);
+    one.save(state, first);
   }
 }
 

@@ -20,15 +20,15 @@ AlgorithmRun::AlgorithmRun(const Space& space, const Algorithm& algorithm, Start
     start_engine();
     return;
   }
-  make_room(starts.size());
+  points_.resize(starts.size());
   for (std::size_t k = 0; k < starts.size(); ++k) {
     std::copy(starts[k].begin(), starts[k].end(), points_[k].begin());
   }
-  batch_ = Batch(rows_).first(starts.size());
+  hand_out(points_.rows());
 }
 
 void AlgorithmRun::start_engine() {
-  auto& [budget, seed, epsilon, starts, known, watch, squares] = start_;
+  auto& [budget, seed, epsilon, starts, known, watch, squares, lends_rows] = start_;
   keep_best(known, algorithm_.population);
   Matrix first(known.size() + starts.size(), space_.bounds().dimension());
   for (std::size_t k = 0; k < first.size(); ++k) {
@@ -46,11 +46,13 @@ AlgorithmRun::~AlgorithmRun() {
   if (engine_ && start_.watch) start_.watch(nullptr);
 }
 
-void AlgorithmRun::make_room(std::size_t points) {
-  if (points <= rows_.size()) return;
-  points_.resize(points);
-  rows_.resize(points);
-  for (std::size_t k = 0; k < points; ++k) rows_[k] = points_[k];
+Batch AlgorithmRun::hand_out(ConstRows points) {
+  const bool has_moved = points.size() > 0 && (rows_.empty() || rows_[0].data() != points[0].data());
+  if (has_moved || rows_.size() < points.size()) {
+    rows_.resize(points.size());
+    for (std::size_t k = 0; k < points.size(); ++k) rows_[k] = points[k];
+  }
+  return batch_ = Batch(rows_).first(points.size());
 }
 
 Batch AlgorithmRun::ask() {
@@ -62,13 +64,15 @@ Batch AlgorithmRun::ask() {
     tell({});
     points = engine_->ask();
   }
-  make_room(points.size());
+  if (start_.lends_rows && start_.starts.empty() && space_.need_no_decoding(points))
+    return hand_out(points);
+  if (points_.size() < points.size()) points_.resize(points.size());
   space_.decode(points, points_.rows());
   // A logarithm does not lead back to the same bits.
   for (std::size_t k = 0; k < start_.starts.size(); ++k) {
     std::copy(start_.starts[k].begin(), start_.starts[k].end(), points_[k].begin());
   }
-  return batch_ = Batch(rows_).first(points.size());
+  return hand_out(points_.rows().slice(0, points.size()));
 }
 
 void AlgorithmRun::tell(std::span<const Fitness> results, const ConstraintValues& constraints,

@@ -26,6 +26,8 @@ class AlgorithmRun {
     std::vector<EvaluatedPoint> known{};  ///< they cost no budget
     WatchEngines watch{};
     SumOfSquares* squares = nullptr;
+    /// Whether a batch may be the engine's own rows. Moved and adopted points would overwrite those.
+    bool lends_rows = false;
   };
 
   /// The space and the algorithm must outlive it. Throws std::invalid_argument for a bad start.
@@ -60,13 +62,13 @@ class AlgorithmRun {
   void start_engine();
   void tell_after_known(std::span<const Fitness> results, BatchDetails details);
   ConstRows encoded(Batch asked, Batch moved);
-  void make_room(std::size_t points);
+  Batch hand_out(ConstRows points);
 
   const Space& space_;
   const Algorithm& algorithm_;
   Start start_;  // its points are dropped once the engine has their results
   Matrix points_;
-  std::vector<Values> rows_;  // of `points_`
+  std::vector<Values> rows_;  // of `points_`, or the engine's own
   Batch batch_;
   Matrix moved_;
   std::optional<Engine> engine_;  // none while too many starts await their results

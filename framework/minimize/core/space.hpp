@@ -51,6 +51,8 @@ class Space {
   void decode(Point y, std::span<double> x) const;
   void decode(ConstRows y, Rows x) const;
   std::vector<double> decoded(Point y) const;
+  /// Whether decoding would leave these points as they are.
+  bool need_no_decoding(ConstRows y) const { return is_identity_ && bounds_.contain(y); }
   /// Throws std::invalid_argument, naming the variable, unless `x` is a valid point.
   void check(Values x) const;
   /// It checks `x`.
@@ -100,6 +102,7 @@ class Space {
   // If each variable is one coordinate, a vector loop decodes those that are merely scaled.
   Matrix scaling_{0, 1};  // the units, the lower and the upper bounds
   std::vector<Axis> others_;
+  bool is_identity_ = false;  // each coordinate is the value of its variable
 };
 
 }  // namespace deft

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "baselines/srtde/elite_list.hpp"
+#include "common/fusion.hpp"
 #include "common/ranked_draw.hpp"
 
 namespace deft {
@@ -28,7 +29,7 @@ inline auto exponential_ranks(Random& random, std::size_t size, double pressure)
 }
 
 /// Draws a guide and a z from the elite list, and an a from the group between them.
-class TwoListMutation : public Mutation {
+class TwoListMutation : public FusedMutation {
  public:
   explicit TwoListMutation(const Run& run) : run_(run), elite_(run), donors_(run.seats) {}
 
@@ -60,7 +61,7 @@ class TwoListMutation : public Mutation {
       donors_[k] = {&elite[elite_ranking[guide]], &group[a], &elite[elite_ranking[z]]};
       amend(donors_[k]);
     }
-    brood.set_each([&, donors = donors_.data()](std::size_t k) {
+    set_mutants(brood, [&, donors = donors_.data()](std::size_t k) {
       return formula(brood.target(k), brood.controls[k].F, donors[k]);
     });
   }

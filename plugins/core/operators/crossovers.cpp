@@ -1,13 +1,13 @@
 #include <deft/plugin.hpp>
 
-#include "common/binomial.hpp"
+#include "common/fusion.hpp"
 #include "common/reads_controls.hpp"
 #include "common/references.hpp"
 
 namespace deft {
 namespace {
 
-class Binomial final : public Crossover {
+class Binomial final : public FusedCrossover {
  public:
   static Description describe() {
     return {"binomial",
@@ -15,12 +15,7 @@ class Binomial final : public Crossover {
             references::de};
   }
 
-  explicit Binomial(const Run& run) : random_(run.random) {}
-
-  void cross(const Brood& brood) override { cross_binomially(random_, brood); }
-
- private:
-  Random& random_;
+  explicit Binomial(const Run& run) : FusedCrossover(run) {}
 };
 
 class Exponential final : public Crossover {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/declarations.hpp"
+#include "common/fusion.hpp"
 #include "common/reads_controls.hpp"
 #include "common/references.hpp"
 #include "common/under_noise.hpp"
@@ -44,6 +45,7 @@ class De final : public Strategy, public Immediate {
         mutation_(settings.create<Mutation>("mutation", run)),
         crossover_(settings.create<Crossover>("crossover", run)),
         repair_(settings.create<Repair>("repair", run)),
+        fused_crossover_(dynamic_cast<FusedCrossover*>(crossover_.get())),
         repair_mutant_(settings.flag("repair_mutant")),
         draws_targets_(settings.is("targets", "drawn")),
         chooser_(draws_targets_ ? nullptr
@@ -53,6 +55,9 @@ class De final : public Strategy, public Immediate {
         sampled_(retries_ > 0 ? run.seats : 0),
         live_(run.immediate ? run.seats : 0) {
     declarations_.complete(settings);
+    auto* fused_mutation = dynamic_cast<FusedMutation*>(mutation_.get());
+    if (fused_mutation != nullptr && fused_crossover_ != nullptr && !repair_mutant_)
+      fused_mutation->fuse_with(*fused_crossover_);
     warn_of_unread_controls(*settings.nested("adaptation").front());
     const std::string crossover = settings.nested("crossover").front()->label();
     if (repair_mutant_ &&
@@ -117,7 +122,7 @@ class De final : public Strategy, public Immediate {
              brood.controls.subspan(k, 1), brood.points.slice(k, 1)},
             sampled_[k].CR);
     }
-    repair(brood);
+    if (fused_crossover_ == nullptr || retries_ > 0 || !fused_crossover_->is_inside()) repair(brood);
   }
 
   void sample(const Brood& brood) {
@@ -166,6 +171,7 @@ class De final : public Strategy, public Immediate {
   std::unique_ptr<Mutation> mutation_;
   std::unique_ptr<Crossover> crossover_;
   std::unique_ptr<Repair> repair_;
+  FusedCrossover* fused_crossover_;  // the crossover, if it has that ability
   bool repair_mutant_;
   bool draws_targets_;
   std::unique_ptr<Targets> chooser_;

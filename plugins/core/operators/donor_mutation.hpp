@@ -4,16 +4,18 @@
 #include <deft/plugin.hpp>
 
 #include <array>
+#include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "common/archive.hpp"
+#include "common/fusion.hpp"
 
 namespace deft {
 
-class DonorMutation : public Mutation {
+class DonorMutation : public FusedMutation {
  public:
   /// The mutation's own parameters, followed by the shared ones.
   static std::vector<Parameter> parameters(std::vector<Parameter> own = {},
@@ -31,7 +33,8 @@ class DonorMutation : public Mutation {
       : random_(run.random),
         archive_(settings, run),
         avoid_target_(settings.is("donors", "distinct")),
-        independent_(settings.is("donors", "independent")) {}
+        independent_(settings.is("donors", "independent")),
+        formulas_(run.seats * largest_formula) {}
 
   void observe(const Outcome& outcome) final { archive_.observe(outcome); }
 
@@ -80,29 +83,41 @@ class DonorMutation : public Mutation {
 
   /// Sets each mutant to `formula(x, F, donors)`, where x is its target.
   template <class MakeFormula>
-  void each_mutant(const Brood& brood, MakeFormula formula) const {
+  void each_mutant(const Brood& brood, MakeFormula formula) {
+    using Mutant = std::invoke_result_t<MakeFormula, Point, double, Donors&>;
+    static_assert(std::is_trivially_destructible_v<Mutant> && sizeof(Mutant) <= largest_formula);
+    if (formulas_.size() < brood.size() * sizeof(Mutant))
+      formulas_.resize(brood.size() * sizeof(Mutant));
+    auto* mutants = reinterpret_cast<Mutant*>(formulas_.data());
     const Source source{random_, brood.group.members(), archive_.points(), independent_};
     // The usual case gets a loop of its own, with the other cases compiled out.
-    const auto mutate = [&](auto is_usual) {
-      brood.set_each([=, targets = brood.targets, controls = brood.controls,
-                      avoid = avoid_target_](std::size_t k) {
-        const Source from{source.random, source.members, is_usual ? ConstRows() : source.archive,
-                          !is_usual && source.independent};
+    const auto draw_all = [=, targets = brood.targets, controls = brood.controls,
+                           avoid = avoid_target_](auto is_usual) __attribute__((flatten)) {
+      const Source from{source.random, source.members, is_usual ? ConstRows() : source.archive,
+                        !is_usual && source.independent};
+      for (std::size_t k = 0; k < targets.size(); ++k) {
         Donors donors(from, targets[k], avoid);
-        return formula(source.members[targets[k]].x, controls[k].F, donors);
-      });
+        std::construct_at(mutants + k, formula(from.members[targets[k]].x, controls[k].F, donors));
+      }
     };
-    if (source.archive.size() == 0 && !independent_) return mutate(std::true_type());
-    mutate(std::false_type());
+    if (source.archive.size() == 0 && !independent_) {
+      draw_all(std::true_type());
+    } else {
+      draw_all(std::false_type());
+    }
+    set_mutants(brood, [mutants](std::size_t k) { return mutants[k]; });
   }
 
   Random& random() const { return random_; }
 
  private:
+  static constexpr std::size_t largest_formula = 128;  // bytes
+
   Random& random_;
   Archive archive_;
   bool avoid_target_;
   bool independent_;
+  std::vector<std::byte> formulas_;  // of the brood's mutants, between the draws and the writing
 };
 
 }  // namespace deft

@@ -31,7 +31,7 @@ class EigenCrossover final : public Crossover {
   }
 
   EigenCrossover(const Settings& settings, const Run& run)
-      : random_(run.random),
+      : run_(run),
         probability_(settings.real("probability")),
         share_(settings.real("share")),
         nearest_(settings.is("members", "nearest")),
@@ -47,11 +47,11 @@ class EigenCrossover final : public Crossover {
   // R·bin(Rᵀv, Rᵀx) is x + R·bin(Rᵀ(v − x), 0), which saves a rotation and keeps small steps exact.
   void cross(const Brood& brood) override {
     if (!rotates_) begin_generation(brood.group);
-    if (!*rotates_) return cross_binomially(random_, brood);
+    if (!*rotates_) return cross_binomially(run_, brood.points, brood.controls, targets_of(brood));
     const Rows steps = steps_.rows().slice(0, brood.size());
     brood.set_each([&](std::size_t k) { return Point(brood.points[k]) - brood.target(k); });
     basis_.to_axes(brood.points, steps);
-    cross_binomially(random_, steps, brood.controls, [&](std::size_t) { return Point(zero_[0]); });
+    cross_binomially(run_, steps, brood.controls, [&](std::size_t) { return Point(zero_[0]); });
     basis_.from_axes(steps, brood.points);
     brood.set_each([&](std::size_t k) { return brood.target(k) + Point(brood.points[k]); });
   }
@@ -61,7 +61,7 @@ class EigenCrossover final : public Crossover {
  private:
   /// The choice and the axes hold for a generation, even if its trials come one at a time.
   void begin_generation(const Group& group) {
-    rotates_ = random_.uniform() < probability_;
+    rotates_ = run_.random.uniform() < probability_;
     if (!*rotates_) return;
     const Positions members = nearest_ ? by_distance_to_best(group) : group.ranking();
     basis_.learn(group, members.first(share_of(group.size(), share_, 2)));
@@ -80,7 +80,7 @@ class EigenCrossover final : public Crossover {
     return order;
   }
 
-  Random& random_;
+  const Run& run_;
   double probability_;
   double share_;
   bool nearest_;

@@ -50,18 +50,42 @@ HWY_INLINE std::array<V, lanes> transposed(const std::array<const double*, lanes
   return block;
 }
 
-/// Turns up to `lanes` rows into coordinates. The last row fills any lanes left over.
-HWY_INLINE void load_points(ConstRows points, Coordinates x) {
+/// Turns up to `lanes` rows into coordinates, and sets x[j] to `change(j, coordinate)`. The last
+/// row fills any lanes left over.
+template <class Change>
+HWY_INLINE void load_points(ConstRows points, Coordinates x, Change change) {
+  if (points.size() == 1) {
+    const std::span<const double> point = points[0];
+    HWY_UNROLL(4)
+    for (std::size_t j = 0; j < point.size(); ++j) x.set(j, change(j, all(point[j])));
+    return;
+  }
   std::array<const double*, lanes> rows;
   const auto find_rows = [&](std::size_t last) {
     for (std::size_t i = 0; i < lanes; ++i) rows[i] = points[std::min(i, last)].data();
   };
   // With a constant, the usual case needs no comparisons.
   points.size() == lanes ? find_rows(lanes - 1) : find_rows(points.size() - 1);
-  for (std::size_t first = 0; first < points.dimension(); first += lanes) {
+  const auto load_square = [&](std::size_t first, std::size_t count) HWY_ATTR __attribute__((always_inline)) {
     const std::array<V, lanes> block = transposed(rows, first);
-    for (std::size_t i = 0; i < lanes; ++i) x.set(first + i, block[i]);
-  }
+    for (std::size_t i = 0; i < lanes; ++i) {
+      if (i < count) x.set(first + i, change(first + i, block[i]));
+    }
+  };
+  const std::size_t whole = points.dimension() / lanes * lanes;
+  for (std::size_t first = 0; first < whole; first += lanes) load_square(first, lanes);
+  if (whole < points.dimension()) load_square(whole, points.dimension() - whole);
+}
+
+HWY_INLINE void load_points(ConstRows points, Coordinates x) {
+  load_points(points, x, [](std::size_t /*j*/, V coordinate) HWY_ATTR { return coordinate; });
+}
+
+/// The same for x − o.
+HWY_INLINE void load_shifted(ConstRows points, const Vector& point, Coordinates y) {
+  load_points(points, y, [shift = point.data()](std::size_t j, V coordinate) HWY_ATTR {
+    return coordinate - all(shift[j]);
+  });
 }
 
 inline void store_values(V values, std::span<Fitness> results) {
@@ -76,16 +100,16 @@ inline void store_values(V values, std::span<Fitness> results) {
 
 /// z = A·y + d
 inline void multiply(const Affine& map, Coordinates y, Coordinates z) {
-  const double* entry = map.bands.data();
-  for (std::size_t first = 0; first < map.rows; first += Affine::band) {
+  for (const Affine::Band& band : map.bands) {
+    const double* entry = band.entries.data();
     std::array<V, Affine::band> sums{};
     for (V& total : sums) total = hn::Zero(d);
-    for (std::size_t c = 0; c < y.size; ++c) {
+    for (const std::size_t c : band.columns) {
       const V column = y[c];
       for (V& total : sums) total = hn::MulAdd(all(*entry++), column, total);
     }
     for (std::size_t r = 0; r < Affine::band; ++r) {
-      z.set(first + r, sums[r] + all(map.offsets[first + r]));
+      z.set(band.places[r], sums[r] + all(band.offsets[r]));
     }
   }
 }
@@ -99,7 +123,7 @@ inline void subtract(const Vector& point, Coordinates x, Coordinates y) {
 /// Three sets of coordinates on this thread, each with room for `room`.
 inline std::array<double*, 3> workspace(std::size_t room) {
   thread_local Matrix scratch(0, row_block);
-  scratch.resize(3 * room);
+  if (scratch.size() < 3 * room) scratch.resize(3 * room);
   return {scratch[0].data(), scratch[room].data(), scratch[2 * room].data()};
 }
 

@@ -46,9 +46,7 @@ Vector signed_like(const Vector& numbers, double middle, Vector sizes) {
 }
 
 Affine affine(const Table& matrix, double scale = 1, double offset = 0) {
-  Affine map;
-  for (const Vector& row : matrix) map.add_row(row, scale, offset);
-  return map;
+  return {matrix, scale, offset};
 }
 
 /// The pieces that the functions are put together from, under the names that the suite gives them.

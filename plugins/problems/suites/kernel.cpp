@@ -31,8 +31,8 @@ void apply_prelude(const Landscape& landscape, std::size_t dimension, Coordinate
 
 /// A component's height, from y = x − o. The shift comes before the product, so the optimum maps to
 /// d exactly.
-V height_of(const Component& component, Coordinates y, Coordinates z) {
-  multiply(component.map, y, z);
+HWY_FLATTEN V height_of(const Component& component, Coordinates y, Coordinates z) {
+  if (component.map.rows > 0) multiply(component.map, y, z);
   const Coordinates rest = z.slice(component.map.rows, component.diagonal.size());
   const double* diagonal = component.diagonal.data();
   const V offset = all(component.diagonal_offset);
@@ -45,9 +45,9 @@ V height_of(const Component& component, Coordinates y, Coordinates z) {
   return total * all(component.factor);
 }
 
-V raw_weight(Landscape::Blend blend, double sigma, Coordinates y) {
-  const V q = sphere(y);
-  const V weight = hn::Exp(d, q * all(-1 / (2 * static_cast<double>(y.size) * sigma * sigma)));
+/// `q` is the squared distance from the component's optimum.
+HWY_INLINE V raw_weight(Landscape::Blend blend, double sigma, std::size_t dimension, V q) {
+  const V weight = hn::Exp(d, q * all(-1 / (2 * static_cast<double>(dimension) * sigma * sigma)));
   if (blend == Landscape::Blend::cec2005) return weight;
   return hn::IfThenElse(q == hn::Zero(d), all(1e99), weight / hn::Sqrt(q));
 }
@@ -65,19 +65,20 @@ struct Values {
   V last_component;  ///< the part of the total that is the last component's height
 };
 
-Values values_of(const Landscape& landscape, Coordinates x, Coordinates y, Coordinates z) {
-  if (landscape.blend == Landscape::Blend::single) {
-    subtract(landscape.components.front().shift, x, x);
-    const V height = height_of(landscape.components.front(), x, z);
-    return {height, height};
-  }
+Values blend_of(const Landscape& landscape, Coordinates x, Coordinates y, Coordinates z) {
   const std::size_t count = landscape.components.size();
   std::array<V, max_components> heights{};
   std::array<V, max_components> weights{};
   for (std::size_t k = 0; k < count; ++k) {
-    subtract(landscape.components[k].shift, x, y);
-    weights[k] = raw_weight(landscape.blend, landscape.components[k].sigma, y);
+    weights[k] = sum(x.size, [=, shift = landscape.components[k].shift.data()](std::size_t j) {
+      y.set(j, x[j] - all(shift[j]));
+      return square(y[j]);
+    });
     heights[k] = height_of(landscape.components[k], y, z);
+  }
+  // In a loop of their own, the exponentials do not wait for each other.
+  for (std::size_t k = 0; k < count; ++k) {
+    weights[k] = raw_weight(landscape.blend, landscape.components[k].sigma, x.size, weights[k]);
   }
   if (landscape.blend == Landscape::Blend::cec2005) damp(std::span(weights).first(count));
   const V all_weights = sum(count, [&](std::size_t k) { return weights[k]; });
@@ -90,6 +91,22 @@ Values values_of(const Landscape& landscape, Coordinates x, Coordinates y, Coord
     return weights[k] * (heights[k] + all(landscape.components[k].bias));
   };
   return {sum(count, part), weights[count - 1] * heights[count - 1]};
+}
+
+HWY_INLINE Values values_of(const Landscape& landscape, ConstRows points, Coordinates x,
+                            Coordinates y, Coordinates z) {
+  const Component& first = landscape.components.front();
+  const bool is_single = landscape.blend == Landscape::Blend::single;
+  if (is_single && landscape.preprocessing == Landscape::Preprocessing::none) {
+    load_shifted(points, first.shift, y);
+  } else {
+    load_points(points, x);
+    apply_prelude(landscape, points.dimension(), x);
+    if (!is_single) return blend_of(landscape, x, y, z);
+    subtract(first.shift, x, y);
+  }
+  const V height = height_of(first, y, z);
+  return {height, height};
 }
 
 double with_noise(const Landscape& landscape, double total, double last_component, Random& random) {
@@ -112,9 +129,7 @@ void evaluate_batch(const Landscape& landscape, ConstRows points, std::span<Fitn
 
   for (std::size_t first = 0; first < points.size(); first += lanes) {
     const std::size_t count = std::min(lanes, points.size() - first);
-    load_points(points.slice(first, count), x);
-    apply_prelude(landscape, points.dimension(), x);
-    const Values values = values_of(landscape, x, y, z);
+    const Values values = values_of(landscape, points.slice(first, count), x, y, z);
     store_values(values.total, results.subspan(first, count));
     if (noise == nullptr) continue;
     std::array<double, lanes> last{};

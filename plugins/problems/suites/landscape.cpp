@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 namespace deft::suites {
@@ -53,23 +54,55 @@ Vector constants_of(Base base, std::size_t count) {
   }
 }
 
+std::vector<Affine::Row> rows_of(const Table& matrix, double scale, double offset) {
+  std::vector<Affine::Row> rows;
+  rows.reserve(matrix.size());
+  for (const Vector& entries : matrix) rows.push_back({entries, scale, offset});
+  return rows;
+}
+
+Affine::Band band_of(std::span<const Affine::Row> rows, std::span<const std::size_t> places) {
+  Affine::Band band{};
+  band.places.fill(rows.size());
+  std::ranges::copy(places, band.places.begin());
+  for (std::size_t i = 0; i < places.size(); ++i) band.offsets[i] = rows[places[i]].offset;
+  const std::size_t columns = rows.front().entries.size();
+  band.entries.reserve(columns * Affine::band);
+  for (std::size_t c = 0; c < columns; ++c) {
+    std::array<double, Affine::band> column{};
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      column[i] = rows[places[i]].scale * rows[places[i]].entries[c];
+    }
+    if (column == std::array<double, Affine::band>{}) continue;
+    band.columns.push_back(c);
+    band.entries.insert(band.entries.end(), column.begin(), column.end());
+  }
+  return band;
+}
+
 }  // namespace
 
 Term::Term(Base function, std::size_t start, std::size_t size)
     : base(function), first(start), count(size), constants(constants_of(function, size)) {}
 
-void Affine::add_row(std::span<const double> row, double scale, double offset) {
-  const std::size_t place = rows % band;
-  const std::size_t start = (rows - place) * row.size();
-  bands.resize(start + band * row.size());
-  offsets.resize(rows - place + band);
-  for (std::size_t c = 0; c < row.size(); ++c) bands[start + c * band + place] = scale * row[c];
-  offsets[rows++] = offset;
+Affine::Affine(std::span<const Row> given) : rows(given.size()) {
+  std::vector<std::size_t> order(rows);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t r) {
+    const auto entries = given[r].entries;
+    return std::ranges::find_if(entries, [](double each) { return each != 0; }) - entries.begin();
+  });
+  for (std::size_t first = 0; first < rows; first += band) {
+    bands.push_back(band_of(given, std::span(order).subspan(first, std::min(band, rows - first))));
+  }
 }
+
+Affine::Affine(const Table& matrix, double scale, double offset)
+    : Affine(rows_of(matrix, scale, offset)) {}
 
 Component simple(Base base, Vector shift, const Table& matrix, double scale, double offset) {
   Component component;
-  for (const Vector& row : matrix) component.map.add_row(row, scale, offset);
+  component.map = Affine(matrix, scale, offset);
   if (matrix.empty() && (scale != 1 || offset != 0)) {
     component.diagonal.assign(shift.size(), scale);
     component.diagonal_offset = offset;

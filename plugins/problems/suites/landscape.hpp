@@ -2,6 +2,7 @@
 // a blend of components, each a sum of base functions of z = A(x − o) + d.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -62,17 +63,32 @@ struct Term {
 using Vector = std::vector<double>;
 using Table = std::vector<Vector>;  ///< row by row
 
-/// z = A·y + d
+/// z = A·y + d. The official matrices are mostly zeros, so rows with the same zeros are put
+/// together in bands, and a band leaves out the columns in which it has no other number.
 struct Affine {
   /// The kernel works on this many rows of A at a time.
   static constexpr std::size_t band = 10;
 
-  /// Appends z = scale · (row · y) + offset.
-  void add_row(std::span<const double> row, double scale, double offset);
+  /// An entry of z is scale · (entries · y) + offset.
+  struct Row {
+    std::span<const double> entries;
+    double scale;
+    double offset;
+  };
+  /// The last band is filled up with rows of zeros, whose places lie beyond the end of z.
+  struct Band {
+    std::array<std::size_t, band> places;  ///< of its rows in z
+    std::array<double, band> offsets;
+    std::vector<std::size_t> columns;
+    Vector entries;  ///< column by column
+  };
+
+  Affine() = default;
+  explicit Affine(std::span<const Row> given);
+  Affine(const Table& matrix, double scale, double offset);
 
   std::size_t rows = 0;
-  Vector bands;    ///< A in bands of rows, each stored column by column; the last filled with zeros
-  Vector offsets;  ///< d, for each row of those bands
+  std::vector<Band> bands;
 };
 
 /// The rows of the map come first in z. A diagonal, if there is one, adds an entry for each

@@ -59,9 +59,10 @@ Component hybrid(const Shape& shape, const Vector& shift, const Table& matrix,
   std::size_t whole = 0;
   for (const Block& block : shape.blocks) whole += block.share;
   if (whole == 0) throw std::logic_error("a hybrid function has no block");
+  std::vector<Affine::Row> rows;
   std::size_t shares = 0;
   for (const auto [base, share] : shape.blocks) {
-    const std::size_t first = component.map.rows;
+    const std::size_t first = rows.size();
     shares += share;
     const std::size_t count = (shares * shift.size() + whole / 2) / whole - first;
     if (count == 0) continue;
@@ -70,12 +71,12 @@ Component hybrid(const Shape& shape, const Vector& shift, const Table& matrix,
       // Two slips of the official program: SchafferF7 reads the start of the permuted vector
       // instead of its block, and Lunacek takes its signs from the start of the shift.
       const Vector& row = matrix[order[base == Base::schaffer_f7 ? i : first + i]];
-      component.map.add_row(row, base == lunacek ? lunacek_scale(shift[i]) : scaling.scale,
-                            scaling.offset);
+      rows.push_back({row, base == lunacek ? lunacek_scale(shift[i]) : scaling.scale, scaling.offset});
     }
     component.terms.emplace_back(base, first, count);
     if (base == lunacek) component.terms.emplace_back(Base::lunacek_ripple, first, count);
   }
+  component.map = Affine(rows);
   return component;
 }
 
