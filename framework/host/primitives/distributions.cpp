@@ -19,8 +19,12 @@ constexpr hn::ScalableTag<double> d;
 // Box and Muller's method, pairing the two halves of the block.
 void to_normal(double* block, std::size_t size) {
   const std::size_t half = size / 2;
+  // In short loops the processor overlaps more vectors.
   for (std::size_t i = 0; i < half; i += hn::Lanes(d)) {
-    const auto radius = hn::Sqrt(hn::Set(d, -2) * hn::Log(d, hn::Load(d, block + i)));
+    hn::Store(hn::Set(d, -2) * hn::Log(d, hn::Load(d, block + i)), d, block + i);
+  }
+  for (std::size_t i = 0; i < half; i += hn::Lanes(d)) {
+    const auto radius = hn::Sqrt(hn::Load(d, block + i));
     const auto angle = hn::Set(d, 2 * std::numbers::pi) * hn::Load(d, block + half + i);
     hn::Store(radius * hn::Cos(d, angle), d, block + i);
     hn::Store(radius * hn::Sin(d, angle), d, block + half + i);

@@ -13,6 +13,8 @@
 namespace deft {
 namespace {
 
+static_assert(std::endian::native == std::endian::little, "two words are read as one number");
+
 constexpr std::size_t words_a_block = 1024;
 
 /// Turns random bits into a number in the open interval (0, 1).
@@ -51,8 +53,23 @@ void Random::fill_uniform(std::span<double> numbers) {
     vectorised([out = numbers.data(), count, in = words(2 * count).data()] {
 #pragma omp simd
       for (std::size_t i = 0; i < count; ++i) {
-        out[i] = from_52_bits(std::uint64_t{in[2 * i]} << 20U | in[2 * i + 1] >> 12U);
+        std::uint64_t both = 0;  // the first word is its lower half
+        std::memcpy(&both, in + 2 * i, sizeof both);
+        out[i] = from_52_bits((both << 32U | both >> 32U) >> 12U);
       }
+    });
+    numbers = numbers.subspan(count);
+  }
+}
+
+void Random::fill(std::span<double> numbers, Block& block, void (Random::*refill)()) {
+  while (!numbers.empty()) {
+    if (block.left == 0) (this->*refill)();
+    const std::size_t count = std::min(numbers.size(), block.left);
+    block.left -= count;
+    vectorised([out = numbers.data(), count, in = block.numbers.data() + block.left] {
+#pragma omp simd
+      for (std::size_t i = 0; i < count; ++i) out[i] = in[count - 1 - i];
     });
     numbers = numbers.subspan(count);
   }

@@ -53,6 +53,10 @@ class Random {
     return centre + scale * cauchys_.numbers[--cauchys_.left];
   }
 
+  /// The numbers that as many calls of `normal()` or `cauchy()` would give.
+  void fill_normal(std::span<double> numbers) { fill(numbers, normals_, &Random::refill_normals); }
+  void fill_cauchy(std::span<double> numbers) { fill(numbers, cauchys_, &Random::refill_cauchys); }
+
   template <class T>
   void shuffle(std::span<T> items) {
     for (std::size_t count = items.size(); count > 1; --count) {
@@ -69,6 +73,7 @@ class Random {
     std::size_t left = 0;
   };
 
+  void fill(std::span<double> numbers, Block& block, void (Random::*refill)());
   void refill_words(std::size_t at_least);
   void refill_uniforms(Block& block);
   void refill_normals();

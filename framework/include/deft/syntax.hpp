@@ -40,6 +40,12 @@ struct Operation {
 /// Finds an operation. Throws std::invalid_argument if none has this name and number of arguments.
 const Operation& operation(std::string_view name, std::size_t arity);
 
+/// As Operation::many, but exp, ln, sin, cos and fractional powers run in vector code, unless a
+/// number is beyond its range. That rounds a few units in the last place otherwise, and a power as
+/// many more as its logarithm is large. The results must not overlap the arguments.
+void approximate(const Operation& operation, double* results,
+                 const std::array<const double*, 3>& arguments, std::size_t count);
+
 namespace detail {
 
 [[noreturn]] void refuse_name(const std::string& word, std::vector<std::string> known);

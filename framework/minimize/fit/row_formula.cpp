@@ -12,7 +12,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "minimize/fit/row_math.hpp"
 
 namespace deft {
 namespace {
@@ -109,7 +108,10 @@ void RowFormula::each_block(Values values, const ColumnValues& table, Visit visi
         look_up(values.subspan(static_cast<std::size_t>(shared[b]),
                                static_cast<std::size_t>(shared[c])),
                 blocks[a], {own, count});
-      } else if (operation != nullptr && !apply_to_rows(operation->name, blocks[a], own, count)) {
+      } else if (operation != nullptr && operation->arity == 1) {
+        // Not for powers, whose greater error would blur the differences that give the slopes.
+        approximate(*operation, own, {blocks[a], blocks[a], blocks[a]}, count);
+      } else if (operation != nullptr) {
         operation->many(own, {blocks[a], blocks[b], blocks[c]}, count);
       }
       own += rows_a_block;

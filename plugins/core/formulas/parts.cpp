@@ -31,7 +31,7 @@ class PlainValue final : public Rule {
   const Settings& settings_;
 };
 
-class FormulaMutation final : public Mutation, public ReadsControls {
+class FormulaMutation final : public FusedMutation, public ReadsControls {
  public:
   static Description describe() {
     return {.name = "formula",
@@ -41,7 +41,7 @@ class FormulaMutation final : public Mutation, public ReadsControls {
   }
 
   FormulaMutation(const Settings& settings, const Run& run)
-      : program_(settings, run, Role::mutation), writer_(program_, "v") {}
+      : program_(settings, run, Role::mutation), writer_(program_, "v", this) {}
 
   void mutate(const Brood& brood) override { writer_.write(brood); }
   void observe(const Outcome& outcome) override { program_.observe(outcome); }

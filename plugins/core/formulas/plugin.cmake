@@ -1,2 +1,2 @@
-set(libraries fmt::fmt)
-set(subfolders programs donors rules)
+set(libraries deft_highway fmt::fmt)
+set(subfolders programs donors rules rows)

@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t most_terms = 4;
 
 bool is_difference_of_members(const Value* value) {
-  return value->operation == "-" && value->operands[0]->shape == Shape::member &&
+  return value->is("-") && value->operands[0]->shape == Shape::member &&
          value->operands[1]->shape == Shape::member;
 }
 
@@ -22,8 +22,9 @@ bool all_finite(const double* numbers, std::size_t count) {
 
 }  // namespace
 
-PointWriter::PointWriter(TrialProgram& program, const char* key)
+PointWriter::PointWriter(TrialProgram& program, const char* key, const FusedMutation* mutation)
     : program_(program),
+      mutation_(mutation),
       warning_(program.settings(), key, "such a coordinate is taken from the target") {
   program.declare(program.settings());
   point_ = program.compile_key(program.settings(), key, Want::point);
@@ -33,6 +34,7 @@ PointWriter::PointWriter(TrialProgram& program, const char* key)
                                    "no donor is drawn from the archive; give one 'from: both'");
   }
   if (!split_into_terms(point_) || terms_.size() > most_terms) terms_.clear();
+  program.make_writable(point_);
 }
 
 bool PointWriter::split_into_terms(Value* point) {
@@ -40,7 +42,7 @@ bool PointWriter::split_into_terms(Value* point) {
     base_ = point;
     return true;
   }
-  if (point->operation != "+" || point->operands[1]->operation != "*") return false;
+  if (!point->is("+") || !point->operands[1]->is("*")) return false;
   Value* factor = point->operands[1]->operands[0];
   Value* difference = point->operands[1]->operands[1];
   if (!factor->is_number()) std::swap(factor, difference);
@@ -81,21 +83,20 @@ template <std::size_t count>
 void PointWriter::write_sum(const Brood& brood, Lanes lanes) const {
   std::array<Term, count> terms{};
   std::copy_n(terms_.begin(), count, terms.begin());
-  brood.set_each([terms, bases = base_->members.data(), first = lanes.first](std::size_t i) {
+  const auto sum_of = [terms, bases = base_->members.data(), first = lanes.first](std::size_t i) {
     const std::size_t k = first + i;
     const auto step = [k](const Term& term) {
       return term.factors[k] * (term.plus[k]->x - term.minus[k]->x);
     };
     return std::apply([&](const auto&... each) { return (bases[k]->x + ... + step(each)); }, terms);
-  });
+  };
+  mutation_ != nullptr ? mutation_->set_mutants(brood, sum_of) : brood.set_each(sum_of);
 }
 
 void PointWriter::write_rows(const Brood& brood, Lanes lanes) {
   for (std::size_t i = 0; i < lanes.count; ++i) {
     const std::span<double> row = brood.points[i];
-    const Point result({point_->row(lanes.first + i), row.size()});
-    assign(row, result);
-    if (all_finite(row.data(), row.size())) continue;
+    if (point_->write(lanes.first + i, row.data()) || all_finite(row.data(), row.size())) continue;
     warning_.warn();
     for (std::size_t j = 0; j < row.size(); ++j) {
       if (!std::isfinite(row[j])) row[j] = brood.target(i)[j];

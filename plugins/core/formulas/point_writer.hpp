@@ -3,16 +3,18 @@
 
 #include <vector>
 
+#include "common/fusion.hpp"
 #include "core/formulas/programs/trial_program.hpp"
 
 namespace deft::formulas {
 
-/// An individual plus up to four scaled differences of individuals, as most mutations are, is one
-/// vector kernel. It gives the bits that the steps one by one would.
+/// An individual plus up to four scaled differences of individuals, as most mutations are, is
+/// written as the mutations in C++ are. It gives the bits that a RowKernel would.
 class PointWriter {
  public:
-  /// Completes the program, with the part's `where` and `donors`, and compiles the key.
-  PointWriter(TrialProgram& program, const char* key);
+  /// Completes the program, with the part's `where` and `donors`, and compiles the key. A
+  /// mutation passes itself.
+  PointWriter(TrialProgram& program, const char* key, const FusedMutation* mutation = nullptr);
 
   /// A coordinate that is NaN or infinite becomes the target's.
   void write(const Brood& brood);
@@ -31,6 +33,7 @@ class PointWriter {
   void write_rows(const Brood& brood, Lanes lanes);
 
   TrialProgram& program_;
+  const FusedMutation* mutation_;
   WarnOnce warning_;
   Value* point_;
   const Value* base_ = nullptr;

@@ -55,9 +55,10 @@ HWY_INLINE std::array<V, lanes> transposed(const std::array<const double*, lanes
 template <class Change>
 HWY_INLINE void load_points(ConstRows points, Coordinates x, Change change) {
   if (points.size() == 1) {
-    const std::span<const double> point = points[0];
+    const double* point = points[0].data();
+    const std::size_t dimension = points.dimension();
     HWY_UNROLL(4)
-    for (std::size_t j = 0; j < point.size(); ++j) x.set(j, change(j, all(point[j])));
+    for (std::size_t j = 0; j < dimension; ++j) x.set(j, change(j, all(point[j])));
     return;
   }
   std::array<const double*, lanes> rows;

@@ -2,20 +2,35 @@
 #include <algorithm>
 
 #include "core/formulas/programs/batch_program.hpp"
+#include "core/formulas/rows/row_kernel.hpp"
 
 namespace deft::formulas {
 namespace {
 
-bool is_zero(const Value* value) { return value->shape == Shape::constant && (*value)[0] == 0; }
-
 /// A number can scale a point, but not be added to it or take its place.
 void require_alike(const Value* a, const Value* b) {
-  if (a->is_point() && !is_zero(b)) require(b, Want::point);
-  if (b->is_point() && !is_zero(a)) require(a, Want::point);
+  if (a->is_point() && !b->is_constant(0)) require(b, Want::point);
+  if (b->is_point() && !a->is_constant(0)) require(a, Want::point);
 }
 
 bool gives_truth(const Operation& operation) {
   return std::string_view("<>=!&|").find(operation.name[0]) != std::string_view::npos;
+}
+
+bool is_square(const Operation& operation, const Value& base, const Value& exponent) {
+  return (operation.name == "^" || operation.name == "pow") && !base.is_number() &&
+         exponent.is_constant(2);
+}
+
+auto kernel_of(const Value& value, std::size_t dimension) {
+  return [kernel = std::make_shared<RowKernel>(value, dimension)](std::size_t k, double* row) {
+    return kernel->write(k, row);
+  };
+}
+
+void mark_as_branch(Value* value) {
+  if (value == nullptr || value->is_number() || std::exchange(value->is_in_branch, true)) return;
+  for (Value* operand : value->operands) mark_as_branch(operand);
 }
 
 }  // namespace
@@ -25,6 +40,7 @@ Value* BatchProgram::apply(const Operation& operation, Arguments arguments) {
   operands.fill(arguments[0]);
   std::copy(arguments.begin(), arguments.end(), operands.begin());
   const auto [a, b, c] = operands;
+  if (is_square(operation, *a, *b)) return operate("*", a, a);
   if (operation.name == "+" || operation.name == "-") require_alike(a, b);
   if (operation.name == "?") require_alike(b, c);
   const Value* widest = *std::max_element(operands.begin(), operands.end(),
@@ -46,7 +62,7 @@ Value* BatchProgram::apply(const Operation& operation, Arguments arguments) {
   value->hint = named->hint;
   value->is_common = std::ranges::none_of(operands, &Value::varies);
   value->is_compound = true;
-  value->operation = operation.arity == 2 ? operation.name : "";
+  value->operation = &operation;
   value->operands = operands;
   return value;
 }
@@ -72,23 +88,43 @@ Value* BatchProgram::on_numbers(const Operation& operation, std::array<Value*, 3
 
 Value* BatchProgram::on_rows(const Operation& operation, std::array<Value*, 3> operands,
                              Shape shape) {
-  for (std::size_t i = 0; i < operation.arity; ++i) operands[i] = as_rows(operands[i]);
   Value* value = make(shape);
-  value->numbers.resize(padded(run_.dimension));
-  // The value remembers its last row, since a name may stand many times.
-  value->row = [this, &operation, operands, value, out = value->numbers.data(),
-                last = std::pair<std::size_t, std::size_t>()](std::size_t k) mutable {
-    if (const std::pair now(evaluations_, value->is_common ? 0 : k);
-        std::exchange(last, now) != now) {
+  value->is_common = std::ranges::none_of(operands, &Value::varies);
+  value->operation = &operation;
+  value->operands = operands;
+  value->is_arithmetic = RowKernel::does(operation);
+  if (value->is_arithmetic) {
+    value->write = kernel_of(*value, run_.dimension);
+  } else {
+    for (std::size_t i = 0; i < operation.arity; ++i) operands[i] = as_rows(operands[i]);
+    value->write = [&operation, operands, dimension = run_.dimension](std::size_t k, double* row) {
       std::array<const double*, 3> in{};
       for (std::size_t i = 0; i < in.size(); ++i) {
         in[i] = i < operation.arity ? operands[i]->row(k) : in[0];
       }
-      operation.many(out, in, run_.dimension);
-    }
-    return out;
-  };
+      approximate(operation, row, in, dimension);
+      return false;
+    };
+  }
+  keep_last_row(value);
+  // The caller's row may be an operand, which only a kernel allows.
+  if (!value->is_arithmetic) value->write = nullptr;
   return value;
+}
+
+/// Defines Value::row by Value::write. It remembers its last row, as a name may stand many times.
+void BatchProgram::keep_last_row(Value* value) {
+  value->numbers.resize(padded(run_.dimension));
+  value->row = [this, value, write = value->write,
+                last = std::optional<std::pair<std::size_t, std::size_t>>()](std::size_t k) mutable {
+    const std::pair now(evaluations_, value->is_common ? 0 : k);
+    if (std::exchange(last, now) != now) write(k, value->numbers.data());
+    return value->numbers.data();
+  };
+}
+
+void BatchProgram::make_writable(Value* value) const {
+  if (!value->write) value->write = kernel_of(*value, run_.dimension);
 }
 
 // Only the chosen point is worked out, and a choice of individuals is an individual.
@@ -97,9 +133,15 @@ Value* BatchProgram::either(Value* test, Value* then, Value* otherwise) {
     return member([=](std::size_t k) { return ((*test)[k] != 0 ? then : otherwise)->members[k]; });
   }
   const Shape shape = then->is_point() || otherwise->is_point() ? Shape::point : Shape::coordinates;
-  return rows(shape, [test, a = as_rows(then), b = as_rows(otherwise)](std::size_t k) {
-    return ((*test)[k] != 0 ? a : b)->row(k);
-  });
+  const std::array branches{as_rows(otherwise), as_rows(then)};
+  for (Value* branch : branches) {
+    mark_as_branch(branch);
+    make_writable(branch);
+  }
+  const auto taken = [test, branches](std::size_t k) { return branches[(*test)[k] != 0 ? 1 : 0]; };
+  Value* value = rows(shape, [taken](std::size_t k) { return taken(k)->row(k); });
+  value->write = [taken](std::size_t k, double* row) { return taken(k)->write(k, row); };
+  return value;
 }
 
 Value* BatchProgram::as_column(Value* value) {
@@ -135,11 +177,8 @@ Value* BatchProgram::as_rows(Value* value) {
   if (!value->is_number()) return value;
   Value* filled = make(Shape::coordinates);
   filled->is_common = !value->varies();
-  filled->numbers.resize(padded(run_.dimension));
-  filled->row = [value, out = std::span(filled->numbers).first(run_.dimension)](std::size_t k) {
-    std::fill(out.begin(), out.end(), (*value)[k]);
-    return out.data();
-  };
+  filled->write = kernel_of(*value, run_.dimension);
+  keep_last_row(filled);
   return filled;
 }
 

@@ -141,6 +141,10 @@ class BatchProgram : public Compiler<Value*> {
   /// The same number in each lane, or in each coordinate, if it is not that varied already.
   Value* as_column(Value* value);
   Value* as_rows(Value* value);
+  /// Gives rows a Value::write, if they have none.
+  void make_writable(Value* value) const;
+  /// An operation on each coordinate, whatever its operands stand for. The result has this shape.
+  Value* on_rows(const Operation& operation, std::array<Value*, 3> operands, Shape shape);
   /// A common number as it is in the generation's first lane.
   Value* as_single(Value* value);
   /// A copy of a point's rows that stays as it is when what went into them changes.
@@ -225,7 +229,7 @@ class BatchProgram : public Compiler<Value*> {
   // arithmetic.cpp
   Value* apply(const Operation& operation, Arguments arguments) final;
   Value* on_numbers(const Operation& operation, std::array<Value*, 3> operands, Shape shape);
-  Value* on_rows(const Operation& operation, std::array<Value*, 3> operands, Shape shape);
+  void keep_last_row(Value* value);
   Value* either(Value* test, Value* then, Value* otherwise);
 
   const Run& run_;

@@ -8,6 +8,7 @@ namespace deft::formulas {
 namespace {
 
 using Distribution = double (*)(Random&, double, double);
+using Fill = void (Random::*)(std::span<double>);
 
 /// The distribution's two parameters, and the bounds that a draw has to lie between.
 using Terms = std::array<Value*, 4>;
@@ -34,22 +35,69 @@ double draw_in_lane(Random& random, const Terms& terms, std::size_t k) {
   return draw<distribution>(random, (*terms[0])[k], (*terms[1])[k], (*terms[2])[k], (*terms[3])[k]);
 }
 
-// These rows are stored, since reading one again must not draw it again.
-template <Distribution distribution>
-Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
-  Terms terms = terms_of(program, arguments, Want::anything);
-  const bool is_point = terms[0]->is_point() || terms[1]->is_point();
-  for (Value*& term : terms) term = program.as_rows(term);
-  const auto work = [&random = program.run().random, terms](std::size_t k, std::span<double> row) {
-    const std::array in{terms[0]->row(k), terms[1]->row(k), terms[2]->row(k), terms[3]->row(k)};
-    for (std::size_t j = 0; j < row.size(); ++j) {
-      row[j] = draw<distribution>(random, in[0][j], in[1][j], in[2][j], in[3][j]);
+/// Rows that `draw(lanes, numbers)` draws, one row straight after the
+/// other. They are stored, since reading one again must not draw it again. In a branch, a lane
+/// draws only if it is read.
+template <class Draw>
+Value* drawn_rows(BatchProgram& program, Shape shape, Draw draw) {
+  const std::size_t dimension = program.run().dimension;
+  Value* value = program.make(shape);
+  value->numbers.resize(program.lanes() * dimension + row_block);
+  const auto is_due = std::make_shared<std::vector<char>>(program.lanes());
+  program.step([=](Lanes lanes) {
+    if (value->is_in_branch) {
+      std::fill_n(is_due->data() + lanes.first, lanes.count, 1);
+    } else {
+      draw(lanes, std::span(value->numbers).subspan(lanes.first * dimension, lanes.count * dimension));
     }
+  });
+  value->row = [=, due = is_due->data()](std::size_t k) {
+    double* row = &value->numbers[k * dimension];
+    if (due[k] != 0) {
+      due[k] = 0;
+      draw({k, 1}, {row, dimension});
+    }
+    return row;
   };
-  return program.written_rows(is_point ? Shape::point : Shape::coordinates, work);
+  return value;
 }
 
 template <Distribution distribution>
+Value* bounded_rows(BatchProgram& program, Terms terms, Shape shape) {
+  for (Value*& term : terms) term = program.as_rows(term);
+  return drawn_rows(program, shape, [&run = program.run(), terms](Lanes lanes, std::span<double> rows) {
+    double* out = rows.data();
+    for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
+      const std::array in{terms[0]->row(k), terms[1]->row(k), terms[2]->row(k), terms[3]->row(k)};
+      for (std::size_t j = 0; j < run.dimension; ++j) {
+        *out++ = draw<distribution>(run.random, in[0][j], in[1][j], in[2][j], in[3][j]);
+      }
+    }
+  });
+}
+
+/// Without bounds, standard numbers are drawn in vector code, and then scaled and moved.
+template <Distribution distribution, Fill fill>
+Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
+  const Terms terms = terms_of(program, arguments, Want::anything);
+  Value* const origin = terms[0];
+  Value* scale = terms[1];
+  const Shape shape = origin->is_point() || scale->is_point() ? Shape::point : Shape::coordinates;
+  if (arguments.size() > 2) return bounded_rows<distribution>(program, terms, shape);
+  const auto combine = [&](const char* symbol, Value* a, Value* b) {
+    return a->is_number() && b->is_number() ? program.operate(symbol, a, b)
+                                            : program.on_rows(operation(symbol, 2), {a, b, a}, shape);
+  };
+  if (fill == &Random::fill_uniform) scale = combine("-", scale, origin);
+  Value* value = drawn_rows(program, Shape::coordinates,
+                            [&random = program.run().random](Lanes, std::span<double> rows) {
+                              (random.*fill)(rows);
+                            });
+  if (!scale->is_constant(1)) value = combine("*", scale, value);
+  return origin->is_constant(0) ? value : combine("+", origin, value);
+}
+
+template <Distribution distribution, Fill fill>
 void define_law(BatchProgram& owner, const std::string& name, std::size_t most) {
   owner.define(name, 2, most, [](BatchProgram& program, Arguments arguments) {
     Value* value = program.column(
@@ -64,7 +112,7 @@ void define_law(BatchProgram& owner, const std::string& name, std::size_t most) 
           return draw_in_lane<distribution>(random, terms, 0);
         });
   });
-  owner.define(name + "_j", 2, most, for_each_coordinate<distribution>);
+  owner.define(name + "_j", 2, most, for_each_coordinate<distribution, fill>);
 }
 
 double uniform(Random& random, double a, double b) { return random.uniform(a, b); }
@@ -76,9 +124,9 @@ double cauchy(Random& random, double centre, double scale) { return random.cauch
 }  // namespace
 
 void define_draws(BatchProgram& program) {
-  define_law<uniform>(program, "uniform", 2);
-  define_law<normal>(program, "normal", 4);
-  define_law<cauchy>(program, "cauchy", 4);
+  define_law<uniform, &Random::fill_uniform>(program, "uniform", 2);
+  define_law<normal, &Random::fill_normal>(program, "normal", 4);
+  define_law<cauchy, &Random::fill_cauchy>(program, "cauchy", 4);
 }
 
 }  // namespace deft::formulas

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deft/group.hpp>
+#include <deft/syntax.hpp>
 
 #include <algorithm>
 #include <array>
@@ -38,6 +39,9 @@ struct Value {
   std::vector<const Member*> members{};
   /// Rows are worked out one at a time, when they are read, so they take no room.
   std::function<const double*(std::size_t lane)> row{};
+  /// Some rows can also be worked out into a padded row of the caller's. The call returns true only
+  /// if all their numbers are finite.
+  std::function<bool(std::size_t lane, double* row)> write{};
 
   /// Whether all the lanes in hand have the same, although its shape would let them differ.
   bool is_common = false;
@@ -49,13 +53,21 @@ struct Value {
   std::string_view hint{};
   bool is_read = false;     ///< if it is a rule's M: whether its formula has that
   std::size_t options = 0;  ///< if it is the number of one of so many options
-  /// What made a point, so that the usual sums can be recognised.
-  std::string_view operation{};
+  /// What made it, if an operation did.
+  const Operation* operation = nullptr;
   std::array<Value*, 3> operands{};
+  bool is_arithmetic = false;  ///< whether it is rows that a RowKernel works out
+  /// Whether it goes into rows that a condition chooses between, so that a lane may not need it.
+  bool is_in_branch = false;
 
   bool is_number() const { return shape <= Shape::column; }
   bool varies() const { return shape > Shape::single && !is_common; }
   bool is_point() const { return shape >= Shape::point; }
+  bool is_constant(double number) const { return shape == Shape::constant && numbers[0] == number; }
+  /// Whether this operator made it from two operands.
+  bool is(std::string_view symbol) const {
+    return operation != nullptr && operation->arity == 2 && operation->name == symbol;
+  }
   /// The number in a lane. The value must be a number, and not a point.
   double operator[](std::size_t lane) const { return numbers[shape == Shape::column ? lane : 0]; }
 };
@@ -88,7 +100,7 @@ inline double nan_last(double number) { return std::min(failed.value, number); }
 
 /// Whether the value is one point less another.
 inline bool is_difference(const Value* value) {
-  return value->operation == "-" && value->operands[0]->is_point() &&
+  return value->is("-") && value->operands[0]->is_point() &&
          value->operands[1]->is_point();
 }
 

@@ -61,7 +61,7 @@ class Store {
                                std::string(how_to_hold_a_point));
     }
     if (shape_ == Shape::point && value->is_number() &&
-        (value->shape != Shape::constant || (*value)[0] != 0)) {
+        !value->is_constant(0)) {
       settings.refuse(key, "'" + value->word +
                                "' is a number, but `start` is a point; give both the same form");
     }
