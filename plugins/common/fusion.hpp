@@ -93,7 +93,7 @@ class [[gnu::visibility("default")]] FusedCrossover : public Crossover {
 class [[gnu::visibility("default")]] FusedMutation : public Mutation {
  public:
   /// The strategy promises to call this crossover after each `mutate`, with nothing in between.
-  void fuse_with(FusedCrossover& crossover) { crossover_ = &crossover; }
+  void fuse_with(FusedCrossover & crossover) { crossover_ = &crossover; }
 
   /// As Brood::set_each, but `mutant_of` must draw nothing.
   template <class MutantOf>

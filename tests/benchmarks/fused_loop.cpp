@@ -1,6 +1,7 @@
 #include "benchmarks/fused_loop.hpp"
 
-#include <deft/vector.hpp>
+#include <deft/filter.hpp>
+#include <deft/operators.hpp>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,7 @@
 #include <memory>
 #include <random>
 #include <stdexcept>
+#include <vector>
 
 #include "benchmarks/measure.hpp"
 
@@ -36,6 +38,17 @@ struct Draws {
   std::array<std::uint16_t, 15> donors;
   std::uint16_t forced;
 };
+
+/// Returns the value after the repair.
+double repaired(Row& u, const Row& x) {
+  Reals sum{};
+  for (std::size_t j = 0; j < u.size(); ++j) {
+    const Reals edge = u[j] > 0 ? Reals{} + bound : Reals{} - bound;
+    u[j] = u[j] * u[j] > bound * bound ? (x[j] + edge) / 2 : u[j];
+    sum += u[j] * u[j];
+  }
+  return sum[0] + sum[1] + sum[2] + sum[3];
+}
 
 class FusedLoop {
  public:
@@ -115,19 +128,10 @@ class FusedLoop {
       sums[j % 2] += y * y;
       u[j] = y;
     }
-    if ((outside[0] | outside[1] | outside[2] | outside[3]) != 0) return repaired(u, x);
-    const Reals sum = sums[0] + sums[1];
-    return sum[0] + sum[1] + sum[2] + sum[3];
-  }
-
-  /// Returns the value after the repair.
-  static double repaired(Row& u, const Row& x) {
-    Reals sum{};
-    for (std::size_t j = 0; j < u.size(); ++j) {
-      const Reals edge = u[j] > 0 ? Reals{} + bound : Reals{} - bound;
-      u[j] = u[j] * u[j] > bound * bound ? (x[j] + edge) / 2 : u[j];
-      sum += u[j] * u[j];
+    if ((outside[0] | outside[1] | outside[2] | outside[3]) != 0) [[unlikely]] {
+      return repaired(u, x);
     }
+    const Reals sum = sums[0] + sums[1];
     return sum[0] + sum[1] + sum[2] + sum[3];
   }
 
@@ -138,16 +142,82 @@ class FusedLoop {
   std::array<Row*, population> u_{};
   std::array<double, population> fx_{};
   std::array<double, population> fu_{};
-  std::mt19937_64 seeder_{std::random_device()()};
+  std::mt19937_64 seeder_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): each run is the same
 };
+
+class PlainLoop {
+ public:
+  explicit PlainLoop(const Function& objective) : objective_(objective) {
+    for (std::size_t i = 0; i < population; ++i) {
+      for (double& coordinate : x_[i]) coordinate = random_.uniform(-bound, bound);
+      fx_[i] = objective(x_[i]);
+    }
+  }
+
+  void run() {
+    for (std::size_t generation = 0; generation < generations; ++generation) {
+      for (std::size_t i = 0; i < population; ++i) make_trial(i);
+      for (std::size_t i = 0; i < population; ++i) fu_[i] = objective_(u_[i]);
+      each_that(
+          population, [&](std::size_t i) { return fu_[i] <= fx_[i]; },
+          [&](std::size_t i) {
+            row_of(x_, i) = row_of(u_, i);
+            fx_[i] = fu_[i];
+          });
+    }
+  }
+
+  double best() const { return std::ranges::min(fx_); }
+
+ private:
+  static Row& row_of(Matrix& points, std::size_t i) {
+    return reinterpret_cast<Row*>(points[0].data())[i];
+  }
+
+  void make_trial(std::size_t i) {
+    Distinct donors(random_, i);
+    const Row& a = row_of(x_, donors.below(population));
+    const Row& b = row_of(x_, donors.below(population));
+    const Row& c = row_of(x_, donors.below(population));
+    const Row& x = row_of(x_, i);
+    Row& u = row_of(u_, i);
+    const std::uint32_t* words = random_.words(width).data();
+    const auto forced =
+        static_cast<std::int64_t>(words[dimension] * std::uint64_t{dimension} >> 32U);
+    Wholes outside{};
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < u.size(); ++j) {
+      const std::uint32_t* own = words + lanes * j;
+      const Wholes places = Wholes{0, 1, 2, 3} + static_cast<std::int64_t>(lanes * j);
+      const Wholes crosses =
+          (Wholes{own[0], own[1], own[2], own[3]} < CR << 16) | (places == forced);
+      u[j] = crosses ? a[j] + F * (b[j] - c[j]) : x[j];
+      outside |= u[j] * u[j] > bound * bound;
+    }
+    if ((outside[0] | outside[1] | outside[2] | outside[3]) != 0) repaired(u, x);
+  }
+
+  const Function& objective_;
+  Random random_{1};
+  Matrix x_{population, dimension};
+  Matrix u_{population, dimension};
+  std::array<double, population> fx_{};
+  std::array<double, population> fu_{};
+};
+
+template <class Loop>
+double nanoseconds_of(const std::unique_ptr<Loop>& loop) {
+  const double seconds = seconds_of([&] { vectorised([&] { loop->run(); }); });
+  if (!(loop->best() < 1e-4)) throw std::logic_error("a yardstick has not found the optimum");
+  return 1e9 * seconds / (population * generations);
+}
 
 }  // namespace
 
-double time_fused_loop() {
-  const auto loop = std::make_unique<FusedLoop>();
-  const double seconds = seconds_of([&] { vectorised([&] { loop->run(); }); });
-  if (!(loop->best() < 1e-4)) throw std::logic_error("the fused loop has not found the optimum");
-  return 1e9 * seconds / (population * generations);
+double time_fused_loop() { return nanoseconds_of(std::make_unique<FusedLoop>()); }
+
+double time_plain_loop(const Function& objective) {
+  return nanoseconds_of(std::make_unique<PlainLoop>(objective));
 }
 
 }  // namespace deft::bench

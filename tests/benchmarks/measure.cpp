@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <limits>
 #include <stdexcept>
 
+#include "study/experiment/single_run.hpp"
 #include "support/process.hpp"
 
 namespace deft::bench {
@@ -30,6 +32,23 @@ std::vector<double> side_by_side(const std::vector<std::function<double()>>& con
       least[i] = std::min(least[i], contenders[i]());
   }
   return least;
+}
+
+std::function<double()> timer(const std::string& algorithm, const std::string& suite,
+                              std::size_t function, const Scale& scale) {
+  const auto instance = suite == "classic" ? std::nullopt : std::optional<std::uint64_t>(1);
+  const std::shared_ptr<const Problem> problem =
+      test::problem(suite, function, scale.dimension, instance);
+  return [=, resolved = test::algorithm(algorithm, scale)] {
+    const RunSummary run = run_once(resolved, *problem, {scale.budget, 1}).value().summary;
+    return 1e9 * run.seconds / static_cast<double>(run.evaluations);
+  };
+}
+
+double geometric_mean(const std::vector<double>& values) {
+  double logarithms = 0;
+  for (const double value : values) logarithms += std::log(value);
+  return std::exp(logarithms / static_cast<double>(values.size()));
 }
 
 OneCore::OneCore() {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "host/config/algorithm_reader.hpp"
 #include "support/folders.hpp"
 
 namespace deft::bench {
@@ -27,6 +28,12 @@ double seconds_of(const Work& work) {
 /// so that a change in its pace touches all alike.
 std::vector<double> side_by_side(const std::vector<std::function<double()>>& contenders,
                                  int rounds);
+
+/// A contender that gives the nanoseconds of an evaluation, over one run. The algorithm is YAML.
+std::function<double()> timer(const std::string& algorithm, const std::string& suite,
+                              std::size_t function, const Scale& scale);
+
+double geometric_mean(const std::vector<double>& values);
 
 /// While it exists, this thread and the processes that it starts stay on one core. Cores can differ
 /// in speed.

@@ -2,27 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "benchmarks/measure.hpp"
 #include "benchmarks/pagmo_peer.hpp"
-#include "study/experiment/single_run.hpp"
 #include "support/fixtures.hpp"
 
 namespace deft::bench {
 namespace {
-
-/// Nanoseconds an evaluation, over one run.
-std::function<double()> timer(const std::string& algorithm, const std::string& suite,
-                              std::size_t function, const Scale& scale) {
-  const auto instance = suite == "classic" ? std::nullopt : std::optional<std::uint64_t>(1);
-  const std::shared_ptr<const Problem> problem =
-      test::problem(suite, function, scale.dimension, instance);
-  return [=, resolved = test::algorithm(algorithm, scale)] {
-    const RunSummary run = run_once(resolved, *problem, {scale.budget, 1}).value().summary;
-    return 1e9 * run.seconds / static_cast<double>(run.evaluations);
-  };
-}
 
 struct Duel {
   double deft;
@@ -36,12 +22,6 @@ Duel against_pagmo(const std::string& suite, std::size_t function, const Scale& 
   const auto pagmo = [&] { return time_pagmo(suite, function, scale.dimension, scale.budget); };
   const auto times = side_by_side({timer("de", suite, function, scale), pagmo}, rounds);
   return {times[0], times[1]};
-}
-
-double geometric_mean(const std::vector<double>& values) {
-  double logarithms = 0;
-  for (const double value : values) logarithms += std::log(value);
-  return std::exp(logarithms / static_cast<double>(values.size()));
 }
 
 constexpr Scale suite_scale{30, 50'000};

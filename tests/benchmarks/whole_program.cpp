@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <future>
 #include <stdexcept>
 
@@ -19,16 +20,23 @@ struct Cost {
   double megabytes = 0;
 };
 
-Cost cost_of(const std::string& experiment, int threads) {
+Cost cost_with(const std::string& program, const std::string& experiment, int threads) {
   const test::Scratch folder;
   const std::string file = folder.write("experiment.yaml", "{" + experiment + "}");
+  const char* data = std::getenv("DEFT_DATA");
   test::Exit exit{};
   const double seconds = seconds_of([&] {
     exit = test::deft({"run", file, "--out", folder / "out", "--threads", std::to_string(threads)},
-                      {.environment = {{"DEFT_VECTOR", std::string(name_of(vector_target()))}}});
+                      {.environment = {{"DEFT_VECTOR", std::string(name_of(vector_target()))},
+                                       {"DEFT_DATA", data != nullptr ? data : ""}},
+                       .program = program});
   });
   if (exit.status != 0) throw std::runtime_error(exit.err);
   return {seconds, exit.peak_megabytes};
+}
+
+Cost cost_of(const std::string& experiment, int threads) {
+  return cost_with(test::Launch().program, experiment, threads);
 }
 
 void compare_threads(const std::string& what, const std::string& experiment) {
@@ -92,12 +100,26 @@ void growth() {
                 100'000);
 }
 
+/// DEFT_RELEASE is the `deft` program of an earlier release.
+void time_study(const std::string& what, const std::string& instance) {
+  const std::string experiment =
+      "algorithms: [l-shade], problems: [{suite: cec2017, dimensions: 30" + instance + "}]";
+  const Cost cost = cost_of(experiment, 2);
+  at_most(what + ", memory in 100 MB",
+          fmt::format("{:.1f} s, {:.0f} MB", cost.seconds, cost.megabytes), cost.megabytes / 100,
+          1);
+  const char* release = std::getenv("DEFT_RELEASE");
+  if (release == nullptr) return;
+  const double before = cost_with(release, experiment, 2).seconds;
+  at_most(what + ", over the release",
+          fmt::format("{:.1f} s against {:.1f} s", cost.seconds, before), cost.seconds / before,
+          0.67);
+}
+
 void study() {
   fmt::print("L-SHADE on CEC2017 at D = 30, 51 runs of 29 functions, two threads\n");
-  const Cost cost = cost_of(
-      "algorithms: [l-shade], problems: [{suite: cec2017, instance: 1, dimensions: 30}]", 2);
-  at_most("time, in minutes", fmt::format("{:.1f} s", cost.seconds), cost.seconds / 60, 1);
-  at_most("memory, in 100 MB", fmt::format("{:.0f} MB", cost.megabytes), cost.megabytes / 100, 1);
+  if (test::official_data()) time_study("official data", "");
+  time_study("generated data", ", instance: 1");
 }
 
 void coordinator() {

@@ -165,10 +165,10 @@ void Generations::admit(const Member& newcomer, std::size_t seat) {
 void Generations::seat_arrivals() {
   for (const Member& arrival : arrivals_.members()) {
     if (!population_.has(arrival.seat)) continue;
-    assign(population_.seats()[arrival.seat], arrival.x);
-    population_.set_fitness(arrival.seat, constraints_.admit(arrival));
+    population_.replace(arrival.seat, arrival.x, constraints_.admit(arrival));
   }
   arrivals_.clear();
+  population_.report_seatings(*run_.census);
 }
 
 std::size_t Generations::count_contributions(const BatchOutcome& outcome, std::size_t first) {

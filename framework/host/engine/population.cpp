@@ -21,18 +21,25 @@ void Population::add(std::span<Trial> evaluated) {
     positions_[seat] = group_.size();
     group_.add({Point(points_[seat]), newcomer.fitness, seat});
   }
+  seatings_ += evaluated.size();
+  last_seat_ = seat;
+}
+
+void Population::replace(std::size_t seat, Point x, const Fitness& fitness) {
+  assign(points_[seat], x);
+  set_fitness(seat, fitness);
+  ++seatings_;
+  last_seat_ = seat;
 }
 
 void Population::admit(std::span<const Trial> trials) {
   vectorised([&] {
-    const Rows rows = points_.rows();
     const auto take_seat = [&](std::size_t k) {
       const std::size_t seat = trials[k].replaces;
       if (seat >= positions_.size() || positions_[seat] == no_seat) {
         throw std::logic_error("the selection gave a trial a seat that is not in the population");
       }
-      assign(rows[seat], trials[k].x);
-      group_.replace(positions_[seat], {Point(rows[seat]), trials[k].fitness, seat});
+      replace(seat, trials[k].x, trials[k].fitness);
     };
     each_that(
         trials.size(), [=](std::size_t k) { return trials[k].accepted(); }, take_seat);

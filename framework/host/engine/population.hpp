@@ -1,6 +1,7 @@
 // The individuals of a run.
 #pragma once
 
+#include <deft/census.hpp>
 #include <deft/group.hpp>
 #include <deft/points.hpp>
 #include <deft/trials.hpp>
@@ -24,7 +25,14 @@ class Population {
   void admit(std::span<const Trial> trials);
   /// Gives a member another fitness.
   void set_fitness(std::size_t seat, const Fitness& fitness);
+  /// Gives a member another point and fitness.
+  void replace(std::size_t seat, Point x, const Fitness& fitness);
   void shrink(std::size_t size);
+  /// Sets Census::seatings and Census::last_seat.
+  void report_seatings(Census& census) const {
+    census.seatings = seatings_;
+    census.last_seat = last_seat_;
+  }
 
   bool has(std::size_t seat) const {
     return seat < positions_.size() && positions_[seat] != no_seat;
@@ -44,6 +52,8 @@ class Population {
   Group group_;
   std::vector<std::size_t> counting_;   // 0, 1, 2, …
   std::vector<std::size_t> positions_;  // in the group, by seat
+  std::size_t seatings_ = 0;
+  std::size_t last_seat_ = 0;
 };
 
 }  // namespace deft

@@ -28,8 +28,12 @@ constexpr std::size_t lanes = hn::MaxLanes(d);
 constexpr double largest_exponent = 700;
 constexpr double largest_angle = 39000;
 
+HWY_INLINE auto is_within(Vector x, double least, double most) {
+  return hn::And(hn::Ge(x, hn::Set(d, least)), hn::Le(x, hn::Set(d, most)));
+}
+
 HWY_INLINE bool all_within(Vector x, double least, double most) {
-  return hn::AllTrue(d, hn::And(hn::Ge(x, hn::Set(d, least)), hn::Le(x, hn::Set(d, most))));
+  return hn::AllTrue(d, is_within(x, least, most));
 }
 
 /// Calls `step(x, y, result)` for each vector of the two lists, until it returns false.
@@ -54,7 +58,8 @@ HWY_INLINE bool each_vector(double* results, const double* a, const double* b, s
   const Vector last_b = hn::LoadU(d, b + last);
   for (std::size_t i = 0; i < count; i += lanes) {
     const bool is_last = i >= last;
-    if (!step(is_last ? last_a : hn::LoadU(d, a + i), is_last ? last_b : hn::LoadU(d, b + i), result))
+    if (!step(is_last ? last_a : hn::LoadU(d, a + i), is_last ? last_b : hn::LoadU(d, b + i),
+              result))
       return false;
     hn::StoreU(result, d, results + std::min(i, last));
   }
@@ -96,10 +101,10 @@ bool vector_cos(double* results, const Arguments& in, std::size_t count) {
 bool vector_pow(double* results, const Arguments& in, std::size_t count) {
   const auto logarithms = [](Vector x, Vector p, Vector& y) HWY_ATTR {
     const auto vanishes = hn::And(x == hn::Zero(d), p > hn::Zero(d));
-    const Vector base = hn::IfThenElse(vanishes, hn::Set(d, 1), x);
-    y = p * hn::Log(d, base);
-    return all_within(base, Limits::min(), Limits::max()) && hn::AllFalse(d, p == hn::Round(p)) &&
-           all_within(y, -largest_exponent, largest_exponent);
+    y = hn::IfThenZeroElse(vanishes, p * hn::Log(d, x));
+    const auto has_logarithm = hn::Or(vanishes, is_within(x, Limits::min(), Limits::max()));
+    const auto is_in_range = hn::And(has_logarithm, hn::Abs(y) <= hn::Set(d, largest_exponent));
+    return hn::AllTrue(d, hn::AndNot(p == hn::Round(p), is_in_range));
   };
   const auto powers = [](Vector exponent, Vector x, Vector& y) HWY_ATTR {
     y = hn::IfThenZeroElse(x == hn::Zero(d), hn::Exp(d, exponent));
@@ -130,7 +135,8 @@ void approximate(const Operation& operation, double* results,
                     : name == "sin"                 ? HWY_DYNAMIC_DISPATCH(vector_sin)
                     : name == "cos"                 ? HWY_DYNAMIC_DISPATCH(vector_cos)
                                                     : nullptr;
-  if (form == nullptr || !form(results, arguments, count)) operation.many(results, arguments, count);
+  if (form == nullptr || !form(results, arguments, count))
+    operation.many(results, arguments, count);
 }
 
 }  // namespace deft

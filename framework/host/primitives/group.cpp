@@ -45,7 +45,8 @@ void merge(const SortedList& a, const SortedList& b, std::span<std::size_t> posi
     first_a += a_is_least;
     first_b += 1 - a_is_least;
     const std::size_t a_is_most = a.values[last_a] > b.values[last_b] ? 1 : 0;
-    positions[positions.size() - 1 - k] = either(a_is_most, a.positions[last_a], b.positions[last_b]);
+    positions[positions.size() - 1 - k] =
+        either(a_is_most, a.positions[last_a], b.positions[last_b]);
     last_a -= a_is_most;
     last_b -= 1 - a_is_most;
   }
@@ -115,10 +116,11 @@ bool Group::rank_one() const {
   const auto old = std::find(ranking_.begin(), ranking_.end(), position);
   if (old + 1 != ranking_.end() && is_better(old[1])) return false;
   const auto place = std::partition_point(ranking_.begin(), old, is_better);
-  std::rotate(place, old, old + 1);
-  for (auto moved = place; moved <= old; ++moved) {
-    ranks_[*moved] = static_cast<std::size_t>(moved - ranking_.begin());
-  }
+  std::copy_backward(place, old, old + 1);
+  *place = position;
+  std::size_t* ranks = ranks_.data();
+  auto rank = static_cast<std::size_t>(place - ranking_.begin());
+  for (const std::size_t moved : std::span(place, old + 1)) ranks[moved] = rank++;
   changed_.clear();
   return true;
 }

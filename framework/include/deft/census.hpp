@@ -28,6 +28,10 @@ struct Census {
   std::size_t growths = 0;  ///< how often the population has grown
   /// By seat: the growth that last brought a newcomer to it, or 0.
   std::vector<std::size_t> filled_by;
+  /// How often a seat has got another point, and which seat was the last. With these a part can
+  /// keep its own copy of the population up to date.
+  std::size_t seatings = 0;
+  std::size_t last_seat = 0;
 };
 
 }  // namespace deft

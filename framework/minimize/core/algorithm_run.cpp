@@ -47,7 +47,8 @@ AlgorithmRun::~AlgorithmRun() {
 }
 
 Batch AlgorithmRun::hand_out(ConstRows points) {
-  const bool has_moved = points.size() > 0 && (rows_.empty() || rows_[0].data() != points[0].data());
+  const bool has_moved =
+      points.size() > 0 && (rows_.empty() || rows_[0].data() != points[0].data());
   if (has_moved || rows_.size() < points.size()) {
     rows_.resize(points.size());
     for (std::size_t k = 0; k < points.size(); ++k) rows_[k] = points[k];

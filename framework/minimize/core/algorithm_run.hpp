@@ -26,7 +26,8 @@ class AlgorithmRun {
     std::vector<EvaluatedPoint> known{};  ///< they cost no budget
     WatchEngines watch{};
     SumOfSquares* squares = nullptr;
-    /// Whether a batch may be the engine's own rows. Moved and adopted points would overwrite those.
+    /// Whether a batch may be the engine's own rows. Moved and adopted points would overwrite
+    /// those.
     bool lends_rows = false;
   };
 

@@ -68,7 +68,8 @@ void SearchPlanner::begin_run(std::size_t length, std::vector<Coordinates> start
   run_ = std::make_unique<AlgorithmRun>(
       space(), *algorithm_,
       AlgorithmRun::Start{length, seed_, settings_.epsilon.value_or(model_.usual_epsilon()),
-                          std::move(starts), std::move(known), settings_.watch, squares_, passes_through_});
+                          std::move(starts), std::move(known), settings_.watch, squares_,
+                          passes_through_});
   seed_ = derive_seed(seed_, "again");
   costs_ = {};
   spares_.reset();

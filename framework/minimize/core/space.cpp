@@ -108,8 +108,8 @@ Space::Space(std::vector<Variable> variables, std::vector<Levels> levels, bool i
       others_.push_back(axis);
     }
   }
-  is_identity_ =
-      others_.empty() && std::ranges::all_of(axes_, [](const Axis& axis) { return axis.unit == 1; });
+  is_identity_ = others_.empty() &&
+                 std::ranges::all_of(axes_, [](const Axis& axis) { return axis.unit == 1; });
 }
 
 std::vector<Space::Axis> Space::lay_out(bool is_one_hot) {

@@ -12,7 +12,6 @@
 #include <stdexcept>
 #include <utility>
 
-
 namespace deft {
 namespace {
 

@@ -8,6 +8,7 @@
 namespace deft::python {
 
 void bind_benchmark(nb::module_& module);
+void bind_compiled_function(nb::module_& module);
 void bind_evolution(nb::module_& module);
 void bind_experiment(nb::module_& module);
 void bind_problem(nb::module_& module);

@@ -30,16 +30,28 @@ PythonEvaluator::PythonEvaluator(nb::handle objective)
       takes_batches_(nb::cast<bool>(objective.attr("takes_batches"))),
       gives_residuals_(nb::cast<bool>(objective.attr("gives_residuals"))),
       to_number_(objective.attr("to_number")),
-      constraints_(objective.attr("constraints")) {}
+      constraints_(objective.attr("constraints")) {
+  nb::try_cast(function_, compiled_);
+}
+
+Evaluator::Portion PythonEvaluator::portion() const {
+  return takes_batches_ || (is_compiled() && compiled_->has_threads()) ? Portion::batch
+                                                                       : Portion::any;
+}
 
 void PythonEvaluator::evaluate(Batch points, BatchResults& results,
                                const std::string& /*folder*/) const {
-  const Locked locked;
-  fill_constraints(points, results);
-  gives_residuals_ ? fill_residuals(points, results) : fill_values(points, results);
+  if (needs_interpreter()) {
+    const Locked locked;
+    fill_constraints(points, results);
+    if (gives_residuals_) return fill_residuals(points, results);
+    if (!is_compiled()) return fill_values(points, results);
+  }
+  fill_values(points, results);
 }
 
 double PythonEvaluator::value(Values x) const {
+  if (is_compiled()) return compiled_->value(x);
   nb::object returned = call(function_, {Array(x).ptr()});
   if (!nb::isinstance<nb::float_>(returned)) returned = call(to_number_, {returned.ptr()});
   return PyFloat_AsDouble(returned.ptr());
@@ -56,7 +68,9 @@ void PythonEvaluator::fill_constraints(Batch points, BatchResults& results) cons
 }
 
 void PythonEvaluator::fill_values(Batch points, BatchResults& results) const {
-  if (!takes_batches_) {
+  if (is_compiled()) {
+    compiled_->fill_values(points, results);
+  } else if (!takes_batches_) {
     for (std::size_t& k = results.finished; k < points.size(); ++k) {
       results.values[k] = value(points[k]);
     }

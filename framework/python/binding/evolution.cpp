@@ -57,10 +57,18 @@ class Evolution {
   void advance(nb::handle objective, std::size_t points) {
     const PythonEvaluator evaluator(objective);
     const std::size_t end = (search().tally().evaluations / points + 1) * points;
-    while (search().tally().evaluations < end && !spent()) {
-      evaluate(next_batch(), evaluator);
-      const Unlocked unlocked(results_.values.size() * problem_.width());
-      search().tell(results_);
+    if (evaluator.needs_interpreter()) {
+      while (search().tally().evaluations < end && !spent()) {
+        evaluate(next_batch(), evaluator);
+        const Unlocked unlocked(results_.values.size() * problem_.width());
+        search().tell(results_);
+      }
+    } else {
+      const Unlocked unlocked;
+      while (search().tally().evaluations < end && !spent()) {
+        evaluate(search().ask(), evaluator);
+        search().tell(results_);
+      }
     }
     order_.update(members());
   }

@@ -92,7 +92,9 @@ class PythonObjective final : public Objective {
   bool concurrent() const override { return true; }
 
   void evaluate(std::span<const double> x, std::span<double> results) override {
-    if (!fault_.in_python([&] { results[0] = evaluator_.value(x); })) throw Interrupted("stopped");
+    const auto step = [&] { results[0] = evaluator_.value(x); };
+    if (evaluator_.is_compiled()) return step();
+    if (!fault_.in_python(step)) throw Interrupted("stopped");
   }
 
  private:

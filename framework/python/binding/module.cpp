@@ -24,6 +24,7 @@ void define(nb::module_& module) {
   module.attr("version") = DEFT_VERSION;
   module.def("installation", [] { return nb::bytes(installation().c_str()); });
   bind_benchmark(module);
+  bind_compiled_function(module);
   bind_evolution(module);
   bind_experiment(module);
   bind_problem(module);

@@ -93,7 +93,11 @@ class BoundSearch {
   }
 
   /// The search gets a thread of its own, since only this one sees Ctrl-C.
-  void run_file(nb::handle report, double seconds) {
+  void run_apart(nb::handle objective, std::size_t threads, nb::handle report, double seconds) {
+    std::optional<PythonEvaluator> own;
+    if (!objective.is_none()) own.emplace(objective);
+    const Evaluator* evaluator = problem_.file().evaluator();
+    if (own) evaluator = &*own;
     const Unlocked unlocked;
     const JoinThreads join_threads;
     auto due = Clock::now();
@@ -103,9 +107,8 @@ class BoundSearch {
       const Locked locked;
       call(report, {});
     };
-    auto solved = std::async(std::launch::async, [&] {
-      solve(scheduler(), *problem_.file().evaluator(), search().settings().workers, watch);
-    });
+    auto solved =
+        std::async(std::launch::async, [&] { solve(scheduler(), *evaluator, threads, watch); });
     while (solved.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) {
       const Locked locked;
       if (PyErr_CheckSignals() == 0) continue;
@@ -195,7 +198,8 @@ void bind_search(nb::module_& module) {
       .def("open", &BoundSearch::open, "folder"_a, "objective"_a.none())
       .def("close", &BoundSearch::close)
       .def("run", &BoundSearch::run)
-      .def("run_file", &BoundSearch::run_file)
+      .def("run_apart", &BoundSearch::run_apart, "objective"_a.none(), "threads"_a, "report"_a,
+           "seconds"_a)
       .def("assign", &BoundSearch::assign)
       .def("finish", &BoundSearch::finish)
       .def("stop", &BoundSearch::stop)

@@ -20,6 +20,7 @@ Path: TypeAlias = str | os.PathLike[str]
 Document: TypeAlias = Path | Mapping[str, Any]
 
 LARGEST_BUDGET = 10**15
+MOST_THREADS = 1024
 
 
 class Limits(Protocol):

@@ -13,6 +13,12 @@ def installation() -> bytes: ...
 
 def declarations(problem: Problem, /) -> list[tuple[str, int, int, bool, bool, list[str]]]: ...
 
+class CompiledFunction:
+    def __init__(self, capsule: object, owner: object, is_wide: bool, has_data: bool, /): ...
+    def __call__(self, x: Array, /) -> float: ...
+    def use_threads(self, threads: int, /) -> None:
+        """Spreads each batch over them, until it is called with 1."""
+
 class Search:
     def __init__(self, problem: Problem, workers: int | None) -> None: ...
     def ask(self) -> Array: ...
@@ -28,8 +34,11 @@ class Search:
         """If the search has ended, it shows a fit's warnings and stores the result."""
     def run(self, objective: Objective, seconds: float, /) -> None:
         """Evaluates at least one batch, and goes on for about this long."""
-    def run_file(self, report: Callable[[], None], seconds: float, /) -> None:
-        """Evaluates the problem file's objective to the end, and reports at most so often."""
+    def run_apart(
+        self, objective: Objective | None, threads: int, report: Callable[[], None], seconds: float
+    ) -> None:
+        """Evaluates a compiled function, or else the problem file's objective, to the end. So many
+        threads take one point after another, and it reports at most every so many seconds."""
     def assign(self) -> tuple[int, Array] | None:
         """The number of a point for a worker, and the point."""
     def finish(

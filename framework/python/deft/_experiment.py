@@ -5,13 +5,12 @@ from typing import Any, TypeAlias
 
 from . import _arguments as check
 from . import _core
-from ._arguments import Document, Path
+from ._arguments import MOST_THREADS, Document, Path
+from ._compiled import compiled, is_compiled, source_of
 from ._fingerprint import Depth, fingerprint
 from ._objective import Objective
 from ._problem import from_document
 from ._progress import Progress
-
-MOST_THREADS = 1024
 
 Function: TypeAlias = tuple[str, int, int, Objective]
 """A problem's name, its fingerprint, the one that deft 0.1.0 gave it, and its objective."""
@@ -95,7 +94,8 @@ def _with_plain_problems(
 
 def _plain(given: dict[str, Any], functions: list[Function]) -> dict[str, Any]:
     function = given.get("objective")
-    if callable(function) and "variables" not in given and "bounds" not in given:
+    is_function = callable(function) or is_compiled(function)
+    if is_function and "variables" not in given and "bounds" not in given:
         raise ValueError("problems: a function needs 'bounds' or 'variables'")
     if "objective" not in given:
         return given
@@ -110,8 +110,9 @@ def _plain(given: dict[str, Any], functions: list[Function]) -> dict[str, Any]:
         name = str(keys.setdefault("name", getattr(function, "__name__", "problem").strip("<>")))
         if any(name == other for other, *_ in functions):
             raise ValueError(f"problems: two are called {name!r}; give one another 'name'")
-        key = fingerprint(name, function)
+        key = fingerprint(name, source_of(function))
         keys["objective"] = {"type": "python", "fingerprint": key}
-        released = fingerprint(name, function, Depth.RELEASED)
-        functions.append((name, key, released, Objective(problem.on_arrays(function))))
+        released = fingerprint(name, source_of(function), Depth.RELEASED)
+        on_arrays = compiled(function) if is_compiled(function) else problem.on_arrays(function)
+        functions.append((name, key, released, Objective(on_arrays)))
     return keys

@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy
 from numpy.typing import ArrayLike
@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document, Path
+from ._compiled import compiled, is_compiled, source_of
 from ._constraints import measure, side_by_side
 from ._fingerprint import Depth, fingerprint
 from ._names import ByName
@@ -27,6 +28,9 @@ from ._progress import Progress
 from ._result import Result, result_of
 from ._workers import Workers, count_of, is_borrowed, started
 
+if TYPE_CHECKING:
+    from scipy import LowLevelCallable
+
 REPORT_SECONDS = 0.1
 
 
@@ -35,7 +39,7 @@ class _UsualSeed(int):
 
 
 def minimize(
-    func: Callable[..., Any] | Document,
+    func: "Callable[..., Any] | LowLevelCallable | Document",
     bounds: Bounds | None = None,
     algorithm: Document | None = None,
     budget: int | None = None,
@@ -78,7 +82,9 @@ def minimize(
     ----------
     func
         A function; or, without `bounds`, the path of a problem file or a dict with the keys of
-        one. The other arguments then replace its keys, or add to its constraints.
+        one. The other arguments then replace its keys, or add to its constraints. A compiled
+        `double f(int n, double *x)`, as a `scipy.LowLevelCallable` or a Numba `cfunc`, runs without
+        the interpreter.
     constraints
         Formulas, functions g with g(x) <= 0, and SciPy's constraint objects, in any mix. They get
         one point.
@@ -87,7 +93,8 @@ def minimize(
         variables it gets an array for each name.
     workers
         A number of processes, -1 for one a core, a `map`, or an executor. By default it is
-        `parallel`. The result does not depend on it, unless the search is asynchronous.
+        `parallel`. The result does not depend on it, unless the search is asynchronous. For a
+        compiled function it is a number of threads.
     asynchronous
         Whether a worker that would have to wait gets a spare point.
     out
@@ -125,7 +132,11 @@ def solve(
     out: Path | None,
 ) -> Result:
     """Searches to the end. `own` is the user's function, unless the problem has an objective."""
-    function = None if own is None else problem.on_arrays(with_arguments(own, args))
+    function: Callable[[Array], Any] | None = None
+    if is_compiled(own):
+        function = compiled(own, args, vectorized)
+    elif own is not None:
+        function = problem.on_arrays(with_arguments(own, args))
     if callback is not None:
         check.check_callable("callback", callback)
     if function is None:
@@ -144,10 +155,12 @@ def solve(
     with Progress(progress, " evaluations") as bar:
         run = _Run(problem, search, folder, callback, bar)
         try:
+            workers = search.workers() if workers is None else workers
             if function is None:
                 run.on_file()
+            elif isinstance(function, _core.CompiledFunction):
+                run.on_compiled(function, workers)
             else:
-                workers = search.workers() if workers is None else workers
                 run.on_function(function, vectorized, workers)
         except BaseException as error:
             search.interrupt()
@@ -162,7 +175,8 @@ def _problem_and_function(
     func: Any, bounds: Any, algorithm: Document | None, integrality: Any, log_scale: Any, noise: Any
 ) -> tuple[Problem, Callable[..., Any] | None]:
     if bounds is not None or not isinstance(func, (str, os.PathLike, Mapping)):
-        check.check_callable("func", func)
+        if not is_compiled(func):
+            check.check_callable("func", func)
         return from_bounds(bounds, algorithm, integrality, log_scale, noise), func
     refuse_flags(integrality, log_scale)
     problem, function = from_document(func)
@@ -179,7 +193,7 @@ def _refuse_for_file(**given: Any) -> None:
 
 
 def _fingerprint_of(function: Callable[..., Any], args: Any, problem: Problem) -> str:
-    adapted = [function, *(rule.function for rule in problem.functions)]
+    adapted = [source_of(function), *(rule.function for rule in problem.functions)]
     own = [each.function if isinstance(each, ByName) else each for each in adapted]
     parts = (tuple(args or ()), *(fingerprint("", each, Depth.DATA) for each in own))
     return f"{fingerprint('', parts, Depth.DATA):014x}"
@@ -198,13 +212,20 @@ class _Run:
 
     def on_file(self) -> None:
         self._begin(None)
-        self.search.run_file(self._report, self._interval())
+        self.search.run_apart(None, self.search.workers(), self._report, self._interval())
+
+    def on_compiled(self, function: _core.CompiledFunction, workers: Workers) -> None:
+        objective = Objective(function, constraints=self._constraints())
+        with started(workers, function):
+            self._begin(objective)
+            by_point = self.search.is_asynchronous() or self.folder is not None
+            threads = self.search.workers() if by_point else 1
+            self.search.run_apart(objective, threads, self._report, self._interval())
 
     def on_function(
         self, function: Callable[[Array], Any], vectorized: bool, workers: Workers
     ) -> None:
-        measure(self.problem.functions, self.search)
-        constraints = side_by_side([rule.at_rows for rule in self.problem.functions])
+        constraints = self._constraints()
         is_fit = self.problem.has_sigma is not None
         convert = to_residuals if is_fit else to_number
         with started(workers, function) as pool:
@@ -256,6 +277,10 @@ class _Run:
             for future in list(running):
                 if not future.cancel() and future.done() and future.exception() is None:
                     finish(future)
+
+    def _constraints(self) -> Callable[[Array], Array] | None:
+        measure(self.problem.functions, self.search)
+        return side_by_side([rule.at_rows for rule in self.problem.functions])
 
     def _begin(self, objective: Objective | None) -> None:
         if self.folder is not None:

@@ -10,6 +10,7 @@ import numpy
 from . import _arguments as check
 from . import _core
 from ._arguments import Array, Bounds, Document
+from ._compiled import is_compiled
 from ._constraints import Constraint, sorted_out
 from ._names import ByName, Declaration, Names, choices_in, entries_for, start_for
 
@@ -132,7 +133,7 @@ def from_document(document: Document) -> tuple[Problem, Callable[[Any], Any] | N
     problem, function, constraints = Problem(), None, ()
     if isinstance(document, Mapping):
         problem.settings = dict(document)
-        if callable(document.get("objective")):
+        if callable(document.get("objective")) or is_compiled(document.get("objective")):
             function = problem.settings.pop("objective")
         constraints = problem.settings.pop("constraints", ())
         if "bounds" in document and "variables" not in document:

@@ -11,19 +11,21 @@ from . import _arguments as check
 from . import _core
 from . import _scipy_settings as settings
 from ._arguments import Bounds, Document
+from ._compiled import compiled, is_compiled
 from ._constraints import Excess, from_scipy, measure, side_by_side
 from ._objective import Objective, spread_over, vectorised, with_arguments
 from ._problem import Problem
 from ._workers import Workers, started
 
 if TYPE_CHECKING:
+    from scipy import LowLevelCallable
     from scipy.optimize import OptimizeResult
 
 _keys = itertools.count(step=2)  # for the two parts that an Evolution registers
 
 
 def differential_evolution(
-    func: Callable[..., Any],
+    func: "Callable[..., Any] | LowLevelCallable",
     bounds: Bounds,
     args: Iterable[Any] = (),
     strategy: str | Callable[..., Any] = "best1bin",
@@ -55,10 +57,12 @@ def differential_evolution(
     (1.0, True)
 
     The parameters and the result are SciPy's, with the same meaning and defaults. The random
-    numbers differ, and docs/python.md lists what else does. There are two additions.
+    numbers differ, and docs/python.md lists what else does. There are three additions.
 
     Parameters
     ----------
+    func
+        May also be compiled, as for `minimize`. `workers` is then a number of threads.
     algorithm
         Runs in place of SciPy's: a name from `deft list` such as "auto", the path of a YAML file,
         or a dict with the keys of one. It brings its own population, strategy, controls and
@@ -69,7 +73,7 @@ def differential_evolution(
     # SciPy takes half a second to import, and the rest of the package does without it.
     from ._scipy_solver import Counted, Solver, judge_feasibility
 
-    function = with_arguments(func, args)
+    function = compiled(func, args, vectorized) if is_compiled(func) else with_arguments(func, args)
     if callback is not None:
         check.check_callable("callback", callback)
     tol, atol = check.real("tol", tol), check.real("atol", atol)
@@ -136,7 +140,8 @@ def differential_evolution(
         solver = Solver(evolution, objective, rules, rounding, size, nfev, disp)
         result: "OptimizeResult" = solver.solve(tol, atol, callback)
         if polish and not box.integers.all():
-            solver.polish(result, box, constraints, polish if callable(polish) else None, func)
+            own = polish if callable(polish) else None
+            solver.polish(result, box, constraints, own, objective if is_compiled(func) else func)
     judge_feasibility(result)
     return result
 

@@ -1,4 +1,4 @@
-"""The argument `workers`: a number of processes, a `map`, or an executor."""
+"""The argument `workers`: a number of processes or threads, a `map`, or an executor."""
 
 import os
 import pickle
@@ -12,7 +12,8 @@ from typing import Any, Protocol, TypeAlias
 
 import numpy
 
-from ._arguments import Array, expected, whole
+from . import _core
+from ._arguments import MOST_THREADS, Array, expected, whole
 from ._processes import processes
 
 Map: TypeAlias = Callable[..., Iterable[Any]]
@@ -117,8 +118,16 @@ def count_of(workers: Any) -> int | None:
 
 @contextmanager
 def started(workers: Workers, function: Callable[[Array], Any]) -> Iterator[Pool | None]:
-    """Yields None if the evaluations are left to the calling thread."""
-    if is_borrowed(workers):
+    """Yields None if the evaluations are left to the calling thread, or to a compiled function."""
+    if isinstance(function, _core.CompiledFunction):
+        if is_borrowed(workers):
+            raise ValueError("a compiled function runs on deft's threads; give workers as a number")
+        function.use_threads(min(count_of(workers) or 1, MOST_THREADS))
+        try:
+            yield None
+        finally:
+            function.use_threads(1)
+    elif is_borrowed(workers):
         yield _borrowed(workers, function)
     elif (count := count_of(workers) or 1) == 1 and workers != -1:
         yield None

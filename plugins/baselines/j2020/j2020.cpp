@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
-#include "common/distance.hpp"
+#include "baselines/j2020/nearest_member.hpp"
 #include "common/imposed.hpp"
 
 namespace deft {
@@ -35,8 +35,10 @@ class J2020 final : public Strategy {
         tolerance_(settings.real("tolerance")),
         patience_(settings.count("patience")),
         controls_(run.seats, first_control),
+        words_(padded(run.dimension)),
         trial_(1, run.dimension),
-        imposed_(run.seats) {
+        imposed_(run.seats),
+        nearest_(run) {
     renewed_.reserve(run.seats);
   }
 
@@ -133,7 +135,7 @@ class J2020 final : public Strategy {
     const std::size_t c = other_than_a();
     const Control control = vary(group[parent], {0.01, 1.11}, {0, 1});
     build(group[parent].x, group[a].x, group[b].x, group[c].x, control);
-    submit(group, nearest(group, big), control, trials);
+    submit(group, nearest_.to(Point(trial_[0]), group, big), control, trials);
     ++age_;
   }
 
@@ -158,12 +160,20 @@ class J2020 final : public Strategy {
   /// rand/1/bin, in a box whose opposite faces are joined.
   void build(Point x, Point a, Point b, Point c, const Control& control) {
     const std::size_t forced = run_.random.below(run_.dimension);
-    const auto words = run_.random.words(run_.dimension);
+    std::ranges::copy(run_.random.words(run_.dimension), words_.begin());
     const auto v = a + control.F * (b - c);
-    for (std::size_t j = 0; j < run_.dimension; ++j) {
-      const bool crosses = j == forced || words[j] < control.CR * 0x1p32;
-      trial_[0][j] = wrapped(crosses ? v[j] : x[j], j);
-    }
+    const std::span<double> u = trial_[0];
+    const auto threshold = static_cast<std::int64_t>(std::ceil(control.CR * 0x1p32));
+    words_[forced] = -1;
+    vectorised([&] {
+      assign(u, Computed([v, x, threshold, drawn = words_.data()](std::size_t j) {
+               const double from_mutant = v[j];
+               const double from_target = x[j];
+               return drawn[j] < threshold ? from_mutant : from_target;
+             }));
+    });
+    if (run_.bounds.contain(trial_.rows())) return;
+    for (std::size_t j = 0; j < u.size(); ++j) u[j] = wrapped(u[j], j);
   }
 
   double wrapped(double y, std::size_t j) const {
@@ -174,19 +184,6 @@ class J2020 final : public Strategy {
     return run_.bounds.across(j, turns - std::floor(turns));
   }
 
-  std::size_t nearest(const Group& group, std::size_t big) const {
-    std::size_t found = 0;
-    vectorised([&, trial = Point(trial_[0]), dimension = run_.dimension] {
-      double least = std::numeric_limits<double>::infinity();
-      for (std::size_t i = 0; i < big; ++i) {
-        const double distance = squared_distance(group[i].x, trial, dimension);
-        found = distance < least ? i : found;
-        least = std::min(least, distance);
-      }
-    });
-    return found;
-  }
-
   void submit(const Group& group, std::size_t rival, const Control& control, Trials& trials) const {
     assign(trials.add(group, {&rival, 1})[0], Point(trial_[0]));
     trials.controls(trials.size() - 1)[0] = control;
@@ -195,9 +192,11 @@ class J2020 final : public Strategy {
   const Run& run_;
   double tolerance_;
   std::size_t patience_;
-  std::vector<Control> controls_;  // by seat
+  std::vector<Control> controls_;    // by seat
+  std::vector<std::int64_t> words_;  // a trial takes the coordinates whose words are below CR
   Matrix trial_;
   Imposed imposed_;
+  NearestMember nearest_;
   std::vector<std::size_t> renewed_;
   std::size_t step_ = 0;  // the big population's trials, and then as many of the small one's
   bool prepared_ = false;

@@ -1,6 +1,8 @@
 #include "core/formulas/point_writer.hpp"
 
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
 namespace deft::formulas {
 namespace {
@@ -12,12 +14,21 @@ bool is_difference_of_members(const Value* value) {
          value->operands[1]->shape == Shape::member;
 }
 
+/// Whether each lane takes one of two points as a whole.
+bool is_choice(const Value* value) {
+  return !value->is_number() && value->operation != nullptr && value->operation->name == "?" &&
+         value->operands[0]->is_number();
+}
+
 /// Whether no number is NaN or infinite, in vector code.
 bool all_finite(const double* numbers, std::size_t count) {
-  double zero = 0;
-#pragma omp simd reduction(+ : zero)
-  for (std::size_t i = 0; i < count; ++i) zero += 0 * numbers[i];
-  return zero == 0;
+  std::int64_t bits = 0;  // of 0·x, which is 0 or NaN
+  vectorised([&bits, numbers, count] {
+    std::int64_t any = 0;
+    for (std::size_t i = 0; i < count; ++i) any |= std::bit_cast<std::int64_t>(0 * numbers[i]);
+    bits = any;
+  });
+  return (bits & INT64_MAX) == 0;
 }
 
 }  // namespace
@@ -33,13 +44,22 @@ PointWriter::PointWriter(TrialProgram& program, const char* key, const FusedMuta
     program.settings().warn_if_set({"archive", "archive_keeps", "archive_from", "archive_full"},
                                    "no donor is drawn from the archive; give one 'from: both'");
   }
-  if (!split_into_terms(point_) || terms_.size() > most_terms) terms_.clear();
+  find_sums(point_);
   program.make_writable(point_);
 }
 
-bool PointWriter::split_into_terms(Value* point) {
+void PointWriter::find_sums(Value* point) {
+  if (sums_.contains(point)) return;
+  Sum& sum = sums_[point];
+  if (!split_into_terms(point, sum) || sum.terms.size() > most_terms) sum.terms.clear();
+  if (!is_choice(point)) return;
+  find_sums(point->operands[1]);
+  find_sums(point->operands[2]);
+}
+
+bool PointWriter::split_into_terms(Value* point, Sum& sum) {
   if (point->shape == Shape::member) {
-    base_ = point;
+    sum.base = point;
     return true;
   }
   if (!point->is("+") || !point->operands[1]->is("*")) return false;
@@ -47,43 +67,55 @@ bool PointWriter::split_into_terms(Value* point) {
   Value* difference = point->operands[1]->operands[1];
   if (!factor->is_number()) std::swap(factor, difference);
   if (!factor->is_number() || !is_difference_of_members(difference) ||
-      !split_into_terms(point->operands[0])) {
+      !split_into_terms(point->operands[0], sum)) {
     return false;
   }
-  if (terms_.size() > most_terms) return false;
-  terms_.push_back({program_.as_column(factor)->numbers.data(),
-                    difference->operands[0]->members.data(),
-                    difference->operands[1]->members.data()});
+  if (sum.terms.size() > most_terms) return false;
+  sum.terms.push_back({program_.as_column(factor)->numbers.data(),
+                       difference->operands[0]->members.data(),
+                       difference->operands[1]->members.data()});
   return true;
+}
+
+const PointWriter::Sum& PointWriter::sum_for(Lanes lanes) const {
+  const Value* point = point_;
+  while (is_choice(point)) {
+    const Value& test = *point->operands[0];
+    const bool holds_first = test[lanes.first] != 0;
+    std::size_t k = test.varies() ? lanes.first : lanes.end();
+    while (k < lanes.end() && (test[k] != 0) == holds_first) ++k;
+    if (k < lanes.end()) break;
+    point = point->operands[holds_first ? 1 : 2];
+  }
+  return sums_.at(point);
 }
 
 void PointWriter::write(const Brood& brood) {
   const Lanes lanes = program_.take(brood);
-  switch (factors_are_finite(lanes) ? terms_.size() : 0) {
+  const Sum& sum = sum_for(lanes);
+  const bool is_finite = std::ranges::all_of(sum.terms, [&](const Term& term) {
+    return all_finite(term.factors + lanes.first, lanes.count);
+  });
+  switch (is_finite ? sum.terms.size() : 0) {
     case 1:
-      return write_sum<1>(brood, lanes);
+      return write_sum<1>(sum, brood, lanes);
     case 2:
-      return write_sum<2>(brood, lanes);
+      return write_sum<2>(sum, brood, lanes);
     case 3:
-      return write_sum<3>(brood, lanes);
+      return write_sum<3>(sum, brood, lanes);
     case most_terms:
-      return write_sum<most_terms>(brood, lanes);
+      return write_sum<most_terms>(sum, brood, lanes);
     default:
       return write_rows(brood, lanes);
   }
 }
 
-bool PointWriter::factors_are_finite(Lanes lanes) const {
-  return std::all_of(terms_.begin(), terms_.end(), [&](const Term& term) {
-    return all_finite(term.factors + lanes.first, lanes.count);
-  });
-}
-
 template <std::size_t count>
-void PointWriter::write_sum(const Brood& brood, Lanes lanes) const {
+void PointWriter::write_sum(const Sum& sum, const Brood& brood, Lanes lanes) const {
   std::array<Term, count> terms{};
-  std::copy_n(terms_.begin(), count, terms.begin());
-  const auto sum_of = [terms, bases = base_->members.data(), first = lanes.first](std::size_t i) {
+  std::copy_n(sum.terms.begin(), count, terms.begin());
+  const auto sum_of = [terms, bases = sum.base->members.data(),
+                       first = lanes.first](std::size_t i) {
     const std::size_t k = first + i;
     const auto step = [k](const Term& term) {
       return term.factors[k] * (term.plus[k]->x - term.minus[k]->x);
@@ -94,12 +126,17 @@ void PointWriter::write_sum(const Brood& brood, Lanes lanes) const {
 }
 
 void PointWriter::write_rows(const Brood& brood, Lanes lanes) {
-  for (std::size_t i = 0; i < lanes.count; ++i) {
-    const std::span<double> row = brood.points[i];
-    if (point_->write(lanes.first + i, row.data()) || all_finite(row.data(), row.size())) continue;
+  constexpr std::size_t tile = 16;  // rows, which are checked while they are in the cache
+  const Rows rows = brood.points;
+  for (std::size_t first = 0; first < lanes.count; first += tile) {
+    const std::size_t end = std::min(first + tile, lanes.count);
+    for (std::size_t i = first; i < end; ++i) point_->write(lanes.first + i, rows[i].data());
+    if (all_finite(rows[first].data(), (end - first) * padded(rows.dimension()))) continue;
     warning_.warn();
-    for (std::size_t j = 0; j < row.size(); ++j) {
-      if (!std::isfinite(row[j])) row[j] = brood.target(i)[j];
+    for (std::size_t i = first; i < end; ++i) {
+      assign(rows[i], Computed([y = Point(rows[i]), x = brood.target(i)](std::size_t j) {
+               return std::isfinite(y[j]) ? y[j] : x[j];
+             }));
     }
   }
 }

@@ -1,6 +1,7 @@
 // Puts a formula's points into a brood.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "common/fusion.hpp"
@@ -9,7 +10,8 @@
 namespace deft::formulas {
 
 /// An individual plus up to four scaled differences of individuals, as most mutations are, is
-/// written as the mutations in C++ are. It gives the bits that a RowKernel would.
+/// written as the mutations in C++ are. So is such a branch, if all the trials take it. That gives
+/// the bits that a RowKernel would.
 class PointWriter {
  public:
   /// Completes the program, with the part's `where` and `donors`, and compiles the key. A
@@ -25,19 +27,24 @@ class PointWriter {
     const Member* const* plus;
     const Member* const* minus;
   };
+  struct Sum {
+    const Value* base = nullptr;
+    std::vector<Term> terms;  ///< none if the point has another form
+  };
 
-  bool split_into_terms(Value* point);
-  bool factors_are_finite(Lanes lanes) const;
+  void find_sums(Value* point);
+  bool split_into_terms(Value* point, Sum& sum);
+  /// Follows the branches that all the lanes take.
+  const Sum& sum_for(Lanes lanes) const;
   template <std::size_t count>
-  void write_sum(const Brood& brood, Lanes lanes) const;
+  void write_sum(const Sum& sum, const Brood& brood, Lanes lanes) const;
   void write_rows(const Brood& brood, Lanes lanes);
 
   TrialProgram& program_;
   const FusedMutation* mutation_;
   WarnOnce warning_;
   Value* point_;
-  const Value* base_ = nullptr;
-  std::vector<Term> terms_;
+  std::map<const Value*, Sum> sums_;  // of the point and its branches
 };
 
 }  // namespace deft::formulas

@@ -122,7 +122,8 @@ class De final : public Strategy, public Immediate {
              brood.controls.subspan(k, 1), brood.points.slice(k, 1)},
             sampled_[k].CR);
     }
-    if (fused_crossover_ == nullptr || retries_ > 0 || !fused_crossover_->is_inside()) repair(brood);
+    if (fused_crossover_ == nullptr || retries_ > 0 || !fused_crossover_->is_inside())
+      repair(brood);
   }
 
   void sample(const Brood& brood) {

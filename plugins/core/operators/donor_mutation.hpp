@@ -91,8 +91,9 @@ class DonorMutation : public FusedMutation {
     auto* mutants = reinterpret_cast<Mutant*>(formulas_.data());
     const Source source{random_, brood.group.members(), archive_.points(), independent_};
     // The usual case gets a loop of its own, with the other cases compiled out.
-    const auto draw_all = [=, targets = brood.targets, controls = brood.controls,
-                           avoid = avoid_target_](auto is_usual) __attribute__((flatten)) {
+    const auto draw_all =
+        [ =, targets = brood.targets, controls = brood.controls, avoid =
+          avoid_target_ ](auto is_usual) __attribute__((flatten)) {
       const Source from{source.random, source.members, is_usual ? ConstRows() : source.archive,
                         !is_usual && source.independent};
       for (std::size_t k = 0; k < targets.size(); ++k) {

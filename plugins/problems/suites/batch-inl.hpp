@@ -67,7 +67,8 @@ HWY_INLINE void load_points(ConstRows points, Coordinates x, Change change) {
   };
   // With a constant, the usual case needs no comparisons.
   points.size() == lanes ? find_rows(lanes - 1) : find_rows(points.size() - 1);
-  const auto load_square = [&](std::size_t first, std::size_t count) HWY_ATTR __attribute__((always_inline)) {
+  const auto load_square = [&](std::size_t first, std::size_t count) HWY_ATTR
+      __attribute__((always_inline)) {
     const std::array<V, lanes> block = transposed(rows, first);
     for (std::size_t i = 0; i < lanes; ++i) {
       if (i < count) x.set(first + i, change(first + i, block[i]));

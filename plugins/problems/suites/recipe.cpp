@@ -71,7 +71,8 @@ Component hybrid(const Shape& shape, const Vector& shift, const Table& matrix,
       // Two slips of the official program: SchafferF7 reads the start of the permuted vector
       // instead of its block, and Lunacek takes its signs from the start of the shift.
       const Vector& row = matrix[order[base == Base::schaffer_f7 ? i : first + i]];
-      rows.push_back({row, base == lunacek ? lunacek_scale(shift[i]) : scaling.scale, scaling.offset});
+      rows.push_back(
+          {row, base == lunacek ? lunacek_scale(shift[i]) : scaling.scale, scaling.offset});
     }
     component.terms.emplace_back(base, first, count);
     if (base == lunacek) component.terms.emplace_back(Base::lunacek_ripple, first, count);

@@ -21,7 +21,7 @@ std::vector<double> sample_of(Draw draw) {
   return sample;
 }
 
-TEST_CASE("uniform numbers in bulk are those drawn one by one") {
+TEST_CASE("numbers in bulk are those drawn one by one") {
   Random bulk(7);
   Random single(7);
   for (const std::size_t count : {0U, 1U, 37U, 511U, 2000U}) {
@@ -30,6 +30,10 @@ TEST_CASE("uniform numbers in bulk are those drawn one by one") {
     bulk.fill_uniform(numbers);
     CHECK(std::all_of(numbers.begin(), numbers.end(),
                       [&](double x) { return x == single.uniform(); }));
+    bulk.fill_normal(numbers);
+    CHECK(std::ranges::all_of(numbers, [&](double x) { return x == single.normal(); }));
+    bulk.fill_cauchy(numbers);
+    CHECK(std::ranges::all_of(numbers, [&](double x) { return x == single.cauchy(); }));
   }
 }
 

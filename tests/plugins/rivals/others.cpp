@@ -140,19 +140,39 @@ TEST_CASE("AEPD scatters a converged population, but for its best member") {
 }
 
 TEST_CASE("in j2020's big population a trial can replace only the nearest member") {
-  Drive drive("use: j2020", cube(4, -5, 5), 1000);
-  const auto first = drive.step(bowl);
-  const auto trial = drive.step([](auto) { return Fitness{-1}; }).at(0);
-  const auto distance = [&](const std::vector<double>& x) {
-    return std::transform_reduce(x.begin(), x.end(), trial.begin(), 0.0, std::plus(),
-                                 [](double a, double b) { return (a - b) * (a - b); });
-  };
-  const auto nearest = std::min_element(first.begin(), first.begin() + 28, [&](auto& a, auto& b) {
-    return distance(a) < distance(b);
-  });
-  CHECK(
-      drive.engine.population()[static_cast<std::size_t>(nearest - first.begin())].fitness.value ==
-      -1);
+  constexpr std::size_t big = 42;
+  for (const double scale : {1.0, 1e-140}) {
+    Drive drive("use: j2020", cube(6, -5 * scale, 5 * scale), 6000);
+    const auto landscape = [&](std::span<const double> x) {
+      return Fitness{std::abs(x[0] * x[1] + x[2] * x[3] - x[4] * x[5]) / scale / scale};
+    };
+    const auto member = [&](std::size_t i) {
+      const double* x = drive.engine.population()[i].x.data();
+      return std::vector(x, x + 6);
+    };
+    std::size_t replaced = 0;
+    for (drive.step(landscape); !drive.engine.spent();) {
+      // A member that comes from outside must not go unnoticed.
+      if (drive.engine.run().evaluations % 50 == 0) {
+        drive.engine.admit({drive.engine.population()[big].x, drive.engine.population()[3].fitness},
+                           3);
+      }
+      std::vector<std::vector<double>> before(big);
+      for (std::size_t i = 0; i < big; ++i) before[i] = member(i);
+      const auto trials = drive.step(landscape);
+      const auto distance = [&](const std::vector<double>& x) {
+        return std::transform_reduce(x.begin(), x.end(), trials[0].begin(), 0.0, std::plus(),
+                                     [](double a, double b) { return (a - b) * (a - b); });
+      };
+      for (std::size_t i = 0; trials.size() == 1 && i < big; ++i) {
+        if (member(i) == before[i]) continue;
+        ++replaced;
+        CHECK(distance(before[i]) <=
+              (1 + 1e-14) * distance(std::ranges::min(before, {}, distance)));
+      }
+    }
+    CHECK(replaced > 100);
+  }
 }
 
 TEST_CASE("eigen crossover can take its axes from the members nearest to the best") {

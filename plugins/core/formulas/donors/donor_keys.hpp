@@ -47,7 +47,8 @@ DonorKeys read_donor_keys(PopulationProgram& program, const Settings& settings, 
 inline std::pair<std::size_t, std::size_t> ring_around(std::size_t position, double radius,
                                                        std::size_t size) {
   const std::size_t reach = whole_within(radius, 1, size);
-  return {position + size - reach, std::min(2 * reach + 1, size)};
+  return {position >= reach ? position - reach : position + size - reach,
+          std::min(2 * reach + 1, size)};
 }
 
 }  // namespace deft::formulas

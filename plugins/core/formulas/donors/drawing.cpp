@@ -182,6 +182,14 @@ const Member* Drawing::best_of(const Candidates& candidates, std::size_t k) cons
         .listed[keys_.shortlist->first_of([&](const Member* each) { return is_free(each, k); })];
   }
   const Member* best = candidates[0];
+  if (keys_.others.empty() && taken_.empty() && !candidates.is_sorted) {
+    const Candidates all = candidates;  // a copy, which the compiler can keep in registers
+    Fitness least = best->fitness;
+    for (std::size_t i = 1; i < all.count; ++i) {
+      if (const Member* next = all[i]; next->fitness < least) least = (best = next)->fitness;
+    }
+    return best;
+  }
   for (std::size_t i = 1; i < candidates.count && !(candidates.is_sorted && is_free(best, k));
        ++i) {
     const Member* next = candidates[i];

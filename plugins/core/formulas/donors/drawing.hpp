@@ -50,7 +50,7 @@ class Drawing {
 
     const Member* operator[](std::size_t i) const {
       i += first;
-      if (is_ring) return &members[i % members.size()];
+      if (is_ring) return &members[i < members.size() ? i : i - members.size()];
       if (listed != nullptr) return listed[ranking != nullptr ? ranking[i] : i];
       if (ranking != nullptr && i < members.size()) return &members[ranking[i]];
       // Picked by arithmetic: the processor could not predict a branch.

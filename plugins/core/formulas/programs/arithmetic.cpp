@@ -24,7 +24,7 @@ bool is_square(const Operation& operation, const Value& base, const Value& expon
 
 auto kernel_of(const Value& value, std::size_t dimension) {
   return [kernel = std::make_shared<RowKernel>(value, dimension)](std::size_t k, double* row) {
-    return kernel->write(k, row);
+    kernel->write(k, row);
   };
 }
 
@@ -81,6 +81,9 @@ Value* BatchProgram::on_numbers(const Operation& operation, std::array<Value*, 3
   Value* value = make(Shape::column);
   step([&operation, columns, out = value->numbers.data()](Lanes lanes) {
     const std::size_t k = lanes.first;
+    // Immediate updating has one lane, for which a vector loop takes longer.
+    if (lanes.count == 1)
+      return void(out[k] = operation.one(columns[0][k], columns[1][k], columns[2][k]));
     operation.many(out + k, {columns[0] + k, columns[1] + k, columns[2] + k}, lanes.count);
   });
   return value;
@@ -103,7 +106,6 @@ Value* BatchProgram::on_rows(const Operation& operation, std::array<Value*, 3> o
         in[i] = i < operation.arity ? operands[i]->row(k) : in[0];
       }
       approximate(operation, row, in, dimension);
-      return false;
     };
   }
   keep_last_row(value);
@@ -116,7 +118,8 @@ Value* BatchProgram::on_rows(const Operation& operation, std::array<Value*, 3> o
 void BatchProgram::keep_last_row(Value* value) {
   value->numbers.resize(padded(run_.dimension));
   value->row = [this, value, write = value->write,
-                last = std::optional<std::pair<std::size_t, std::size_t>>()](std::size_t k) mutable {
+                last =
+                    std::optional<std::pair<std::size_t, std::size_t>>()](std::size_t k) mutable {
     const std::pair now(evaluations_, value->is_common ? 0 : k);
     if (std::exchange(last, now) != now) write(k, value->numbers.data());
     return value->numbers.data();
@@ -140,7 +143,7 @@ Value* BatchProgram::either(Value* test, Value* then, Value* otherwise) {
   }
   const auto taken = [test, branches](std::size_t k) { return branches[(*test)[k] != 0 ? 1 : 0]; };
   Value* value = rows(shape, [taken](std::size_t k) { return taken(k)->row(k); });
-  value->write = [taken](std::size_t k, double* row) { return taken(k)->write(k, row); };
+  value->write = [taken](std::size_t k, double* row) { taken(k)->write(k, row); };
   return value;
 }
 

@@ -21,18 +21,24 @@ Terms terms_of(BatchProgram& program, Arguments arguments, Want want) {
 }
 
 template <Distribution distribution>
-double draw(Random& random, double a, double b, double least, double most) {
-  double value = 0;
-  for (int tries = 0; tries < 100; ++tries) {
-    value = distribution(random, a, b);
-    if (least < value && value < most) return value;
+[[gnu::always_inline]] inline double draw(Random& random, double a, double b, double least,
+                                          double most) {
+  for (int tries = 1;; ++tries) {
+    const double value = distribution(random, a, b);
+    if (least < value && value < most) [[likely]]
+      return value;
+    if (tries == 100) return std::min(std::max(value, least), most);
   }
-  return std::min(std::max(value, least), most);
 }
 
 template <Distribution distribution>
-double draw_in_lane(Random& random, const Terms& terms, std::size_t k) {
-  return draw<distribution>(random, (*terms[0])[k], (*terms[1])[k], (*terms[2])[k], (*terms[3])[k]);
+Value* for_each_lane(BatchProgram& program, Arguments arguments) {
+  std::array<const double*, 4> in{};
+  std::ranges::transform(terms_of(program, arguments, Want::number), in.begin(),
+                         [&](Value* term) { return program.as_column(term)->numbers.data(); });
+  return program.column([&random = program.run().random, in](std::size_t k) {
+    return draw<distribution>(random, in[0][k], in[1][k], in[2][k], in[3][k]);
+  });
 }
 
 /// Rows that `draw(lanes, numbers)` draws, one row straight after the
@@ -48,7 +54,8 @@ Value* drawn_rows(BatchProgram& program, Shape shape, Draw draw) {
     if (value->is_in_branch) {
       std::fill_n(is_due->data() + lanes.first, lanes.count, 1);
     } else {
-      draw(lanes, std::span(value->numbers).subspan(lanes.first * dimension, lanes.count * dimension));
+      draw(lanes,
+           std::span(value->numbers).subspan(lanes.first * dimension, lanes.count * dimension));
     }
   });
   value->row = [=, due = is_due->data()](std::size_t k) {
@@ -65,15 +72,17 @@ Value* drawn_rows(BatchProgram& program, Shape shape, Draw draw) {
 template <Distribution distribution>
 Value* bounded_rows(BatchProgram& program, Terms terms, Shape shape) {
   for (Value*& term : terms) term = program.as_rows(term);
-  return drawn_rows(program, shape, [&run = program.run(), terms](Lanes lanes, std::span<double> rows) {
-    double* out = rows.data();
-    for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
-      const std::array in{terms[0]->row(k), terms[1]->row(k), terms[2]->row(k), terms[3]->row(k)};
-      for (std::size_t j = 0; j < run.dimension; ++j) {
-        *out++ = draw<distribution>(run.random, in[0][j], in[1][j], in[2][j], in[3][j]);
-      }
-    }
-  });
+  return drawn_rows(
+      program, shape, [&run = program.run(), terms](Lanes lanes, std::span<double> rows) {
+        double* out = rows.data();
+        for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
+          const std::array in{terms[0]->row(k), terms[1]->row(k), terms[2]->row(k),
+                              terms[3]->row(k)};
+          for (std::size_t j = 0; j < run.dimension; ++j) {
+            *out++ = draw<distribution>(run.random, in[0][j], in[1][j], in[2][j], in[3][j]);
+          }
+        }
+      });
 }
 
 /// Without bounds, standard numbers are drawn in vector code, and then scaled and moved.
@@ -85,14 +94,14 @@ Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
   const Shape shape = origin->is_point() || scale->is_point() ? Shape::point : Shape::coordinates;
   if (arguments.size() > 2) return bounded_rows<distribution>(program, terms, shape);
   const auto combine = [&](const char* symbol, Value* a, Value* b) {
-    return a->is_number() && b->is_number() ? program.operate(symbol, a, b)
-                                            : program.on_rows(operation(symbol, 2), {a, b, a}, shape);
+    return a->is_number() && b->is_number()
+               ? program.operate(symbol, a, b)
+               : program.on_rows(operation(symbol, 2), {a, b, a}, shape);
   };
   if (fill == &Random::fill_uniform) scale = combine("-", scale, origin);
-  Value* value = drawn_rows(program, Shape::coordinates,
-                            [&random = program.run().random](Lanes, std::span<double> rows) {
-                              (random.*fill)(rows);
-                            });
+  Value* value = drawn_rows(
+      program, Shape::coordinates,
+      [&random = program.run().random](Lanes, std::span<double> rows) { (random.*fill)(rows); });
   if (!scale->is_constant(1)) value = combine("*", scale, value);
   return origin->is_constant(0) ? value : combine("+", origin, value);
 }
@@ -100,16 +109,15 @@ Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
 template <Distribution distribution, Fill fill>
 void define_law(BatchProgram& owner, const std::string& name, std::size_t most) {
   owner.define(name, 2, most, [](BatchProgram& program, Arguments arguments) {
-    Value* value = program.column(
-        [&random = program.run().random, terms = terms_of(program, arguments, Want::number)](
-            std::size_t k) { return draw_in_lane<distribution>(random, terms, k); });
+    Value* value = for_each_lane<distribution>(program, arguments);
     value->hint = "for a draw in each coordinate, write normal_j, uniform_j or cauchy_j";
     return value;
   });
   owner.define(name + "_g", 2, most, [](BatchProgram& program, Arguments arguments) {
     return program.single(
         [&random = program.run().random, terms = terms_of(program, arguments, Want::single)] {
-          return draw_in_lane<distribution>(random, terms, 0);
+          return draw<distribution>(random, (*terms[0])[0], (*terms[1])[0], (*terms[2])[0],
+                                    (*terms[3])[0]);
         });
   });
   owner.define(name + "_j", 2, most, for_each_coordinate<distribution, fill>);

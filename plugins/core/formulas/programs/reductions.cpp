@@ -53,18 +53,18 @@ Value* weighted_mean(BatchProgram& program, Arguments arguments, bool is_lehmer,
 Value* coordinate_ranks(BatchProgram& program, Arguments arguments) {
   const std::size_t dimension = program.run().dimension;
   Value* keys = program.as_rows(arguments[0]);
-  return like(keys,
-              program.rows(Shape::coordinates,
-                           [keys, order = std::vector<std::pair<double, std::size_t>>(dimension),
-                            ranks = std::vector<double>(padded(dimension))](std::size_t k) mutable {
-                             const double* row = keys->row(k);
-                             for (std::size_t j = 0; j < order.size(); ++j)
-                               order[j] = {nan_last(row[j]), j};
-                             std::sort(order.begin(), order.end());
-                             for (std::size_t i = 0; i < order.size(); ++i)
-                               ranks[order[i].second] = real(i + 1);
-                             return ranks.data();
-                           }));
+  return like(
+      keys, program.rows(Shape::coordinates,
+                         [keys, dimension, order = std::make_shared<Group>(dimension),
+                          ranks = std::vector<double>(padded(dimension))](std::size_t k) mutable {
+                           const double* row = keys->row(k);
+                           order->clear();
+                           for (std::size_t j = 0; j < dimension; ++j)
+                             order->add({{}, {nan_last(row[j])}});
+                           std::ranges::transform(order->ranks(), ranks.begin(),
+                                                  [](std::size_t rank) { return real(rank + 1); });
+                           return ranks.data();
+                         }));
 }
 
 /// The coordinate a[i]. If i differs between coordinates, so does the result.

@@ -128,21 +128,22 @@ Value* TrialProgram::random_coordinate() {
   });
 }
 
-// The least number goes to the best target.
+// The least number goes to the best target. A Group of the numbers sorts them quickly.
 Value* TrialProgram::sorted(Value* numbers) {
   Value* value = make(Shape::column);
-  step([this, numbers, value, rising = std::vector<double>(lanes()),
-        order = std::vector<std::size_t>(lanes())](Lanes lanes) mutable {
+  step([this, numbers, value, drawn = std::make_shared<Group>(lanes()),
+        places = std::vector<std::size_t>(lanes() + 1)](Lanes lanes) mutable {
     const auto ranks = group().ranks();
-    for (std::size_t i = 0; i < lanes.count; ++i) {
-      const double number = (*numbers)[lanes.first + i];
-      rising[i] = nan_last(number);
-      order[i] = ranks[target_of(lanes.first + i)] * lanes.count + i;
+    places.assign(ranks.size() + 1, 0);  // by rank: where its trials' numbers begin
+    drawn->clear();
+    for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
+      drawn->add({{}, {nan_last((*numbers)[k])}});
+      ++places[ranks[target_of(k)] + 1];
     }
-    std::sort(rising.data(), rising.data() + lanes.count);
-    std::sort(order.data(), order.data() + lanes.count);
-    for (std::size_t i = 0; i < lanes.count; ++i) {
-      value->numbers[lanes.first + order[i] % lanes.count] = rising[i];
+    std::partial_sum(places.begin(), places.end(), places.begin());
+    const Positions rising = drawn->ranking();
+    for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
+      value->numbers[k] = (*drawn)[rising[places[ranks[target_of(k)]]++]].fitness.value;
     }
   });
   return value;

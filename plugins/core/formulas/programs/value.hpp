@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -39,9 +40,8 @@ struct Value {
   std::vector<const Member*> members{};
   /// Rows are worked out one at a time, when they are read, so they take no room.
   std::function<const double*(std::size_t lane)> row{};
-  /// Some rows can also be worked out into a padded row of the caller's. The call returns true only
-  /// if all their numbers are finite.
-  std::function<bool(std::size_t lane, double* row)> write{};
+  /// Some rows can also be worked out into a padded row of the caller's.
+  std::function<void(std::size_t lane, double* row)> write{};
 
   /// Whether all the lanes in hand have the same, although its shape would let them differ.
   bool is_common = false;
@@ -89,7 +89,9 @@ inline double real(std::size_t count) { return static_cast<double>(count); }
 /// Rounds the number into the range from `least` to `most`. NaN gives `least`.
 inline std::size_t whole_within(double number, std::size_t least, std::size_t most) {
   if (!(number > real(least))) return least;
-  return static_cast<std::size_t>(std::min(std::round(number), real(most)));
+  if (number >= real(most)) return most;
+  const auto below = static_cast<std::int64_t>(number);  // std::round would be a call
+  return static_cast<std::size_t>(below) + (number - static_cast<double>(below) >= 0.5 ? 1 : 0);
 }
 
 /// Whether a condition holds. One that gives NaN does not.
@@ -100,8 +102,7 @@ inline double nan_last(double number) { return std::min(failed.value, number); }
 
 /// Whether the value is one point less another.
 inline bool is_difference(const Value* value) {
-  return value->is("-") && value->operands[0]->is_point() &&
-         value->operands[1]->is_point();
+  return value->is("-") && value->operands[0]->is_point() && value->operands[1]->is_point();
 }
 
 }  // namespace deft::formulas

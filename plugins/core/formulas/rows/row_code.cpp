@@ -54,7 +54,7 @@ class Accumulator;
 template <std::size_t... i>
 class Accumulator<std::index_sequence<i...>> {
  public:
-  HWY_INLINE void carry_out(Instruction step, const double* const* operands) {
+  HWY_INLINE void carry_out(const Instruction& step, const double* const* operands) {
     const double* b = operands[step.operand];
     // clang-format off
     switch (step.code) {
@@ -95,11 +95,10 @@ class Accumulator<std::index_sequence<i...>> {
   }
 
   HWY_INLINE void store(double* row) const { (hn::StoreU(a_[i], d, row + i * lanes), ...); }
-  HWY_INLINE bool has_finite_sum() const { return hn::AllTrue(d, hn::IsFinite((a_[i] + ...))); }
 
  private:
   template <Code code>
-  HWY_INLINE void combine(Instruction step, const double* b) {
+  HWY_INLINE void combine(const Instruction& step, const double* b) {
     if (step.has_number) {
       const V number = hn::Set(d, *b);
       ((a_[i] = result_of<code>(a_[i], number)), ...);
@@ -119,29 +118,29 @@ class Accumulator<std::index_sequence<i...>> {
 
 /// Works out `count` coordinates, which fill so many blocks.
 template <std::size_t blocks>
-HWY_INLINE bool run_stretch(const RowCode& code, std::size_t count, double* row) {
+HWY_INLINE void run_stretch(const RowCode& code, std::size_t count, double* row) {
   Accumulator<std::make_index_sequence<blocks * row_block / lanes>> accumulator;
   const double* const* operands = code.operands.data();
-  for (const Instruction step : code.instructions) accumulator.carry_out(step, operands);
+  for (const Instruction& step : code.instructions) accumulator.carry_out(step, operands);
   accumulator.keep_first(count);
   accumulator.store(row);
-  return accumulator.has_finite_sum();
+}
+
+void run_stretches(const RowCode& code, double* row) {
+  static_assert(stretch == 4 * row_block);
+  for (std::size_t left = code.dimension;; left -= stretch, row += stretch) {
+    if (left <= row_block) return run_stretch<1>(code, left, row);
+    if (left <= 2 * row_block) return run_stretch<2>(code, left, row);
+    if (left <= 3 * row_block) return run_stretch<3>(code, left, row);
+    run_stretch<4>(code, left < stretch ? left : stretch, row);
+    if (left <= stretch) return;
+    for (const double*& operand : code.operands.first(code.rows)) operand += stretch;
+  }
 }
 
 }  // namespace
 
-bool run_stretches(const RowCode& code, double* row) {
-  static_assert(stretch == 4 * row_block);
-  bool is_finite = true;
-  for (std::size_t left = code.dimension;; left -= stretch, row += stretch) {
-    if (left <= row_block) return run_stretch<1>(code, left, row) && is_finite;
-    if (left <= 2 * row_block) return run_stretch<2>(code, left, row) && is_finite;
-    if (left <= 3 * row_block) return run_stretch<3>(code, left, row) && is_finite;
-    is_finite = run_stretch<4>(code, left < stretch ? left : stretch, row) && is_finite;
-    if (left <= stretch) return is_finite;
-    for (const double*& operand : code.operands.first(code.rows)) operand += stretch;
-  }
-}
+RunCode own_runner() { return run_stretches; }
 
 }  // namespace deft::formulas::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -149,11 +148,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace deft::formulas {
 
-HWY_EXPORT(run_stretches);
+HWY_EXPORT(own_runner);
 
-bool run_code(const RowCode& code, double* row) {
-  return HWY_DYNAMIC_DISPATCH(run_stretches)(code, row);
-}
+RunCode code_runner() { return HWY_DYNAMIC_DISPATCH(own_runner)(); }
 
 }  // namespace deft::formulas
 #endif

@@ -54,8 +54,10 @@ struct RowCode {
   std::size_t dimension;
 };
 
-/// Writes a padded row, whose padding is 0. It may be one of the operands. Returns true only if all
-/// its numbers are finite.
-bool run_code(const RowCode& code, double* row);
+/// Writes a padded row, whose padding is 0. It may be one of the operands.
+using RunCode = void (*)(const RowCode& code, double* row);
+
+/// The one for the vector target in use.
+RunCode code_runner();
 
 }  // namespace deft::formulas

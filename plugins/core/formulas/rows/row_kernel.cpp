@@ -118,7 +118,8 @@ class RowKernel::Translation {
   /// Brings the value into the accumulator. One that has further uses is saved as well.
   void load(const Value& value) {
     if (ready_.contains(&value)) return emit(Code::load, ready_[&value]);
-    work_out(*form_of(*value.operation), *value.operands[0], *value.operands[1], *value.operands[2]);
+    work_out(*form_of(*value.operation), *value.operands[0], *value.operands[1],
+             *value.operands[2]);
     if (uses_[&value] > 1) ready_[&value] = save();
   }
 

@@ -23,13 +23,13 @@ class RowKernel {
   RowKernel(const RowKernel&) = delete;
   RowKernel& operator=(const RowKernel&) = delete;
 
-  /// Writes lane k of the value; see `run_code`.
-  bool write(std::size_t k, double* row) {
+  /// Writes lane k of the value; see RunCode.
+  void write(std::size_t k, double* row) {
     const double** operand = operands_.data();
     for (const Member* const* each : members_) *operand++ = each[k]->x.data();
     for (const Value* each : rows_) *operand++ = each->row(k);
     for (const double* each : columns_) *operand++ = each + k;
-    return run_code(code_, row);
+    run_(code_, row);
   }
 
  private:
@@ -44,6 +44,7 @@ class RowKernel {
   std::vector<double> temporaries_;
   std::vector<Instruction> instructions_;
   RowCode code_;
+  RunCode run_ = code_runner();
 };
 
 }  // namespace deft::formulas

@@ -60,8 +60,7 @@ class Store {
       settings.refuse(key, "'" + value->word + "' is a point, where a number belongs; " +
                                std::string(how_to_hold_a_point));
     }
-    if (shape_ == Shape::point && value->is_number() &&
-        !value->is_constant(0)) {
+    if (shape_ == Shape::point && value->is_number() && !value->is_constant(0)) {
       settings.refuse(key, "'" + value->word +
                                "' is a number, but `start` is a point; give both the same form");
     }
