@@ -32,6 +32,8 @@ bool cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
     const Rows trials = rows;
     const MutantOf mutant = mutant_of;
     const OtherOf other = other_of;
+    const Note noted = note;
+    const Control* control = controls.data();
     const Point lower = run.bounds.lower();
     const Point upper = run.bounds.upper();
     Random& random = run.random;
@@ -40,13 +42,14 @@ bool cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
     for (std::size_t k = 0; k < trials.size(); ++k) {
       // A word for each coordinate, and one to choose the forced one.
       const std::uint32_t* words = random.words(padded(dimension + 1)).data();
-      const CrossoverMask mask{words, static_cast<std::int64_t>(controls[k].CR * 0x1p32),
+      const CrossoverMask mask{words, static_cast<std::int64_t>(control[k].CR * 0x1p32),
                                (words[dimension] * std::uint64_t{dimension}) >> 32U};
       const auto v = mutant(k);
       const Point x = other(k);
       double* u = trials[k].data();
       const double forced = v[mask.forced];
-      for (std::size_t first = 0; first < dimension; first += row_block) {
+      std::size_t first = 0;
+      do {
 #pragma omp simd
         for (std::size_t lane = 0; lane < row_block; ++lane) {
           const std::size_t j = first + lane;
@@ -57,9 +60,9 @@ bool cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
           const double clipped = raised < upper[j] ? raised : upper[j];
           beyond[lane] |= std::bit_cast<std::int64_t>(clipped - from_mutant);
         }
-      }
+      } while ((first += row_block) < dimension);
       u[mask.forced] = forced;
-      note(k, mask);
+      noted(k, mask);
     }
     std::int64_t any = 0;
     for (const std::int64_t bits : beyond) any |= bits;
