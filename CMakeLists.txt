@@ -27,17 +27,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 include(framework/cmake/configs.cmake)
 
-find_package(fmt REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
-
-# Three vector targets on x86: AVX-512, AVX2 and the baseline. The kernels keep vectors in arrays,
-# which Arm's sizeless ones do not allow.
-add_library(deft_highway INTERFACE)
-target_link_libraries(deft_highway INTERFACE PkgConfig::highway)
-target_compile_definitions(deft_highway INTERFACE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
-
+include(framework/cmake/dependencies.cmake)
 include(framework/cmake/sources.cmake)
 add_subdirectory(framework)
 add_subdirectory(plugins)

@@ -1,4 +1,5 @@
-# Installs the Debian packages that are missing, then calls CMake.
+# Calls CMake. In the conda environment of environment.yml it uses what is there. Otherwise, on
+# Debian and its relatives, it first installs the packages that are missing.
 
 BUILD ?= build
 CMAKE_FLAGS ?=
@@ -8,7 +9,7 @@ PACKAGES := g++ cmake ninja-build pkg-config ca-certificates \
   libyaml-cpp-dev nlohmann-json3-dev libsqlite3-dev libarchive-dev libpugixml-dev \
   libcurl4-openssl-dev libssl-dev doctest-dev libboost-context-dev libnlopt-dev \
   libopenmpi-dev openmpi-bin python3
-TEST_PACKAGES := ngspice
+TEST_PACKAGES := ngspice zsh
 BENCH_PACKAGES := libpagmo-dev libboost-serialization-dev
 LINT_PACKAGES := clang-format clang-tidy
 PACKAGING_PACKAGES := clang dpkg-dev file git
@@ -19,12 +20,20 @@ FUZZ ?= $(notdir $(wildcard tests/fuzz/inputs/*))
 FUZZ_SECONDS ?= 600
 
 SOURCES = $(shell find framework plugins tests -name '*.cpp' -o -name '*.hpp')
-SCRIPTS = $(shell find configs tests/benchmarks tests/study -name '*.py')
+SCRIPTS = $(shell find configs docs framework/python/wheel tests/benchmarks tests/study -name '*.py')
 JOBS ?= $(shell nproc)
 
-# Without dpkg this does nothing, and CMake names whatever it cannot find.
+# Another conda environment, such as base, has no compiler and no Highway.
+in_conda = $(if $(CONDA_PREFIX),$(and $(wildcard $(CONDA_PREFIX)/conda-meta/gxx*.json),\
+  $(wildcard $(CONDA_PREFIX)/conda-meta/libhwy-*.json)))
+ifneq ($(in_conda),)
+export CMAKE_PREFIX_PATH := $(CONDA_PREFIX)$(if $(CMAKE_PREFIX_PATH),:$(CMAKE_PREFIX_PATH))
+endif
+without_root = environment.yml has all that deft needs, and needs no root: \
+  conda env create -f environment.yml && conda activate deft
+
 define install_missing
-	@command -v dpkg-query > /dev/null || exit 0; \
+	@[ -z "$(in_conda)" ] && command -v dpkg-query > /dev/null && command -v apt-get > /dev/null || exit 0; \
 	missing=$$(for package in $(1); do \
 	  dpkg-query -W -f '$${Status}\n' $$package 2> /dev/null | grep -q 'ok installed' || echo $$package; \
 	done); \
@@ -34,7 +43,7 @@ define install_missing
 	$$as_root apt-get update -qq; \
 	$$as_root env DEBIAN_FRONTEND=noninteractive \
 	  apt-get install -y -qq --no-install-recommends $$missing || \
-	  { echo "As root, run: apt-get install" $$missing >&2; exit 1; }
+	  { echo "As root, run: apt-get install" $$missing >&2; echo "Or else: $(without_root)" >&2; exit 1; }
 endef
 
 configure = cmake --preset release -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
@@ -114,8 +123,13 @@ format:
 	$(call install_missing,clang-format)
 	@clang-format -i $(SOURCES)
 
+# CMake names the libraries that are missing.
 packages:
 	$(call install_missing,$(PACKAGES))
+	@missing=; for tool in $(firstword $(CXX)) cmake ninja pkg-config; do \
+	  command -v $$tool > /dev/null || missing="$$missing $$tool"; \
+	done; \
+	[ -z "$$missing" ] || { echo "These programs are missing:$$missing. $(without_root)" >&2; exit 1; }
 
 compiler-cache:
 	$(call install_missing,ccache)

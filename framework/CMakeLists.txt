@@ -1,11 +1,3 @@
-find_package(Boost CONFIG REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(TBB REQUIRED)
-find_package(yaml-cpp REQUIRED)
-if(NOT TARGET yaml-cpp::yaml-cpp) # before yaml-cpp 0.8
-  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
-endif()
-
 # Only an explicit multiply-add is fused, so every vector target rounds alike. The other flags change
 # no value; they let loops with comparisons and square roots become vector code.
 set(arithmetic_flags -ffp-contract=off -fno-trapping-math -fno-math-errno -fopenmp-simd)
@@ -20,7 +12,7 @@ target_include_directories(deft_library
 target_compile_features(deft_library PUBLIC cxx_std_20)
 target_compile_options(deft_library PRIVATE ${arithmetic_flags} -fno-semantic-interposition)
 target_link_options(deft_library PRIVATE LINKER:-Bsymbolic-functions)
-target_link_libraries(deft_library PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(deft_library PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 
 # deft::deft is for a program that minimises, and deft::plugin for a plugin.
 foreach(name deft plugin)

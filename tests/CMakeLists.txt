@@ -1,6 +1,3 @@
-find_package(doctest REQUIRED)
-find_package(LibArchive REQUIRED)
-
 # Plugins as a stranger would write them: they see the public headers only.
 function(test_plugin name source folder)
   add_library(${name} MODULE ${source})

@@ -12,6 +12,7 @@
 #include "study/conformance/kit.hpp"
 #include "study/experiment/experiment.hpp"
 #include "study/reproduction/study_file.hpp"
+#include "study/schema/forms.hpp"
 #include "study/tuning/tuning.hpp"
 
 namespace deft::cli {
@@ -84,27 +85,32 @@ void check_study(Host& host, const Node& root, const std::string& file) {
              study.experiments.size(), study.sections.size(), claims);
 }
 
+void check_algorithm(Host& host, const Node& root, const std::string& file) {
+  read_algorithm(host.registry(), host.library(), file, host.library().layers_of(root),
+                 example_scale);
+  fmt::print("{}: a valid algorithm (checked with D = {} and a budget of {})\n", file,
+             example_scale.dimension, example_scale.budget);
+}
+
 }  // namespace
 
 void check(Host& host, const std::string& file) {
   if (file.ends_with(".so")) return check_plugin(host, file);
   const Node root = read_yaml(file);
-  const auto has_any = [&](std::initializer_list<const char*> keys) {
-    return std::any_of(keys.begin(), keys.end(),
-                       [&](auto key) { return root.find(key) != nullptr; });
-  };
-  if (has_any({"experiments", "sections"})) return check_study(host, root, file);
-  if (has_any({"training", "validation"})) return check_tuning(host, root, file);
-  if (has_any({"variables", "objective"})) return check_problem(host, root, file);
-  if (holds_part(root)) return fmt::print("{}: a valid {}\n", file, check_part_file(host, root));
-  if (has_any({"algorithms", "problems"}) || !has_any({"name", "use", "population", "strategy",
-                                                       "initialisation", "selection", "sizing"})) {
-    return check_experiment(host, root, file);
+  switch (kind_of_file(root)) {
+    case FileKind::study:
+      return check_study(host, root, file);
+    case FileKind::tuning:
+      return check_tuning(host, root, file);
+    case FileKind::problem:
+      return check_problem(host, root, file);
+    case FileKind::part:
+      return fmt::print("{}: a valid {}\n", file, check_part_file(host, root));
+    case FileKind::experiment:
+      return check_experiment(host, root, file);
+    case FileKind::algorithm:
+      return check_algorithm(host, root, file);
   }
-  read_algorithm(host.registry(), host.library(), file, host.library().layers_of(root),
-                 example_scale);
-  fmt::print("{}: a valid algorithm (checked with D = {} and a budget of {})\n", file,
-             example_scale.dimension, example_scale.budget);
 }
 
 }  // namespace deft::cli

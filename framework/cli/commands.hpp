@@ -84,6 +84,7 @@ void eval(Host& host, const std::string& problem, const EvalOptions& options);
 void check(Host& host, const std::string& file);
 void new_plugin(Host& host, const std::string& folder, const std::string& kind);
 void list(Host& host, bool markdown);
+void print_schema(Host& host, const std::vector<std::string>& plugins);
 void explain(Host& host, const std::string& name);
 void fetch_data(Host& host, std::vector<std::string> suites,
                 const std::optional<std::string>& mirror);

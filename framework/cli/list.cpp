@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <deft/minimize.hpp>
 
 #include <map>
 
@@ -11,26 +12,30 @@
 namespace deft::cli {
 namespace {
 
-std::string description_in(const Node& file) {
-  const Node* description = file.find("description");
-  return description == nullptr ? "" : description->text;
-}
-
 void print_section(const std::string& title, const std::vector<Row>& rows) {
   fmt::print("{}\n", title);
   fmt::print("{}", aligned(rows, 2));
   fmt::print("\n");
 }
 
+/// deft's own come first, then those of each paper, and then the families of baselines.
+void print_algorithms(Library& library) {
+  std::map<std::pair<int, std::string>, std::vector<Row>> groups;
+  for (const std::string& name : library.names()) {
+    const std::filesystem::path group = library.group_of(name);
+    const int place = group.empty() ? 0 : group.parent_path() == "papers" ? 1 : 2;
+    const char* mark = name == Options().algorithm ? " (runs by default)" : "";
+    groups[{place, group.empty() ? "deft's own" : group.string()}].push_back(
+        {name + mark, description_in(library.file_of(scalar_node("", name)))});
+  }
+  for (const auto& [group, rows] : groups) print_section("algorithm: " + group.second, rows);
+}
+
 }  // namespace
 
 void list(Host& host, bool markdown) {
   if (markdown) return fmt::print("{}", catalogue(host));
-  std::vector<Row> algorithms;
-  for (const std::string& name : host.library().names()) {
-    algorithms.push_back({name, description_in(host.library().file_of(scalar_node("", name)))});
-  }
-  print_section("algorithm", algorithms);
+  print_algorithms(host.library());
 
   std::map<std::string, std::vector<Row>> parts;
   for (const PartType* type : host.registry().all()) {
@@ -52,7 +57,8 @@ void list(Host& host, bool markdown) {
     studies.push_back({name, description_in(read_yaml(file))});
   }
   print_section("study (for 'deft reproduce NAME --all')", studies);
-  fmt::print("If you name no algorithm, 'auto' runs, and not the one called 'default'.\n");
+  fmt::print("If you name no algorithm, '{}' runs, and not the one called 'default'.\n",
+             Options().algorithm);
   fmt::print("'deft explain NAME' describes an algorithm or a part.\n");
 }
 

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "cli/commands.hpp"
+#include "cli/completion.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 
@@ -38,9 +39,9 @@ CLI::Option* add_optional(CLI::App& command, const std::string& name,
 }
 
 void add_repeated(CLI::App& command, const std::string& name, std::vector<std::string>& values,
-                  const std::string& help) {
+                  const std::string& help, const std::string& type = "ALGORITHM") {
   command.add_option(name, values, help + "; may be repeated")
-      ->type_name("NAME")
+      ->type_name(type)
       ->allow_extra_args(false);
 }
 
@@ -94,7 +95,7 @@ void add_experiment_commands(CLI::App& app, Arguments& given) {
   reproducing.add_flag("--all", given.run.all,
                        "Run the paper's whole study, and judge its claims in DIR/report.html");
   add_repeated(reproducing, "--experiment", given.run.experiments,
-               "Run this experiment of the study, even if it is on request");
+               "Run this experiment of the study, even if it is on request", "NAME");
   add_amendments(reproducing, given.run);
 
   auto& auditing = add_command(app, "audit", "Test whether an algorithm is drawn to the centre",
@@ -121,16 +122,18 @@ void add_minimize_command(CLI::App& app, Arguments& given) {
   add_optional(command, "--budget", given.run.budget, "B", "Evaluations");
   add_optional(command, "--seed", given.run.seed, "N", "Of the search");
   command.add_option("--algorithm", given.run.algorithms, "A name or a YAML file")
+      ->type_name("ALGORITHM")
       ->expected(1)
       ->allow_extra_args(false);
 }
 
 void add_analysis_options(CLI::App& command, AnalysisOptions& options) {
-  add_optional(command, "--baseline", options.baseline, "NAME",
+  add_optional(command, "--baseline", options.baseline, "ALGORITHM",
                "Test against this; default: the best");
   add_optional(command, "--zero", options.zero, "X",
                "Errors up to X count as 0; default: the target");
-  command.add_option("--test", options.test, "For the marks: rank-sum (default) or signed-rank");
+  command.add_option("--test", options.test, "For the marks; default: rank-sum")
+      ->type_name("rank-sum|signed-rank");
   add_optional(command, "--target", options.target, "X",
                "The error of a successful run; default: the suite's");
   command.add_flag("--strict", options.strict, "Errors that agree to 12 digits still differ");
@@ -156,14 +159,14 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
       ->required();
   comparing.add_flag("--json", given.json, "Print one JSON object");
   add_analysis_options(comparing, given.analysis);
-  add_optional(comparing, "--suite", given.reading.suite, "NAME", "Of files that name none");
+  add_optional(comparing, "--suite", given.reading.suite, "SUITE", "Of files that name none");
   add_optional(comparing, "--dimension", given.reading.dimension, "D", "Of files that name none");
   add_optional(comparing, "--runs", given.reading.runs, "N",
                "Behind the means of a table that does not say");
   add_optional(comparing, "--columns", given.reading.columns, "A,B",
                "The headings of tables that have none");
-  add_optional(comparing, "--decimal", given.reading.decimal, "MARK",
-               "point or comma, for numbers such as 1,250");
+  add_optional(comparing, "--decimal", given.reading.decimal, "point|comma",
+               "For numbers such as 1,250");
   add_repeated(comparing, "--values", given.reading.values,
                "This algorithm's results include the biases");
   add_optional(comparing, "--protocol", given.analysis.protocol, "YEAR",
@@ -175,8 +178,8 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
   });
   exporting.add_option("DIR", given.subject, "The folder of an experiment or of 'deft minimize'")
       ->required();
-  exporting.add_option("--format", options.format,
-                       "csv (default), json, latex, markdown, svg, cec or coco");
+  exporting.add_option("--format", options.format, "Default: csv")
+      ->type_name("csv|json|latex|markdown|svg|cec|coco");
   add_optional(exporting, "--table", options.table, "NAME",
                "For csv and json: runs (default), summaries, targets, ecdf, dynamics, sensitivity, "
                "times, traces, points, contributions, or what the experiment records; for 'deft "
@@ -190,7 +193,7 @@ void add_analysis_commands(CLI::App& app, Arguments& given) {
 void add_inspection_commands(CLI::App& app, Arguments& given) {
   auto& evaluating = add_command(app, "eval", "Read a point a line and print its value",
                                  [&](Host& host) { eval(host, given.subject, given.eval); });
-  evaluating.add_option("PROBLEM", given.subject, "SUITE/FUNCTION")->required();
+  evaluating.add_option("FUNCTION", given.subject, "SUITE/NUMBER, such as cec2017/9")->required();
   evaluating.add_option("--dimension", given.eval.dimension, "Unless the function has its own")
       ->type_name("D");
   add_optional(evaluating, "--instance", given.eval.instance, "N", "A numbered instance");
@@ -204,14 +207,26 @@ void add_inspection_commands(CLI::App& app, Arguments& given) {
   auto& starting = add_command(app, "new-plugin", "Write a CMake project for a new plugin",
                                [&](Host& host) { new_plugin(host, given.subject, given.kind); });
   starting.add_option("DIR", given.subject, "A new folder; the part takes its name")->required();
-  starting.add_option("--kind", given.kind,
-                      "mutation (default), crossover, adaptation, composition or problem");
+  starting.add_option("--kind", given.kind, "Default: mutation")
+      ->type_name("mutation|crossover|adaptation|composition|problem");
   add_command(app, "list", "List the algorithms, parts, suites and papers", [&](Host& host) {
     list(host, given.markdown);
   }).add_flag("--markdown", given.markdown, "Print the catalogue, with every parameter");
   add_command(app, "explain", "Describe an algorithm or a part",
               [&](Host& host) { explain(host, given.subject); })
-      .add_option("NAME", given.subject, "A name from 'deft list', or an algorithm's file")
+      .add_option("ALGORITHM_OR_PART", given.subject,
+                  "A name from 'deft list', or an algorithm's file")
+      ->required();
+}
+
+void add_typing_commands(CLI::App& app, Arguments& given) {
+  add_command(app, "schema", "Print a JSON Schema of the YAML files, for an editor",
+              [&](Host& host) { print_schema(host, given.subjects); })
+      .add_option("FILE", given.subjects, "Further plugins whose parts it is to describe");
+  add_command(app, "completion", "Print a script that completes deft's commands in a shell",
+              [&](Host& host) { print_completion(host, app, given.subject); })
+      .add_option("SHELL", given.subject)
+      ->type_name("bash|zsh")
       ->required();
 }
 
@@ -246,6 +261,7 @@ ExitStatus dispatch(int count, char** words) {
   add_analysis_commands(app, given);
   add_inspection_commands(app, given);
   add_data_commands(app, given);
+  add_typing_commands(app, given);
   if (count < 2) {
     fmt::print(stderr, "{}", app.help());
     return bad_input;

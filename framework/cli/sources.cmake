@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 add_executable(deft_cli)
 add_executable(deft::program ALIAS deft_cli)
 deft_sources(deft_cli COLD cli)

@@ -1,13 +1,19 @@
 if(NOT DEFT_PROGRAM)
   message(FATAL_ERROR "DEFT_PYTHON needs DEFT_PROGRAM")
 endif()
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module NumPy)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module NumPy
+  ${SKBUILD_SABI_COMPONENT})
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(deft_python NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS)
-target_compile_options(nanobind-static PRIVATE -w -O2)
+# A wheel that is built for Python 3.12 or later serves all later versions too.
+nanobind_add_module(deft_python STABLE_ABI NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS)
+foreach(name nanobind-static nanobind-static-abi3)
+  if(TARGET ${name})
+    target_compile_options(${name} PRIVATE -w -O2)
+  endif()
+endforeach()
 deft_sources(deft_python HOT binding)
 target_compile_options(deft_python PRIVATE $<$<CONFIG:Release>:-O2>)
 target_include_directories(deft_python PRIVATE .)

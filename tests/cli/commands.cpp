@@ -45,6 +45,9 @@ TEST_CASE("check tells experiments from algorithms, and only warns of missing da
 TEST_CASE("list names everything, and explain describes it") {
   const std::string listed = deft({"list"}).out;
   for (const std::string& name : library().names()) CHECK(contains(listed, "\n  " + name + " "));
+  CHECK(listed.starts_with("algorithm: deft's own\n  auto (runs by default) "));
+  CHECK(contains(listed, "algorithm: papers/hdemco\n  hdemco "));
+  CHECK(contains(listed, "algorithm: baselines/swarms\n  abc "));
   for (const PartType* type : registry().all())
     CHECK(contains(listed, "\n  " + type->description.name + " "));
   const std::string jade = deft({"explain", "JADE"}).out;

@@ -1,47 +1,48 @@
 #!/usr/bin/env bash
-# Installs a wheel into a fresh virtual environment, and uses it outside the checkout.
-# Usage: wheel.sh PYTHON WHEEL
+# Installs the wheels on each version of Python, with the oldest NumPy and SciPy that they declare
+# or that exist for it, and uses them outside the checkout. Usage: wheel.sh WORK_DIR WHEEL_DIR
 set -euo pipefail
 source_dir=$(realpath "$(dirname "$0")/../..")
-wheel=$(realpath "$2")
+pythons=$(realpath "$1")
+wheels=$(realpath "$2")
+source "$source_dir/framework/python/wheel/conda.sh"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cd "$work"
-unset DEFT_PLUGIN_PATH PYTHONPATH
+unset DEFT_PLUGIN_PATH PYTHONPATH DEFT_DATA
 
-echo "The wheel"
-"$1" -m venv venv
-venv/bin/pip install --quiet --no-compile "$wheel"
-PATH="$work/venv/bin:$PATH"
-package=$(python -c 'import deft; print(deft.__path__[0])')
-[[ "$package" == "$work"/* && -f "$package/py.typed" && -f "$package/_core.pyi" ]]
+install() {
+  local version=$1 numpy=$2 scipy=$3
+  local python=$pythons/python-$version
+  [ -x "$python/bin/pip" ] || from_conda_forge create "$python" "python=$version" pip
+  mkdir "$work/$version"
+  cd "$work/$version"
+  "$python/bin/python" -m venv --without-pip venv
+  "$python/bin/python" -m pip --python venv/bin/python install --quiet --no-compile \
+    --only-binary :all: "numpy==$numpy" "scipy==$scipy" pytest openpyxl \
+    "$(ls "$wheels"/*-cp"${version/./}"-*.whl 2> /dev/null || ls "$wheels"/*-abi3-*.whl)"
+}
 
-echo "It takes no library from the system but those that every Linux has"
-ldd "$package/bin/deft" "$package"/_core.*.so "$package"/lib/deft/*.so > libraries
-everywhere='lib(c|m|dl|rt|pthread|resolv|gcc_s|stdc\+\+|z)\.so'
-if grep -F '=>' libraries | grep -vF "=> $work/" | grep -vE "^\s*$everywhere"; then exit 1; fi
-if grep -i libmpi libraries; then exit 1; fi
-
-echo "Its module and its command"
-python - << 'END'
-import deft
-
-box = [(-5, 5)] * 3
-assert deft.minimize(lambda x: x @ x, box, budget=5000).fun < 1e-8
-assert deft.differential_evolution(lambda x: x @ x + 1, box, rng=1).success
-problems = [{"objective": lambda x: x @ x, "bounds": box}, {"suite": "classic", "dimensions": [5]}]
-study = {"algorithms": ["de", "jade"], "problems": problems, "runs": 2, "budget": 500}
-with open("count", "w") as file:
-    print(len(deft.run(study, out="results")), file=file)
+while read -r version numpy scipy; do
+  echo "The wheel on Python $version, with NumPy $numpy and SciPy $scipy"
+  install "$version" "$numpy" "$scipy"
+  cp "$source_dir/tests/packaging/test_wheel.py" .
+  PATH="$PWD/venv/bin:$PATH" python -m pytest --quiet -p no:cacheprovider test_wheel.py < /dev/null
+done << 'END'
+3.10 1.24.0 1.10.0
+3.11 1.24.0 1.10.0
+3.12 1.26.0 1.11.2
+3.13 2.1.0 1.14.1
+3.14 2.3.2 1.16.1
 END
-[ "$(deft export results | tail -n +2 | wc -l)" = "$(cat count)" ]
-deft report results > /dev/null
-deft minimize "$package/share/deft/problems/curve-fit.yaml" --budget 100 > /dev/null
-diff <(deft list --markdown) "$source_dir/docs/parts.md"
+
+PATH="$PWD/venv/bin:$PATH"
+package=$(python -c 'import deft; print(deft.__path__[0])')
+diff <(deft list --markdown) "$source_dir/docs/reference/parts.md"
 "$source_dir/tests/packaging/old_paths.sh" "$package"
 
 echo "A plugin built against it"
 deft new-plugin mine > /dev/null
 cmake -G Ninja -S mine -B mine/build -DCMAKE_PREFIX_PATH="$package" > /dev/null
 cmake --build mine/build > /dev/null
+deft check mine/build/mine.so > /dev/null
 python -c 'import deft; assert deft.run("mine/experiment.yaml")'

@@ -102,14 +102,7 @@ void add_child_algorithms(Algorithm& algorithm, const PartSettings& conductor, c
 }
 
 Algorithm work_out(const PartSettings::Pointer& written, const Scale& scale, Occasion occasion) {
-  Variables variables{{"D", static_cast<double>(scale.dimension)},
-                      {"B", static_cast<double>(scale.budget)},
-                      {"parallel", static_cast<double>(scale.parallel)},
-                      {"discrete", static_cast<double>(scale.discrete)},
-                      {"least_squares", scale.least_squares ? 1 : 0},
-                      {"choices", static_cast<double>(scale.choices)},
-                      {"constraints", static_cast<double>(scale.constraints)},
-                      {"noise", scale.noise ? 1 : 0}};
+  Variables variables = variables_at(scale);
   // A file for deft 0.1.0 may have a name of its own like one of the newer variables.
   for (const char* newer : {"least_squares", "choices", "constraints", "noise"}) {
     if (written->declares(newer)) variables.erase(newer);
@@ -181,6 +174,17 @@ PartSettings::Pointer read_written(const Registry& registry, Library& library, L
 }
 
 }  // namespace
+
+Variables variables_at(const Scale& scale) {
+  return {{"D", static_cast<double>(scale.dimension)},
+          {"B", static_cast<double>(scale.budget)},
+          {"parallel", static_cast<double>(scale.parallel)},
+          {"discrete", static_cast<double>(scale.discrete)},
+          {"least_squares", scale.least_squares ? 1 : 0},
+          {"choices", static_cast<double>(scale.choices)},
+          {"constraints", static_cast<double>(scale.constraints)},
+          {"noise", scale.noise ? 1 : 0}};
+}
 
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
                          const Layers& layers, const Scale& scale, const WatchValues& watch) {

@@ -23,6 +23,9 @@ struct Scale {
   bool noise = false;  ///< whether the same point gives different values
 };
 
+/// The names under which formulas read the scale.
+Variables variables_at(const Scale& scale);
+
 /// The registry must outlive the result. Throws BadInput.
 Algorithm read_algorithm(const Registry& registry, Library& library, std::string name,
                          const Layers& layers, const Scale& scale, const WatchValues& watch = {});

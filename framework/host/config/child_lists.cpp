@@ -36,7 +36,8 @@ bool set_by_name(const Node& item, const std::vector<std::string>& labels, Node&
   return found;
 }
 
-/// A condition is a part that is written as its first key, which takes a formula for each child.
+}  // namespace
+
 const PartType* as_condition(const Parameter& parameter, const Registry& registry) {
   if (parameter.type != Parameter::Type::part) return nullptr;
   const PartType* part = registry.find(parameter.kind, parameter.kind);
@@ -44,8 +45,6 @@ const PartType* as_condition(const Parameter& parameter, const Registry& registr
                       part->description.parameters[0].type == Parameter::Type::formulas;
   return is_one ? part : nullptr;
 }
-
-}  // namespace
 
 Layers PartReader::as_lists(Layers layers, const Parameter& parameter, const Choice& owner,
                             std::size_t depth) {

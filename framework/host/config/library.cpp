@@ -87,6 +87,10 @@ std::vector<std::string> Library::names() const {
   return names;
 }
 
+fs::path Library::group_of(const std::string& name) const {
+  return bundled_.at(name).lexically_relative(configs_).parent_path().parent_path();
+}
+
 bool Library::could_be_algorithm(std::string_view text) const {
   return bundled_.contains(lowercase(text)) || looks_like_path(text);
 }

@@ -27,6 +27,11 @@ struct BundledPart {
 /// Whether a file's mapping is a part, and not an algorithm.
 inline bool holds_part(const Node& file) { return file.find("type") != nullptr; }
 
+inline std::string description_in(const Node& file) {
+  const Node* description = file.find("description");
+  return description == nullptr ? "" : description->text;
+}
+
 /// Files are read once, and their nodes live as long as the library.
 class Library {
  public:
@@ -37,6 +42,9 @@ class Library {
   const std::filesystem::path& folder() const { return configs_; }
   /// The names of the bundled algorithms, in alphabetical order.
   std::vector<std::string> names() const;
+  /// The folder that has a bundled algorithm's group, such as papers/mlcc. It is empty for deft's
+  /// own algorithms.
+  std::filesystem::path group_of(const std::string& name) const;
   /// The file of each bundled experiment, by name.
   std::map<std::string, std::filesystem::path> experiments() const;
   /// The file of each bundled study, by name.

@@ -55,13 +55,21 @@ const PartType& algorithm_type() {
       "algorithm",
       {.name = "algorithm",
        .summary = "",
-       .parameters = {parameter::integer("population", "", {1, limits::population}, ""),
-                      parameter::choice("updating", {"deferred", "immediate"}, ""),
-                      parameter::choice("violations", {"summed", "scaled"}, ""),
-                      parameter::part<Initialisation>(Initialisation::kind, "", ""),
-                      parameter::part<Strategy>(Strategy::kind, "", ""),
-                      parameter::part<Selection>(Selection::kind, "", ""),
-                      parameter::part<Sizing>(Sizing::kind, "", "")}},
+       .parameters = {parameter::integer("population", "", {1, limits::population},
+                                         "The number of individuals at the start."),
+                      parameter::choice(
+                          "updating", {"deferred", "immediate"},
+                          "Whether winners join the population after the generation, or at once."),
+                      parameter::choice(
+                          "violations", {"summed", "scaled"},
+                          "Whether each constraint's excess is divided by its usual size."),
+                      parameter::part<Initialisation>(Initialisation::kind, "",
+                                                      "How the first population is drawn."),
+                      parameter::part<Strategy>(Strategy::kind, "", "How the trials are made."),
+                      parameter::part<Selection>(Selection::kind, "",
+                                                 "Which of a trial and its target survives."),
+                      parameter::part<Sizing>(Sizing::kind, "",
+                                              "How the population's size changes during a run.")}},
       {},
       nullptr};
   return type;

@@ -19,6 +19,10 @@ const PartType& algorithm_type();
 /// Whether a mapping for a part of the type may have the key.
 bool takes_key(const PartType& type, std::string_view key);
 
+/// A condition is a part that is written as its first key, which takes a formula for each child.
+/// Returns its type, or null if the parameter is none.
+const PartType* as_condition(const Parameter& parameter, const Registry& registry);
+
 class PartReader {
  public:
   PartReader(const Registry& registry, Library& library, Variables variables = {},

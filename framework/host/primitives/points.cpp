@@ -1,14 +1,14 @@
 #include <deft/points.hpp>
 
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstring>
 #include <memory>
 
+#include "host/platform/platform.hpp"
+
 namespace deft::detail {
 
-// Linux hands out zeros in place of pages that a process has given back.
 void zero_memory(void* start, std::size_t bytes) {
   constexpr std::size_t large = 8U << 20U;
   static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
@@ -16,8 +16,7 @@ void zero_memory(void* start, std::size_t bytes) {
   std::size_t rest = bytes;
   if (bytes >= large && std::align(page, page, pages, rest) != nullptr) {
     const std::size_t whole = rest / page * page;
-    madvise(pages, whole, MADV_HUGEPAGE);
-    if (madvise(pages, whole, MADV_DONTNEED) == 0) {
+    if (platform::discard_pages(pages, whole)) {
       std::memset(static_cast<char*>(pages) + whole, 0, rest - whole);
       bytes -= rest;
     }

@@ -155,7 +155,7 @@ class Linearisation {
 
   void find_errors(double variance) {
     // The covariance is variance * spread * spreadᵀ.
-    const MatrixXd spread = scaled_directions_ * axes_(Eigen::all, determined_) *
+    const MatrixXd spread = scaled_directions_ * axes_(Eigen::indexing::all, determined_) *
                             lengths_(determined_).cwiseInverse().asDiagonal();
     std::vector<Index> correlated;
     for (std::size_t i = 0; i < x_.size(); ++i) {
@@ -172,7 +172,7 @@ class Linearisation {
       result_.correlated.push_back(i);
       correlated.push_back(static_cast<Index>(i));
     }
-    const MatrixXd units = spread(correlated, Eigen::all).rowwise().normalized();
+    const MatrixXd units = spread(correlated, Eigen::indexing::all).rowwise().normalized();
     for (Index i = 0; i < units.rows(); ++i) {
       std::vector<double>& row = result_.correlations.emplace_back();
       for (Index j = 0; j < units.rows(); ++j) {

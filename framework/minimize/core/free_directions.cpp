@@ -68,7 +68,7 @@ std::vector<Coordinates> free_directions(const Model& model, Values x, Values ou
     }
   }
   if (tied.empty()) return basis;
-  Eigen::FullPivLU<Eigen::MatrixXd> factors(active(Eigen::all, tied));
+  Eigen::FullPivLU<Eigen::MatrixXd> factors(active(Eigen::indexing::all, tied));
   factors.setThreshold(1e-7);
   const Eigen::MatrixXd kernel = factors.kernel();
   for (Eigen::Index k = 0; k < factors.dimensionOfKernel(); ++k) {

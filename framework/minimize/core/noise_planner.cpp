@@ -86,7 +86,7 @@ std::vector<Coordinates> NoisePlanner::recent_centres(std::size_t most) const {
 }
 
 void NoisePlanner::plan_heat() {
-  const std::size_t heats = std::bit_width(racers_.size() - 1);
+  const auto heats = static_cast<std::size_t>(std::bit_width(racers_.size() - 1));
   heat_length_ = heats == 0 ? left_ : (left_ - for_estimate_) / heats;
   heat_given_ = heat_counted_ = 0;
   left_ -= heat_length_;

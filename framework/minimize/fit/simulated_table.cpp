@@ -10,6 +10,7 @@
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "minimize/problem/forms.hpp"
 
 namespace deft {
 namespace {
@@ -42,7 +43,7 @@ std::vector<Numbers> ordered_columns(const TableFile& table, const WantedColumns
 
 SimulatedTable::SimulatedTable(const Node& node)
     : format_{.columns_hint = "name them all in order, as in 'columns: [t, y]' under 'table'"} {
-  node.allow_only({"file", "along", "columns"});
+  node.allow_only(names_in(forms::printed_table()));
   const Node* file = node.find("file");
   name_ = file != nullptr ? file->scalar("a file's name") : "its output";
   along_ = read_name(node.require("along"));

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "host/config/yaml.hpp"
+#include "host/platform/platform.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "minimize/core/solve.hpp"
@@ -167,7 +168,7 @@ struct Minimizer::State {
     if (!objective && !functions.empty()) {
       throw BadInput("constraint: a function can be one only if the objective is a function too");
     }
-    if (objective) parts.function = out ? digest_of_file("/proc/self/exe") : "";
+    if (objective) parts.function = out ? digest_of_file(platform::running_program()) : "";
     Host host;
     const ProblemFile problem(&host, root, parts);
     names = std::make_shared<const NamedPoint::Names>(problem.variables());

@@ -13,6 +13,7 @@
 #include "host/support/warning.hpp"
 #include "minimize/fit/fit.hpp"
 #include "minimize/problem/expression.hpp"
+#include "minimize/problem/forms.hpp"
 #include "minimize/program/command.hpp"
 
 namespace deft {
@@ -101,8 +102,7 @@ ChosenObjective formula_in(const Node& node, const FormulaNames& names) {
     given->fail("a fit has either a 'formula' to sum over the rows, or a 'model' and a 'response'");
   }
   require_with(node, {"table"}, "command");
-  node.allow_only(
-      {"formula", "model", "response", "sigma", "data", "columns", "decimal", "missing", "digest"});
+  node.allow_only(names_in(forms::formula_objective()));
   require_with(node, {"model", "columns", "decimal", "missing"}, "data");
   ChosenObjective chosen{Kind::formula};
   Json definition;

@@ -12,6 +12,7 @@
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
 #include "minimize/fit/fit.hpp"
+#include "minimize/problem/forms.hpp"
 #include "minimize/problem/settings.hpp"
 #include "minimize/problem/starts.hpp"
 
@@ -20,11 +21,7 @@ namespace {
 
 /// It is the first thing read, so it also checks the keys and loads the plugins.
 std::string open(Host* host, const Node& root) {
-  root.allow_only({"name",         "description", "plugins",         "variables", "starts",
-                   "objective",    "maximize",    "constraints",     "tolerance", "epsilon",
-                   "optimum",      "algorithm",   "budget",          "time",      "target",
-                   "stall",        "seed",        "skip_infeasible", "noise",     "parallel",
-                   "asynchronous", "failures"});
+  root.allow_only(names_in(forms::problem()));
   if (host != nullptr) host->load_plugins_of(root);
   if (const Node* name = root.find("name")) return read_name(*name);
   return root.file ? read_name(scalar_node("name", root.file->stem().string())) : "problem";

@@ -124,7 +124,9 @@ void add_rows_of(const std::filesystem::path& file, const VariableList& list, St
   for (const Variable& variable : list.variables) {
     // `deft export` renames a variable whose name one of its own columns has.
     const std::string renamed = "x." + variable.name;
-    const bool is_renamed = is_history_column(variable.name) && TableFile(file).has({{renamed}});
+    const WantedColumns under_that_name{{renamed}};
+    const bool is_renamed =
+        is_history_column(variable.name) && TableFile(file).has(under_that_name);
     columns.push_back({is_renamed ? renamed : variable.name, variable.lower < variable.upper,
                        list.choices_of(columns.size()).empty()});
   }

@@ -16,6 +16,7 @@
 #include "host/support/warning.hpp"
 #include "minimize/core/space.hpp"
 #include "minimize/problem/expression.hpp"
+#include "minimize/problem/forms.hpp"
 
 namespace deft {
 namespace {
@@ -130,8 +131,7 @@ void add_element(const Node& entry, const Declaration& declared, Levels levels,
 }
 
 void declare(const Node& entry, VariableList& list) {
-  entry.allow_only(
-      {"name", "lower", "upper", "step", "values", "choices", "type", "scale", "size", "start"});
+  entry.allow_only(names_in(forms::variable()));
   const Node* size = entry.find("size");
   Declaration declared{read_identifier(entry.require("name")), list.variables.size(), 1,
                        size != nullptr};

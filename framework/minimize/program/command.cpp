@@ -12,6 +12,7 @@
 #include "host/support/files.hpp"
 #include "host/support/text.hpp"
 #include "host/support/warning.hpp"
+#include "minimize/problem/forms.hpp"
 #include "minimize/program/answer.hpp"
 #include "minimize/program/pool.hpp"
 #include "minimize/program/surroundings.hpp"
@@ -196,9 +197,7 @@ std::string Command::read(const Program& program, const std::filesystem::path& f
 }
 
 std::unique_ptr<Command> read_command(const Node& objective, const VariableList& variables) {
-  objective.allow_only({"command", "persistent", "timeout", "concurrent", "value", "outputs",
-                        "templates", "files", "links", "own_folder", "table", "model", "response",
-                        "sigma", "data", "columns", "decimal", "missing", "digest"});
+  objective.allow_only(names_in(forms::command_objective()));
   if (read_flag(objective, "persistent", false)) {
     return std::make_unique<Persistent>(objective, variables);
   }

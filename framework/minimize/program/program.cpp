@@ -16,6 +16,7 @@
 #include <system_error>
 #include <vector>
 
+#include "host/platform/platform.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
 #include "minimize/program/surroundings.hpp"
@@ -28,8 +29,7 @@ namespace fs = std::filesystem;
 
 struct Pipe {
   Pipe() {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category());
+    const std::array<int, 2> ends = platform::open_pipe();
     reader = Descriptor(ends[0]);
     writer = Descriptor(ends[1]);
   }
@@ -106,7 +106,8 @@ void Program::cannot_start(int cause) const {
 }
 
 void Program::send(std::string text, bool last) {
-  unsent_ = std::move(text);
+  to_send_ = std::move(text);
+  unsent_ = to_send_;
   last_sent_ = last;
 }
 
@@ -130,12 +131,11 @@ void Program::exchange(Seconds patience) {
                                 {output_.number(), POLLIN, 0},
                                 {errors_.number(), POLLIN, 0},
                                 {supervisor_->line(), POLLIN, 0}}};
-  const timespec limit{0, std::lround(patience.count() * 1e9)};
-  if (ppoll(events.data(), events.size(), &limit, nullptr) <= 0) return;
+  if (platform::poll_briefly(events, patience.count()) <= 0) return;
   if (events[3].revents != 0) return note_ending();
   if (events[0].revents == POLLOUT) {
     const ssize_t written = write(input_.number(), unsent_.data(), unsent_.size());
-    if (written > 0) unsent_.erase(0, static_cast<std::size_t>(written));
+    if (written > 0) unsent_.remove_prefix(static_cast<std::size_t>(written));
   }
   if (events[1].revents != 0) read_into(output, output_);
   if (events[2].revents != 0) read_into(errors, errors_);

@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "minimize/program/supervisor.hpp"
 #include "minimize/support/descriptor.hpp"
@@ -57,7 +58,8 @@ class Program {
   Descriptor input_;
   Descriptor output_;
   Descriptor errors_;
-  std::string unsent_;
+  std::string to_send_;
+  std::string_view unsent_;  // the end of that text
   bool last_sent_ = false;
   bool left_daemon_ = false;
   std::optional<std::string> ending_;

@@ -9,6 +9,7 @@
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
 #include "host/support/error.hpp"
+#include "minimize/problem/forms.hpp"
 #include "minimize/program/answer.hpp"
 
 namespace deft {
@@ -31,7 +32,7 @@ std::string result_file(const fs::path& folder, const fs::path& file) try {
 
 Results::Results(const Node& objective) : patterns_(1) {
   if (const Node* value = objective.find("value"); value != nullptr && value->is_map()) {
-    value->allow_only({"file", "label", "pattern"});
+    value->allow_only(names_in(forms::printed_value()));
     patterns_[0].emplace(*value);
   } else if (value != nullptr) {
     first_ = 1;
@@ -46,7 +47,7 @@ Results::Results(const Node& objective) : patterns_(1) {
   const Node* outputs = objective.find("outputs");
   if (outputs == nullptr) return;
   for (const Node& output : outputs->one_or_more()) {
-    if (output.is_map()) output.allow_only({"name", "file", "label", "pattern"});
+    if (output.is_map()) output.allow_only(names_in(forms::printed_output()));
     outputs_.push_back(read_name(output.is_map() ? output.require("name") : output));
     patterns_.push_back(output.is_map() ? std::optional(OutputPattern(output)) : std::nullopt);
   }

@@ -5,10 +5,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
-#include <sys/prctl.h>
-#include <sys/signalfd.h>
 #include <sys/socket.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <cerrno>
@@ -16,6 +13,7 @@
 #include <csignal>
 #include <system_error>
 
+#include "host/platform/platform.hpp"
 #include "minimize/program/descendants.hpp"
 #include "minimize/program/surroundings.hpp"
 
@@ -46,7 +44,7 @@ void tell(int line, const Supervisor::Report& report) {
 
 [[noreturn]] void become_program(const Launch& launch) {
   setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  platform::die_with_parent();
   setrlimit(RLIMIT_NOFILE, &launch.descriptors);
   int number = 0;
   for (const int stream : launch.streams) dup2(stream, number++);
@@ -78,20 +76,10 @@ void leave_the_terminal() {
   if (terminal.is_open()) ioctl(terminal.number(), TIOCNOTTY);
 }
 
-void close_from(int first) {
-  if (syscall(SYS_close_range, first, ~0U, 0) == 0) return;
-  const long end = sysconf(_SC_OPEN_MAX);  // before Linux 5.9
-  for (int number = first; number < end; ++number) close(number);
-}
-
 /// The supervisor's children: the program, and its orphans.
 class Wards {
  public:
-  Wards(pid_t program, int line) : program_(program), line_(line) {
-    sigset_t signals{};
-    sigaddset(&signals, SIGCHLD);
-    deaths_ = Descriptor(signalfd(-1, &signals, SFD_NONBLOCK));
-  }
+  Wards(pid_t program, int line) : program_(program), line_(line) {}
 
   /// Until deft hangs up, or dies.
   void watch() {
@@ -110,7 +98,7 @@ class Wards {
     all.send(SIGCONT);
     await_all([] {});
     await_all([&] {
-      if (program_ > 0) kill(-program_, SIGKILL);  // even without /proc
+      if (program_ > 0) kill(-program_, SIGKILL);  // even if none can be listed
       Descendants().send(SIGKILL);
     });
   }
@@ -118,9 +106,7 @@ class Wards {
  private:
   /// Reaps the dead, and reports if the program is among them.
   bool any_left() {
-    signalfd_siginfo death{};
-    while (read(deaths_.number(), &death, sizeof death) > 0) {
-    }
+    platform::clear_child_watch(deaths_.number());
     int status = 0;
     int program_status = -1;
     pid_t id = 0;
@@ -151,20 +137,19 @@ class Wards {
 
   pid_t program_;  // 0 once it is reaped
   int line_;
-  Descriptor deaths_;
+  Descriptor deaths_{platform::open_child_watch()};
 };
 
 /// All signals are blocked, and stay so.
 [[noreturn]] void become_supervisor(const Launch& launch) {
-  syscall(SYS_prctl, PR_SET_NAME, "supervisor");  // a sanitizer's prctl locks its list of threads
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  platform::adopt_orphans("supervisor");
   leave_the_terminal();
   for (int signal = 1; signal <= SIGSYS; ++signal) std::signal(signal, SIG_DFL);
   const pid_t program = start_program(launch);
   constexpr int line = 0;
   dup2(launch.line, line);
   dup2(launch.streams[0], 1);
-  close_from(2);
+  platform::close_from(2);
   Wards wards(program, line);
   wards.watch();
   wards.end();
@@ -178,10 +163,7 @@ Supervisor::Supervisor(const Invocation& invocation, std::array<int, 3> streams)
   std::vector<std::string> settings = environment_for_programs(invocation.folder);
   const std::vector<char*> arguments = pointers_to(words);
   const std::vector<char*> environment = pointers_to(settings);
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw std::system_error(errno, std::generic_category());
-  }
+  const std::array<int, 2> ends = platform::open_socket_pair();
   line_ = Descriptor(ends[0]);
   const Descriptor far_end(ends[1]);
   const Launch launch{invocation, arguments.data(),         environment.data(),

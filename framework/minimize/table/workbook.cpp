@@ -1,14 +1,10 @@
 #include "minimize/table/workbook.hpp"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <map>
-#include <memory>
 #include <optional>
 #include <pugixml.hpp>
 #include <stdexcept>
@@ -17,6 +13,7 @@
 #include "host/config/limits.hpp"
 #include "host/support/error.hpp"
 #include "host/support/text.hpp"
+#include "minimize/support/archive.hpp"
 
 namespace deft {
 namespace {
@@ -28,36 +25,18 @@ constexpr std::size_t most_sheet_columns = std::size_t{1} << 14U;
   throw std::invalid_argument(fmt::format("is a damaged workbook: {}", cause));
 }
 
-void check_size(std::size_t bytes) {
-  if (bytes <= limits::table_size) return;
+[[noreturn]] void too_large() {
   throw std::invalid_argument(
       fmt::format("unpacks to more than the limit of {} MiB", limits::table_size / mebibyte));
 }
 
-std::optional<std::string> unzipped(std::string_view bytes, std::string_view name) {
-  const std::unique_ptr<archive, int (*)(archive*)> zip(archive_read_new(), &archive_read_free);
-  const auto check = [&](la_ssize_t status) {
-    if (status >= 0 || status == ARCHIVE_WARN) return status;
-    const char* cause = archive_error_string(zip.get());
-    damaged(cause != nullptr ? cause : "it cannot be unpacked");
-  };
-  archive_read_support_format_zip(zip.get());
-  check(archive_read_open_memory(zip.get(), bytes.data(), bytes.size()));
-  for (archive_entry* entry = nullptr;
-       check(archive_read_next_header(zip.get(), &entry)) != ARCHIVE_EOF;) {
-    const char* path = archive_entry_pathname(entry);
-    if (path == nullptr || !same_name(path, name)) continue;
-    std::string content;
-    std::array<char, 16384> block{};
-    while (const la_ssize_t count =
-               check(archive_read_data(zip.get(), block.data(), block.size()))) {
-      if (count < 0) damaged("a checksum is wrong");
-      content.append(block.data(), static_cast<std::size_t>(count));
-      check_size(content.size());
-    }
-    return content;
-  }
-  return std::nullopt;
+std::optional<std::string> unzipped(std::string_view bytes, std::string_view name) try {
+  std::vector<PackedFile> found = unpack(bytes, limits::table_size, name);
+  return found.empty() ? std::nullopt : std::optional(std::move(found.front().content));
+} catch (const std::length_error&) {
+  too_large();
+} catch (const std::invalid_argument& error) {
+  damaged(error.what());
 }
 
 /// Some programs give every element a prefix, as in x:row.
@@ -186,7 +165,8 @@ class Workbook {
         std::string field = as_csv_field(text_of(cell));
         if (field.empty()) continue;
         if (number > most_sheet_rows || column > most_sheet_columns) damaged("a cell is outside");
-        check_size(size += field.size());
+        size += field.size();
+        if (size > limits::table_size) too_large();
         rows[number].emplace_back(column, std::move(field));
       }
     }
@@ -196,7 +176,7 @@ class Workbook {
   static std::string as_csv(const Rows& rows) {
     std::size_t width = 0;
     for (const auto& row : rows) width = std::max(width, row.second.back().first);
-    check_size(width * rows.size());
+    if (width * rows.size() > limits::table_size) too_large();
     std::string text;
     std::size_t line = 1;
     for (const auto& [number, fields] : rows) {

@@ -1,7 +1,9 @@
 #include <exception>
 
 #include "host/config/host.hpp"
+#include "host/platform/platform.hpp"
 #include "host/support/error.hpp"
+#include "minimize/support/python_helper.hpp"
 #include "python/binding/array.hpp"
 #include "python/binding/bindings.hpp"
 
@@ -23,6 +25,11 @@ void define(nb::module_& module) {
   nb::register_exception_translator(translate);
   module.attr("version") = DEFT_VERSION;
   module.def("installation", [] { return nb::bytes(installation().c_str()); });
+  module.def("allowed_cores", platform::allowed_cores);
+  module.def("die_with_parent", platform::die_with_parent);
+  module.def("loaded_libraries", [] { return nb::bytes(platform::loaded_libraries().c_str()); });
+  module.def("set_interpreter",
+             [](const nb::bytes& path) { helper_interpreter() = text_of(path); });
   bind_benchmark(module);
   bind_compiled_function(module);
   bind_evolution(module);

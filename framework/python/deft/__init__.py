@@ -5,6 +5,9 @@ deft's algorithms, and `least_squares` fits. `run` compares algorithms, and `Ben
 function of a suite.
 """
 
+import os as _os
+import sys as _sys
+
 from . import _core
 from ._benchmark import Benchmark
 from ._experiment import run
@@ -18,3 +21,5 @@ __all__ = [
     "Benchmark", "Optimizer", "Result", "differential_evolution", "least_squares", "minimize", "run"
 ]
 __version__ = _core.version
+
+_core.set_interpreter(_os.fsencode(_sys.executable or "python3"))

@@ -12,6 +12,7 @@ def main() -> None:
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)
     program = os.path.join(os.fsdecode(_core.installation()), "bin", "deft")
+    os.environ["DEFT_PYTHON"] = sys.executable
     os.execv(program, [program, *sys.argv[1:]])
 
 

@@ -1,6 +1,5 @@
 """The worker processes that a number as `workers` starts."""
 
-import ctypes
 import gc
 import math
 import multiprocessing
@@ -15,12 +14,12 @@ from typing import Any
 
 import numpy
 
+from . import _core
 from ._arguments import Array
 from ._fingerprint import Depth, fingerprint
 from ._shipping import Shipment, shipments
 
 CHUNKS_A_WORKER = 4
-PR_SET_PDEATHSIG = 1
 
 _function: Any = None  # in a worker process, the one that it evaluates
 
@@ -97,7 +96,7 @@ def _start_worker(parent: int, function: bytes | Callable[[Array], Any]) -> None
     global _function
     signal.signal(signal.SIGINT, lambda number, frame: None)  # the parent ends its workers
     # An orphan would wait for ever, and a forked one keeps the lock on the folder of its search.
-    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+    _core.die_with_parent()
     if os.getppid() != parent:
         os._exit(1)
     try:

@@ -14,9 +14,10 @@ import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
-from pathlib import Path
 from types import ModuleType
 from typing import Any
+
+from . import _core
 
 OPENMP_LIBRARIES = ("/libgomp", "/libomp", "/libiomp")
 
@@ -35,7 +36,7 @@ def shipments(function: Callable[..., Any]) -> Iterator[Shipment]:
 
     if whole := _pickled(_dumps_with_modules, function):
         yield Shipment("loky", whole)
-    loaded = Path("/proc/self/maps").read_text(errors="replace")
+    loaded = _core.loaded_libraries().decode(errors="replace")
     if any(name in loaded for name in OPENMP_LIBRARIES):
         if named := _pickled(cloudpickle.dumps, function):
             yield Shipment("loky", named, is_imported=True)

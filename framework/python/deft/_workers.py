@@ -113,7 +113,7 @@ def count_of(workers: Any) -> int | None:
         raise TypeError(expected("workers", "a count, a map or an executor", workers)) from None
     if count < 1 and count != -1:
         raise ValueError(expected("workers", "positive, or -1 for all cores", workers))
-    return count if count > 0 else len(os.sched_getaffinity(0))
+    return count if count > 0 else _core.allowed_cores()
 
 
 @contextmanager

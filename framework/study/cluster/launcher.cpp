@@ -1,13 +1,13 @@
 #include "study/cluster/launcher.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <string_view>
 
+#include "host/platform/platform.hpp"
 #include "host/support/warning.hpp"
 
 namespace deft {
@@ -39,13 +39,12 @@ void warn_of_idle_cores() {
   if (ranks_here == 0 || number_in("OMPI_COMM_WORLD_RANK") > 0) return;
   const char* binding = std::getenv("OMPI_MCA_hwloc_base_binding_policy");
   if (binding != nullptr && std::string_view(binding) == "none") return;
-  cpu_set_t allowed{};
-  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  const auto allowed = static_cast<long>(platform::allowed_cores());
   const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-  if (CPU_COUNT(&allowed) * ranks_here >= cores) return;
+  if (allowed * ranks_here >= cores) return;
   warn(
       fmt::format("this rank may use only {} of the machine's {} cores; give mpirun --bind-to none",
-                  CPU_COUNT(&allowed), cores));
+                  allowed, cores));
 }
 
 }  // namespace deft

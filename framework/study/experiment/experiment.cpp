@@ -13,6 +13,7 @@
 #include "study/experiment/recordings.hpp"
 #include "study/experiment/rules.hpp"
 #include "study/experiment/suite_problems.hpp"
+#include "study/schema/forms.hpp"
 
 namespace deft {
 namespace {
@@ -55,9 +56,7 @@ std::optional<double> read_target(const Node& node) {
 }
 
 std::vector<std::string> read_recordings(const Node& list) {
-  std::vector<std::string> known;
-  known.reserve(recording_kinds.size());
-  for (const RecordingKind& kind : recording_kinds) known.emplace_back(kind.name);
+  const std::vector<std::string> known = recording_names();
   std::vector<std::string> kinds;
   for (const Node& item : list.one_or_more()) {
     if (!is_among(item.scalar("what to record"), known))
@@ -133,8 +132,7 @@ std::vector<std::string> Experiment::algorithm_names() const {
 Experiment read_experiment(Host& host, const Node& root) {
   if (const Node* several = root.find("experiments"))
     several->fail("a file of several experiments is a study; run it with 'deft reproduce'");
-  root.allow_only({"algorithms", "problems", "runs", "budget", "target", "seed", "record",
-                   "description", "plugins"});
+  root.allow_only(names_in(forms::experiment()));
   host.load_plugins_of(root);
   Library& library = host.library();
   const auto setting = [&](const char* key, const char* fallback) -> const Node& {

@@ -80,6 +80,13 @@ inline constexpr std::array<RecordingKind, 5> recording_kinds{{
     {PathRow::kind, PathRow::columns},
 }};
 
+inline std::vector<std::string> recording_names() {
+  std::vector<std::string> names;
+  names.reserve(recording_kinds.size());
+  for (const RecordingKind& kind : recording_kinds) names.emplace_back(kind.name);
+  return names;
+}
+
 /// The rows of the run's table of this kind. There are none if that was not recorded.
 template <class Row>
 std::vector<Row> rows_of(const std::vector<Recording>& recordings) {

@@ -14,6 +14,7 @@
 #include "host/support/text.hpp"
 #include "minimize/support/interruption.hpp"
 #include "study/experiment/rules.hpp"
+#include "study/schema/forms.hpp"
 
 namespace deft {
 namespace {
@@ -105,7 +106,7 @@ std::unique_ptr<Problem> make_problem(const Host& host, const std::string& suite
 }
 
 void SuiteProblems::read(const Registry& registry, const Node& entry) {
-  entry.allow_only({"suite", "functions", "dimensions", "instance", "instances"});
+  entry.allow_only(names_in(forms::suite_problems()));
   const Node& name = entry.require("suite");
   const PartType* type = registry.find(Suite::kind, name.scalar("the name of a suite"));
   if (type == nullptr) name.fail(unknown_name("suite", name.text, registry.names(Suite::kind)));

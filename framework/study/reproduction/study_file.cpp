@@ -11,6 +11,7 @@
 #include "study/analysis/study.hpp"
 #include "study/report/escape.hpp"
 #include "study/reproduction/sections.hpp"
+#include "study/schema/forms.hpp"
 
 namespace deft {
 namespace {
@@ -150,8 +151,7 @@ const Reported* StudyFile::printed(const std::string& algorithm, const ProblemKe
 }
 
 StudyFile read_study(Host& host, const Node& root) {
-  root.allow_only({"description", "reference", "plugins", "experiments", "published", "columns",
-                   "defaults", "overview", "sections"});
+  root.allow_only(names_in(forms::study()));
   host.load_plugins_of(root);
   StudyFile study;
   study.description = text_under(root, "description");

@@ -5,6 +5,7 @@
 #include "host/config/limits.hpp"
 #include "host/config/values.hpp"
 #include "study/data/sha256.hpp"
+#include "study/schema/forms.hpp"
 #include "study/tuning/declared.hpp"
 #include "study/tuning/drawing.hpp"
 
@@ -12,8 +13,7 @@ namespace deft {
 namespace {
 
 Node checked(Node root) {
-  root.allow_only({"algorithm", "training", "validation", "against", "budget", "effort",
-                   "first_test", "runs", "target", "seed", "plugins", "description"});
+  root.allow_only(names_in(forms::tuning()));
   if (!root.require("algorithm").is_map()) root.require("algorithm").expected("a mapping");
   return root;
 }

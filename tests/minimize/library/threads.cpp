@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cmath>
 
+#include "host/platform/platform.hpp"
 #include "host/support/files.hpp"
 #include "minimize/support/workers.hpp"
 #include "support/process.hpp"
@@ -46,18 +47,18 @@ TEST_CASE("a small team of workers does not hold back a large one") {
 
 TEST_CASE("the least quota of a container's control groups counts") {
   const Scratch root;
-  CHECK(std::isinf(core_quota(root / "")));
+  CHECK(std::isinf(platform::core_quota(root / "")));
   root.write("proc/self/cgroup", "0::/pod/job\n");
   root.write("sys/fs/cgroup/pod/job/cpu.max", "max 100000\n");
-  CHECK(std::isinf(core_quota(root / "")));
+  CHECK(std::isinf(platform::core_quota(root / "")));
   root.write("sys/fs/cgroup/pod/cpu.max", "250000 100000\n");
-  CHECK(core_quota(root / "") == 2.5);
+  CHECK(platform::core_quota(root / "") == 2.5);
   root.write("proc/self/cgroup", "3:cpuset:/\n2:cpu,cpuacct:/docker/abc\n");
   root.write("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
   root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
-  CHECK(std::isinf(core_quota(root / "")));
+  CHECK(std::isinf(platform::core_quota(root / "")));
   root.write("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "200000\n");
-  CHECK(core_quota(root / "") == 2);
+  CHECK(platform::core_quota(root / "") == 2);
 }
 
 }  // namespace
