@@ -59,7 +59,7 @@ TEST_CASE("list names everything, and explain describes it") {
 }
 
 TEST_CASE("a wrong command line has exit status 2") {
-  refuses({}, "Usage");
+  refuses({}, "SUBCOMMAND");
   refuses({"rnu"}, "did you mean 'run'?");
   refuses({"run", "a.yaml"}, "--out");
   refuses({"export", "/nonexistent"}, "holds no results");

@@ -6,7 +6,7 @@ namespace deft::test {
 namespace {
 
 TEST_CASE("help is a command") {
-  CHECK(contains(deft({"help"}).out, "Subcommands"));
+  CHECK(contains(deft({"help"}).out, "Optimise your own problem"));
   CHECK(contains(deft({"help", "data", "fetch"}).out, "--mirror"));
   CHECK(contains(deft({"help", "comprae"}).err, "did you mean 'compare'"));
 }

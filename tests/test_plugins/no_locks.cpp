@@ -20,3 +20,7 @@ extern "C" [[gnu::visibility("default")]] int fcntl64(int file, int command, ...
   return reinterpret_cast<int (*)(int, int, ...)>(dlsym(RTLD_NEXT, "fcntl64"))(file, command,
                                                                                argument);
 }
+
+// An SQLite that was built for an old glibc calls it by this name.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+extern "C" [[gnu::visibility("default"), gnu::alias("fcntl64")]] int fcntl(int, int, ...);

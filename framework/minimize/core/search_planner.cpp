@@ -239,6 +239,8 @@ std::optional<Coordinates> SearchPlanner::spare() {
     for (const EvaluatedPoint& member : run_->population()) spares_->show(member);
   }
   for (int tries = 0; tries < 200; ++tries) {
+    // Around a discrete optimum, a model soon proposes only points that are known.
+    if (tries == 100 && algorithm_->wishes.spares_from_surrogate) spares_->start_again();
     Coordinates x = spares_->draw();
     projection_.move(x, projections_++);
     if (cache_.find(x)) continue;

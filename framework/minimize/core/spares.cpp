@@ -21,6 +21,11 @@ bool Spares::show(const EvaluatedPoint& point) {
   return true;
 }
 
+void Spares::start_again() {
+  best_.clear();
+  trials_.clear();
+}
+
 Coordinates Spares::draw() {
   if (trials_.empty()) {
     seed_ = derive_seed(seed_, "next");

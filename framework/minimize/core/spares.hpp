@@ -19,6 +19,8 @@ class Spares {
   /// Returns whether the point has joined the population.
   bool show(const EvaluatedPoint& point);
   Coordinates draw();
+  /// Forgets the population, so that the next draws are uniform.
+  void start_again();
 
  private:
   const Space& space_;

@@ -49,7 +49,7 @@ void CompiledFunction::use_threads(std::size_t threads) {
   workers_.reset();
   join_threads_.reset();
   if (threads == 1) return;
-  join_threads_.emplace();
+  join_threads_ = std::make_unique<JoinThreads>();
   workers_.emplace(threads);
 }
 

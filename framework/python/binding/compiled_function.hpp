@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "minimize/core/evaluation.hpp"
@@ -38,7 +39,7 @@ class CompiledFunction {
   void* data_;
   bool is_wide_;
   bool takes_data_;
-  std::optional<JoinThreads> join_threads_;
+  std::unique_ptr<JoinThreads> join_threads_;
   std::optional<Workers> workers_;
 };
 

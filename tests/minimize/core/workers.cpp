@@ -67,6 +67,31 @@ TEST_CASE("an asynchronous search goes on around a point that never comes back")
   CHECK(scheduler.search().tally().best.fitness.value < 0.1);
 }
 
+TEST_CASE("a worker gets a spare point even when all around a discrete optimum are known") {
+  const std::string grid = R"(
+variables:
+  - {name: a, lower: 0, upper: 9, type: integer}
+  - {name: b, lower: -9999, upper: 9999, type: integer}
+objective: {command: [cat]}
+budget: 120
+parallel: 4
+asynchronous: true
+seed: )";
+  for (int seed = 1; seed <= 5; ++seed) {
+    const ProblemFile problem(&host(), parse_yaml(grid + std::to_string(seed)));
+    Scheduler scheduler(problem.model(), settings_with(problem, "use: auto"));
+    std::vector<Assignment> open = all_assignments(scheduler);
+    REQUIRE(open.size() == 4);
+    for (std::size_t given = 4; given < 120; ++given) {
+      Assignment& done = open[given % 4];
+      scheduler.finish({done.number, done.x, {.value = done.x[0] + done.x[1] * done.x[1]}});
+      const auto more = all_assignments(scheduler);
+      REQUIRE(more.size() == 1);
+      done = more[0];
+    }
+  }
+}
+
 TEST_CASE("after kill -9 an asynchronous search goes on, and repeats nothing that had finished") {
   for (const char* threads : {"4", "6"}) {
     const Scratch folder;
