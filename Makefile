@@ -97,7 +97,7 @@ fuzz: packages
 	done
 
 docs: deft
-	DEFT_PLUGIN_PATH= $(BUILD)/bin/deft list --markdown > docs/parts.md
+	DEFT_PLUGIN_PATH= $(BUILD)/bin/deft list --markdown > docs/reference/parts.md
 
 bench: deft
 	$(call install_missing,$(BENCH_PACKAGES))

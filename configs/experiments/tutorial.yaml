@@ -1,4 +1,4 @@
-description: The three hybrids of docs/hybrids.md against L-SHADE.
+description: The three hybrids of docs/tutorials/hybrid.md against L-SHADE.
 algorithms:
   - l-shade
   - name: two-crossovers

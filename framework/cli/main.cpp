@@ -255,6 +255,11 @@ ExitStatus dispatch(int count, char** words) {
   Arguments given;
   CLI::App app("deft: a differential evolution framework", "deft");
   app.set_version_flag("--version", "deft " DEFT_VERSION);
+  const auto print_prefix = [] {
+    fmt::print("{}\n", installation().string());
+    throw CLI::Success();
+  };
+  app.add_flag_callback("--prefix", print_prefix, "Print the folder of this installation and exit");
   app.require_subcommand(1);
   add_experiment_commands(app, given);
   add_minimize_command(app, given);

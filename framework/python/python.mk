@@ -8,7 +8,7 @@ PACKAGES += python3-dev python3-venv
 venv_python = $(DEFT_VENV)/bin/python
 with_module = PYTHONPATH=$(abspath $(BUILD))/python
 
-.PHONY: python configure-python test-python lint-python wheel test-wheel clean-wheel
+.PHONY: site python configure-python test-python lint-python wheel test-wheel clean-wheel
 
 test: test-python
 test-packaging: test-wheel
@@ -33,6 +33,9 @@ lint-python: configure-python $(DEFT_VENV)/lint.installed
 	  --per-file-ignores '*.pyi:E301,E302,E305,E704' framework/python tests/python tests/packaging $(SCRIPTS)
 	@$(venv_python) -m mypy --cache-dir $(BUILD)/mypy-package framework/python/deft
 	@$(venv_python) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
+
+site: $(DEFT_VENV)/site.installed
+	$(venv_python) -m mkdocs build --strict --site-dir $(abspath $(BUILD))/site
 
 wheel:
 	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) framework/python/wheel/build.sh $(BUILD)-wheel $(BUILD)/dist

@@ -1,4 +1,4 @@
-// The most individuals that a formula may ask for. docs/yaml.md lists these limits.
+// The most individuals that a formula may ask for. docs/reference/yaml.md lists these limits.
 #pragma once
 
 #include <deft/vector.hpp>

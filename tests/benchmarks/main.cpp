@@ -1,4 +1,4 @@
-// Usage: deft_bench [avx2 | baseline] [SECTION...]. docs/speed.md describes the method.
+// Usage: deft_bench [avx2 | baseline] [SECTION...]. docs/evidence/speed.md describes the method.
 #include <fmt/format.h>
 
 #include <algorithm>

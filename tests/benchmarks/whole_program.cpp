@@ -28,7 +28,8 @@ Cost cost_with(const std::string& program, const std::string& experiment, int th
   const double seconds = seconds_of([&] {
     exit = test::deft({"run", file, "--out", folder / "out", "--threads", std::to_string(threads)},
                       {.environment = {{"DEFT_VECTOR", std::string(name_of(vector_target()))},
-                                       {"DEFT_DATA", data != nullptr ? data : ""}},
+                                       {"DEFT_DATA", data != nullptr ? data : ""},
+                                       {"DEFT_PLUGIN_PATH", ""}},
                        .program = program});
   });
   if (exit.status != 0) throw std::runtime_error(exit.err);

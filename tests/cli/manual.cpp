@@ -1,4 +1,4 @@
-// The examples in the manual.
+// The examples in the reference. tests/python/test_manual.py follows the pages that have commands.
 #include <doctest/doctest.h>
 
 #include "host/support/files.hpp"
@@ -22,10 +22,13 @@ std::vector<std::string> blocks_in(const std::string& text, const std::string& l
   return blocks;
 }
 
-std::vector<std::string> all_blocks(const std::string& language) {
-  std::string text = source("README.md");
-  for (const fs::path& page : files_in(source_dir() + "/docs", ".md"))
-    text += read_file(page, mebibyte);
+/// Those of the README, the tutorials and the recipes are not among them.
+std::vector<std::string> blocks_of_the_reference(const std::string& language) {
+  std::string text;
+  for (const char* folder : {"/docs/reference", "/docs/evidence"}) {
+    for (const fs::path& page : files_in(source_dir() + folder, ".md"))
+      text += read_file(page, mebibyte);
+  }
   return blocks_in(text, language);
 }
 
@@ -34,7 +37,7 @@ TEST_CASE("every YAML example is valid, and the problems and algorithms run") {
   fs::copy(source_dir() + "/configs/problems", folder / "");
   fs::permissions(folder.write("model", "#!/bin/sh\necho 1 1\n"), fs::perms::owner_all);
   const std::string problem = folder / "pressure-vessel.yaml";
-  const auto blocks = all_blocks("yaml");
+  const auto blocks = blocks_of_the_reference("yaml");
   CHECK(blocks.size() >= 15);
   for (const std::string& block : blocks) {
     const std::string file = folder.write("example.yaml", block);
@@ -54,17 +57,16 @@ TEST_CASE("the papers' algorithms are shown as they are shipped") {
   for (const auto& entry : fs::recursive_directory_iterator(source_dir() + "/configs/papers")) {
     if (entry.path().extension() == ".yaml") shipped += read_file(entry.path(), mebibyte);
   }
-  const auto blocks = blocks_in(source("docs/papers.md"), "yaml");
+  const auto blocks = blocks_in(source("docs/evidence/papers.md"), "yaml");
   CHECK(blocks.size() >= 5);
   for (const std::string& block : blocks) CHECK_MESSAGE(contains(shipped, block), block);
 }
 
 TEST_CASE("every C++ example is part of a file that is compiled and run") {
-  const std::string compiled = source("tests/example_plugin/away.cpp") +
-                               source("tests/example_plugin/rosenbrock.cpp") +
+  const std::string compiled = source("tests/example_plugin/rosenbrock.cpp") +
                                source("tests/minimize/library/minimize.cpp") +
                                source("tests/minimize/library/minimizer.cpp");
-  const auto blocks = all_blocks("cpp");
+  const auto blocks = blocks_of_the_reference("cpp");
   CHECK(blocks.size() >= 3);
   for (const std::string& block : blocks) CHECK_MESSAGE(contains(compiled, block), block);
   CHECK(Process({}, {.program = build_dir() + "/bin/rosenbrock"})
@@ -74,7 +76,7 @@ TEST_CASE("every C++ example is part of a file that is compiled and run") {
 
 TEST_CASE("the catalogue is up to date; 'make docs' writes it") {
   const Exit exit = deft({"list", "--markdown"}, {.environment = {{"DEFT_PLUGIN_PATH", ""}}});
-  CHECK((exit.out == source("docs/parts.md")));
+  CHECK((exit.out == source("docs/reference/parts.md")));
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ TEST_CASE("each released algorithm gives the release's runs, by name and as it w
   restore("every-algorithm-1.sql", folder / "old/results.sqlite");
   const StoredSettings settings = Store::open(folder / "old").settings();
   CHECK(settings.algorithms.size() == 44);
-  // These files have since been brought closer to their papers, as docs/papers.md says.
+  // These files have since been brought closer to their papers, as docs/evidence/papers.md says.
   const std::vector<std::string> corrected{
       "h-sbi",    "h-si",      "hjcde", "hjcmde",      "hjmcde", "hmjcde",      "hmjcde-fitted",
       "hmjcde-i", "hmjcde-ii", "mcde",  "mcde-fitted", "mjade",  "mjade-fitted"};

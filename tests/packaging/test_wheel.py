@@ -42,26 +42,27 @@ def test_it_takes_from_the_system_only_what_every_linux_has():
     found = re.findall(r"(\S+) => (\S+)", output_of("ldd", *binaries))
     from_the_system = {name for name, path in found if not path.startswith(sys.prefix)}
     names = {name.partition(".")[0] for name in from_the_system}
-    assert names <= {"libc", "libm", "libdl", "librt", "libpthread", "libgcc_s", "libz"}
+    assert names <= {"libc", "libm", "libdl", "librt", "libpthread", "libgcc_s"}
     assert not [name for name, _ in found if re.match("lib(mpi|ssl|crypto|curl|icu)", name)]
 
 
 def test_each_bundled_library_has_its_notices():
     listed = (PACKAGE / "notices/README.txt").read_text()
     packages = {"libboost_context": "libboost", "libpcre2": "pcre2", "libsqlite3": "libsqlite",
-                "libstdc++": "libstdcxx", "libyaml": "yaml-cpp"}
+                "libstdc++": "libstdcxx", "libgcc_s": "libgcc", "libz": "libzlib", "libyaml": "yaml-cpp"}
     libraries = list(PACKAGE.parent.glob("deft_de.libs/*"))
     assert len(libraries) > 5
     for library in libraries:
         stem = re.match(r"[\w+]+", library.name)[0]
         assert re.search(rf"^(lib)?{packages.get(stem, stem[3:]).removeprefix('lib')}:", listed, re.M)
-    assert list(PACKAGE.glob("notices/nlopt/*")) and list(PACKAGE.glob("notices/eigen/*"))
+    for name in ("eigen", "libstdcxx", "nlopt", "pcre2"):
+        assert max(file.stat().st_size for file in PACKAGE.glob(f"notices/{name}/*")) > 1000
 
 
 def test_the_functions():
     assert deft.minimize(lambda x: x @ x, BOX, budget=5000).fun < 1e-8
     assert deft.minimize(lambda x: x @ x, BOX, budget=600, workers=2).nfev == 600
-    limits = [LinearConstraint([[1, 1, 1]], 1, 9), NonlinearConstraint(lambda x: x[0], -9, 9)]
+    limits = [LinearConstraint([[1, 1, 1]], 1, 9), NonlinearConstraint(lambda x: x @ x, 0, 9)]
     result = deft.differential_evolution(lambda x: x @ x, BOX, rng=1, constraints=limits)
     assert result.fun == pytest.approx(1 / 3, rel=1e-2)
     assert deft.differential_evolution(lambda x: x @ x + 1, BOX, rng=1).success

@@ -14,12 +14,13 @@ install() {
   local version=$1 numpy=$2 scipy=$3
   local python=$pythons/python-$version
   [ -x "$python/bin/pip" ] || from_conda_forge create "$python" "python=$version" pip
+  local wheel=("$wheels"/*-cp"${version/./}"-*.whl)
+  [ -f "${wheel[0]}" ] || wheel=("$wheels"/*-abi3-*.whl)
   mkdir "$work/$version"
   cd "$work/$version"
   "$python/bin/python" -m venv --without-pip venv
   "$python/bin/python" -m pip --python venv/bin/python install --quiet --no-compile \
-    --only-binary :all: "numpy==$numpy" "scipy==$scipy" pytest openpyxl \
-    "$(ls "$wheels"/*-cp"${version/./}"-*.whl 2> /dev/null || ls "$wheels"/*-abi3-*.whl)"
+    --only-binary :all: "numpy==$numpy" "scipy==$scipy" pytest openpyxl "${wheel[0]}"
 }
 
 while read -r version numpy scipy; do

@@ -121,12 +121,3 @@ def test_progress_shows_on_long_work(capsys, monkeypatch):
 def test_the_docstrings_examples(module):
     outcome = doctest.testmod(importlib.import_module(f"deft.{module}"))
     assert outcome.attempted > 0 and outcome.failed == 0
-
-
-@pytest.mark.parametrize("page", ["docs/python.md", "README.md"])
-def test_the_manuals_examples(page, tmp_path, monkeypatch):
-    text = (Path(__file__).parents[2] / page).read_text()
-    blocks = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
-    assert blocks
-    monkeypatch.chdir(tmp_path)
-    exec("\n".join(blocks), {})

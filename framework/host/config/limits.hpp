@@ -1,5 +1,5 @@
 // Limits on input, far above real use. Past one comes a refusal rather than exhaustion.
-// docs/yaml.md lists them.
+// docs/reference/yaml.md lists them.
 #pragma once
 
 #include <cstddef>

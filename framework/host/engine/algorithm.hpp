@@ -28,7 +28,8 @@ struct Algorithm {
   std::size_t population = 0;
   bool immediate = false;  ///< whether the selection follows each trial
   bool scales_violations = false;
-  /// What any of its parts asks of the search of a user's problem. docs/plugins.md has the keys.
+  /// What any of its parts asks of the search of a user's problem. docs/reference/plugins.md has
+  /// the keys.
   struct Wishes {
     bool unordered_choices = false;
     bool centre_under_noise = false;

@@ -1,4 +1,4 @@
-// Optimising a C++ function. See docs/library.md.
+// Optimising a C++ function. See docs/reference/library.md.
 #pragma once
 
 #include <cstddef>

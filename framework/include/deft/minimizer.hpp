@@ -1,4 +1,4 @@
-// All that a problem file can say, for a C++ program. See docs/library.md.
+// All that a problem file can say, for a C++ program. See docs/reference/library.md.
 #pragma once
 
 #include <deft/minimize.hpp>

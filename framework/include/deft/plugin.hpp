@@ -1,4 +1,4 @@
-// The one header that a plugin includes. See docs/plugins.md.
+// The one header that a plugin includes. See docs/reference/plugins.md.
 #pragma once
 
 #include <deft/filter.hpp>

@@ -1,4 +1,5 @@
-// The formula language of docs/formulas.md, for parts that give its words a meaning of their own.
+// The formula language of docs/reference/formulas.md, for parts that give its words a meaning of
+// their own.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// What the result of a least-squares fit is worth. docs/fitting.md gives the definitions.
+// What the result of a least-squares fit is worth. docs/reference/fitting.md gives the definitions.
 #pragma once
 
 #include <cstddef>

@@ -29,7 +29,7 @@ inline const char* name_of(StopReason reason) {
   return names.at(static_cast<std::size_t>(reason));
 }
 
-/// docs/minimize.md says what each rule means.
+/// docs/reference/problems.md says what each rule means.
 struct StopRules {
   static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 

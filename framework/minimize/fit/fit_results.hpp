@@ -8,8 +8,8 @@
 
 namespace deft {
 
-/// Adds the keys and the warnings that docs/fitting.md lists. It does nothing unless the objective
-/// sums over data or is a sum of squares.
+/// Adds the keys and the warnings that docs/reference/fitting.md lists. It does nothing unless the
+/// objective sums over data or is a sum of squares.
 void add_fit_results(const ProblemFile& problem, const Search& search,
                      nlohmann::ordered_json& solution);
 

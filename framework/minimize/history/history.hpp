@@ -1,5 +1,5 @@
 // Every evaluation of a search, in a file of a line each.
-// docs/minimize.md describes the format.
+// docs/reference/problems.md describes the format.
 #pragma once
 
 #include <chrono>

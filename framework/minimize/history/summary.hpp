@@ -22,7 +22,7 @@ class SearchSummary {
   void set_result(const nlohmann::ordered_json& solution) { json_["result"] = solution; }
   void write() const;
 
-  /// docs/minimize.md lists the keys, of which any may be missing.
+  /// docs/reference/problems.md lists the keys, of which any may be missing.
   const nlohmann::ordered_json& json() const { return json_; }
 
  private:

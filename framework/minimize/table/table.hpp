@@ -21,8 +21,8 @@ struct TableRow {
   std::vector<const Node*> cells;
 };
 
-/// It is a text file or the first sheet of a workbook; docs/tables.md lists the forms that it may
-/// have. All members throw BadInput, with the line where there is one.
+/// It is a text file or the first sheet of a workbook; docs/reference/tables.md lists the forms
+/// that it may have. All members throw BadInput, with the line where there is one.
 class TableFile {
  public:
   using Visit = std::function<void(const TableRow& row)>;

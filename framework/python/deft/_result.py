@@ -37,7 +37,7 @@ class Result:
     violation: float
     """The sum over the constraints; 0 if x is feasible."""
     stopped_by: str
-    """Such as "budget" or "target", as in docs/minimize.md; empty while the search goes on."""
+    """Such as "budget" or "target", as the manual lists. It is empty while the search goes on."""
     samples: int = 1
     """With noise, `fun` is the mean of this many evaluations once the search has ended."""
     standard_error: float | None = None

@@ -57,7 +57,7 @@ def differential_evolution(
     (1.0, True)
 
     The parameters and the result are SciPy's, with the same meaning and defaults. The random
-    numbers differ, and docs/python.md lists what else does. There are three additions.
+    numbers differ, and docs/reference/python.md lists what else does. There are three additions.
 
     Parameters
     ----------

@@ -17,7 +17,7 @@ if ! cmp -s "$source_dir/environment.yml" "$tools/made-from"; then
   rm -rf "$work"
   # SQLite's builds from 100 up do without ICU, which would triple the size of a wheel.
   from_conda_forge create "$tools" "${packages[@]}" "libsqlite[build_number='>=100']" \
-    auditwheel patchelf wheel nanobind
+    patchelf pyelftools wheel nanobind numpy
   cp "$source_dir/environment.yml" "$tools/made-from"
 fi
 export PATH=$tools/bin:$PATH CXX=$tools/bin/g++ CMAKE_PREFIX_PATH=$tools

@@ -2,14 +2,14 @@
 
 Usage: bundle.py WHEEL WHEEL_DIR
 
-auditwheel does the copying, and checks the result against glibc 2.28. It expects the system to
-supply libstdc++, but RHEL 8's is older than the compiler's. So that library first gets a name of
-its own.
+auditwheel, the usual tool, cannot do this. It expects the system to supply libstdc++, but that of
+RHEL 8 is older than conda-forge's compiler and libraries need.
 """
 
 import json
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -19,15 +19,21 @@ from typing import Any
 
 from elftools.elf.elffile import ELFFile
 
+Package = dict[str, Any]
+
 ENVIRONMENT = Path(sys.prefix)
-RUNTIME, OWN_RUNTIME = "libstdc++.so.6", "libstdc++-deft.so.6"
-ON_EVERY_LINUX = {"libgcc_s.so.1", "libz.so.1"}
+TAG = f"manylinux_2_28_{platform.machine()}"
+# The newest versions of the system's symbols that this tag allows.
+NEWEST = {"GLIBC": (2, 28), "GCC": (7, 0, 0)}
+SYSTEM = re.compile(r"(lib(c|m|dl|rt|pthread|gcc_s)|ld-linux.*)\.so\.\d")
+# The build takes these from PyPI, so conda's copies serve only for their notices.
+FROM_PYPI = {"nanobind", "numpy"}
 # These are compiled into deft, so no shared library tells of them.
-HEADER_PACKAGES = {"cli11", "eigen", "libboost-headers", "nanobind", "nlohmann_json", "numpy"}
+HEADER_PACKAGES = {"cli11", "eigen", "libboost-headers", "nlohmann_json"} | FROM_PYPI
 
 
-def run(*words: str | Path, **variables: str) -> str:
-    done = subprocess.run(words, capture_output=True, text=True, env=os.environ | variables)
+def run(*words: str | Path) -> str:
+    done = subprocess.run(words, capture_output=True, text=True)
     if done.returncode != 0:
         sys.exit(f"{words[0]} failed:\n{done.stderr}")
     return done.stdout
@@ -54,62 +60,101 @@ def keep_symbols_private(library: Path) -> None:
                 file.write(bytes([ordinary * 16 + kind]))
 
 
-def relink(binary: Path, copies: Path) -> set[str]:
-    """Makes the binary use our libstdc++, and does the same for a copy of each library it needs.
+def is_from_the_system(name: str, binary: Path) -> bool:
+    # Highway needs half-precision arithmetic from a newer libgcc. All other code keeps the
+    # system's, so that one library unwinds every exception.
+    if name.startswith("libgcc_s") and binary.name.startswith("libhwy"):
+        return False
+    return SYSTEM.fullmatch(name) is not None
 
-    Returns the names of the libraries that it has copied.
+
+def relink(binary: Path, copies: Path) -> set[str]:
+    """Links the binary to copies of the libraries that it needs, and those copies likewise.
+
+    A copy has a name of its own, so that no other package's library can take its place. Returns the
+    original names of the new copies.
     """
-    needed = run("patchelf", "--print-needed", binary).split()
-    folders = run("patchelf", "--print-rpath", binary).strip().split(":")
-    relative = ":".join(folder for folder in folders if folder.startswith("$ORIGIN"))
     keep_symbols_private(binary)
-    run("patchelf", "--force-rpath", "--set-rpath", relative, binary)
-    run("patchelf", "--replace-needed", RUNTIME, OWN_RUNTIME, binary)
+    folders = run("patchelf", "--print-rpath", binary).strip().split(":")
+    folders = [folder for folder in folders if folder.startswith("$ORIGIN")]
+    folders.append(f"$ORIGIN/{os.path.relpath(copies, binary.parent)}")
+    run("patchelf", "--force-rpath", "--set-rpath", ":".join(folders), binary)
     copied = set()
-    for name in set(needed) - ON_EVERY_LINUX:
-        original = ENVIRONMENT / "lib" / name
-        copy = copies / (OWN_RUNTIME if name == RUNTIME else name)
-        if original.exists() and not copy.exists():
-            run("strip", "--strip-unneeded", "-o", copy, original)
+    for name in run("patchelf", "--print-needed", binary).split():
+        if is_from_the_system(name, binary) or name.startswith("libdeft."):
+            continue
+        copy = copies / name.replace(".so", "-deft.so")
+        run("patchelf", "--replace-needed", name, copy.name, binary)
+        if not copy.exists():
+            run("strip", "--strip-unneeded", "-o", copy, ENVIRONMENT / "lib" / name)
             run("patchelf", "--set-soname", copy.name, copy)
             copied |= {name} | relink(copy, copies)
     return copied
 
 
-def packages_of(libraries: set[str]) -> list[dict[str, Any]]:
+def check_versions(binary: Path) -> None:
+    with binary.open("rb") as file:
+        needs: Any = ELFFile(file).get_section_by_name(".gnu.version_r")
+        for library, versions in needs.iter_versions() if needs else []:
+            for version in versions if SYSTEM.fullmatch(library.name) else []:
+                family, _, number = version.name.partition("_")
+                if tuple(map(int, number.split("."))) > NEWEST[family]:
+                    sys.exit(f"{binary.name} needs {version.name}, which {TAG} does not promise")
+
+
+def installed_packages() -> dict[str, Package]:
+    records = (json.loads(path.read_text()) for path in ENVIRONMENT.glob("conda-meta/*.json"))
+    return {record["name"]: record for record in records}
+
+
+def info_of(package: Package) -> Path:
+    return Path(package["extracted_package_dir"]) / "info"
+
+
+def copy_notices(package: Package, folder: Path) -> None:
+    """A package keeps them with its metadata, among its installed files, or in both places."""
+    if package["license"] == "blessing":  # SQLite is in the public domain
+        return
+    folder.mkdir(parents=True)
+    if (info_of(package) / "licenses").is_dir():
+        shutil.copytree(info_of(package) / "licenses", folder, dirs_exist_ok=True)
+    for name in package["files"]:
+        if re.match("share/.*licen[cs]e", name, re.IGNORECASE):
+            shutil.copy(ENVIRONMENT / name, folder)
+    if not any(folder.iterdir()):
+        sys.exit(f"the package {package['name']} has no notices")
+    # GCC's packages have only the exception to the GPL, and that of binutils has the GPL itself.
+    if package["license"].startswith("GPL-3.0"):
+        shutil.copy(info_of(installed_packages()["binutils"]) / "licenses/COPYING3", folder)
+
+
+def write_notices(libraries: set[str], folder: Path) -> None:
     files = {f"lib/{name}" for name in libraries}
-    records = (json.loads(path.read_text()) for path in sorted(ENVIRONMENT.glob("conda-meta/*.json")))
-    return [each for each in records if each["name"] in HEADER_PACKAGES or files & set(each["files"])]
-
-
-def write_notices(packages: list[dict[str, Any]], folder: Path) -> None:
-    lines = ["This wheel holds code of these projects. Each has a folder here with its notices.", ""]
-    for package in packages:
-        info = Path(package["extracted_package_dir"]) / "info"
-        about = json.loads((info / "about.json").read_text())
-        notices = folder / package["name"]
-        if (info / "licenses").is_dir():
-            shutil.copytree(info / "licenses", notices)
-        elif package["license"] != "blessing":  # SQLite is in the public domain
-            sys.exit(f"the package {package['name']} has no notices")
-        lines.append(f"{package['name']}: {package['license']}; its source is at {about['home']}")
+    lines = ["This wheel holds code of these projects. Their notices are in this folder.", ""]
+    for name, package in sorted(installed_packages().items()):
+        if name in HEADER_PACKAGES or files & set(package["files"]):
+            copy_notices(package, folder / name)
+            home = json.loads((info_of(package) / "about.json").read_text())["home"]
+            version = "" if name in FROM_PYPI else f"version {package['version']}, "
+            lines.append(f"{name}: {version}under {package['license']}, with its source at {home}")
     (folder / "README.txt").write_text("\n".join(lines) + "\n")
 
 
 def bundle(wheel: Path, wheels: Path, scratch: Path) -> None:
     run("wheel", "unpack", "--dest", scratch / "unpacked", wheel)
     (tree,) = (scratch / "unpacked").iterdir()
-    copies = scratch / "libraries"
+    copies = tree / "deft_de.libs"
     copies.mkdir()
     libraries: set[str] = set()
-    for binary in filter(is_elf, tree.rglob("*")):
+    for binary in list(filter(is_elf, tree.rglob("*"))):
         libraries |= relink(binary, copies)
-    write_notices(packages_of(libraries), tree / "deft" / "notices")
+    for binary in filter(is_elf, tree.rglob("*")):
+        check_versions(binary)
+    write_notices(libraries, tree / "deft" / "notices")
     run("wheel", "pack", "--dest-dir", scratch, tree)
-    (relinked,) = scratch.glob("*.whl")
-    run("auditwheel", "repair", "--only-plat", "--plat", f"manylinux_2_28_{platform.machine()}",
-        "--wheel-dir", wheels, relinked, AUDITWHEEL_LD_LIBRARY_PATH=str(copies),
-        LD_LIBRARY_PATH=str(copies))
+    tagged = run("wheel", "tags", "--platform-tag", TAG, *scratch.glob("*.whl")).strip()
+    wheels.mkdir(parents=True, exist_ok=True)
+    shutil.move(scratch / tagged, wheels / tagged)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
-// Tests of significance. All are two-sided. docs/statistics.md says which method is used where.
+// Tests of significance. All are two-sided. docs/reference/statistics.md says which method is used
+// where.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// Tries a plugin's part against the rules of docs/plugins.md.
+// Tries a plugin's part against the rules of docs/reference/plugins.md.
 #pragma once
 
 #include <cstddef>

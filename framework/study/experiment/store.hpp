@@ -1,4 +1,4 @@
-// The results of an experiment, in one SQLite file. docs/results.md describes the format.
+// The results of an experiment, in one SQLite file. docs/reference/results.md describes the format.
 #pragma once
 
 #include <array>

@@ -6,7 +6,7 @@
 
 namespace deft {
 
-/// Every algorithm and part, from their declarations, as Markdown. It is docs/parts.md.
+/// Every algorithm and part, from their declarations, as Markdown. It is docs/reference/parts.md.
 std::string catalogue(Host& host);
 
 }  // namespace deft

@@ -6,7 +6,7 @@
 
 namespace deft {
 
-/// docs/statistics.md describes the keys. An infinite number is null.
+/// docs/reference/statistics.md describes the keys. An infinite number is null.
 std::string to_json(const Comparison& comparison);
 
 }  // namespace deft

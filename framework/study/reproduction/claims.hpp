@@ -1,4 +1,4 @@
-// Decides whether a claim holds. docs/studies.md states the rules.
+// Decides whether a claim holds. docs/reference/studies.md states the rules.
 #pragma once
 
 #include <string>

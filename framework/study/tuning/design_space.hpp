@@ -1,4 +1,4 @@
-// An algorithm's mapping with ranges and choices in it. docs/tuning.md has the syntax.
+// An algorithm's mapping with ranges and choices in it. docs/reference/tuning.md has the syntax.
 #pragma once
 
 #include <deft/part.hpp>

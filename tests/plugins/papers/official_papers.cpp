@@ -1,4 +1,4 @@
-// The papers' tables at D = 30 and 8 runs. docs/papers.md has the full protocols.
+// The papers' tables at D = 30 and 8 runs. docs/evidence/papers.md has the full protocols.
 #include <doctest/doctest.h>
 
 #include "support/process.hpp"
