@@ -24,7 +24,7 @@ plugins:
         python:
           paths: [framework/python]
           options: {docstring_style: numpy, show_source: false, show_root_heading: true,
-                    show_if_no_docstring: true, merge_init_into_class: true,
+                    filters: ["!^_", "^__call__$"], merge_init_into_class: true,
                     docstring_options: {warnings: false}}
 not_in_nav: /source/
 nav:

@@ -38,7 +38,7 @@ def headers_page() -> str:
         text = header.read_text()
         summary = text.partition("#pragma")[0].replace("//", "").partition(" See docs/")[0]
         types = ", ".join(f"`{name}`" for name in DECLARED.findall(text))
-        rows.append(f"| [`{header.name}`]({header.name}) | {' '.join(summary.split())} | {types} |")
+        rows.append(f"| [{header.name}]({header.name}) | {' '.join(summary.split())} | {types} |")
     return "\n".join([
         "# The C++ headers\n",
         "A plugin includes `<deft/plugin.hpp>`, and a program includes `<deft/minimize.hpp>` or",

@@ -35,7 +35,7 @@ lint-python: configure-python $(DEFT_VENV)/lint.installed
 	@$(venv_python) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(SCRIPTS)
 
 site: $(DEFT_VENV)/site.installed
-	$(venv_python) -m mkdocs build --strict --site-dir $(abspath $(BUILD))/site
+	NO_MKDOCS_2_WARNING=1 $(venv_python) -m mkdocs build --strict --site-dir $(abspath $(BUILD))/site
 
 wheel:
 	CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) framework/python/wheel/build.sh $(BUILD)-wheel $(BUILD)/dist

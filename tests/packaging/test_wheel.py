@@ -48,13 +48,13 @@ def test_it_takes_from_the_system_only_what_every_linux_has():
 
 def test_each_bundled_library_has_its_notices():
     listed = (PACKAGE / "notices/README.txt").read_text()
-    packages = {"libboost_context": "libboost", "libpcre2": "pcre2", "libsqlite3": "libsqlite",
-                "libstdc++": "libstdcxx", "libgcc_s": "libgcc", "libz": "libzlib", "libyaml": "yaml-cpp"}
+    packages = {"boost_context": "boost", "sqlite3": "sqlite", "stdc++": "stdcxx", "gcc_s": "gcc",
+                "pcre2-8": "pcre2", "z": "zlib"}
     libraries = list(PACKAGE.parent.glob("deft_de.libs/*"))
     assert len(libraries) > 5
     for library in libraries:
-        stem = re.match(r"[\w+]+", library.name)[0]
-        assert re.search(rf"^(lib)?{packages.get(stem, stem[3:]).removeprefix('lib')}:", listed, re.M)
+        name = library.name.removeprefix("lib").partition("-deft")[0]
+        assert re.search(rf"^(lib)?{packages.get(name, name)}:", listed, re.MULTILINE)
     for name in ("eigen", "libstdcxx", "nlopt", "pcre2"):
         assert max(file.stat().st_size for file in PACKAGE.glob(f"notices/{name}/*")) > 1000
 
@@ -115,7 +115,8 @@ def test_python_downloads(tmp_path, monkeypatch):
     handler = functools.partial(Mirror, directory=tmp_path)
     with http.server.HTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        fetch = ["deft", "data", "fetch", "cec2017", "--mirror", f"http://127.0.0.1:{server.server_port}"]
+        mirror = f"http://127.0.0.1:{server.server_port}"
+        fetch = ["deft", "data", "fetch", "cec2017", "--mirror", mirror]
         assert "404" in output_of(*fetch, status=1)
         Path(asked[0][1:]).write_text("not the official archive")
         assert "SHA-256" in output_of(*fetch, status=1)

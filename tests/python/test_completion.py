@@ -17,7 +17,7 @@ TYPED = {
     "data fetch cec2014\tx": ["data", "fetch", "cec2014", "x"],
     "explain l-srt\t": ["explain", "l-srtde"],
     "explain latin\t": ["explain", "latin-hypercube"],
-    "minimize my\t--alg\thdemco-p\t": ["minimize", "my $file.yaml", "--algorithm", "hdemco-printed"],
+    "minimize my\t--alg\tl-srt\t": ["minimize", "my $file.yaml", "--algorithm", "l-srtde"],
     "minimize --algorithm=nl-shade-r\t": ["minimize", "--algorithm=nl-shade-rsp"],
     "run --out m\t": ["run", "--out", "more/"],
     "export --format ma\t": ["export", "--format", "markdown"],

@@ -11,6 +11,7 @@ import pytest
 import deft
 
 ROOT = Path(__file__).parents[2]
+BUILD = Path(os.fsdecode(deft._core.installation()))
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"(?P<before>(?:.+\n)+)\n?```(?P<language>\w+)\n(?P<code>(?s:.*?))```\n")
 # tests/cli/manual.cpp runs the YAML and the C++ of these.
@@ -33,7 +34,7 @@ class Reader:
 
     def __init__(self, folder):
         self.folder, self.printed, self.variables = folder, "", {}
-        programs = [Path(os.fsdecode(deft._core.installation())) / "bin", Path(sys.executable).parent]
+        programs = [BUILD / "bin", Path(sys.executable).parent]
         self.environment = os.environ | {
             "PATH": os.pathsep.join(map(str, [*programs, os.environ["PATH"]])),
             "DEFT_DATA": str(folder / "no-data"),

@@ -1,7 +1,5 @@
 import doctest
 import importlib
-import re
-from pathlib import Path
 
 import numpy
 import pytest

@@ -14,10 +14,6 @@ from ._arguments import Array
 class Benchmark:
     """One function of a suite. Each method takes a point, or a point in each row.
 
-    >>> f = Benchmark("cec2017", 5, dimension=10, instance=1)
-    >>> f(numpy.zeros((100, 10))).shape, f.optimum
-    ((100,), 500.0)
-
     Parameters
     ----------
     suite, function
@@ -35,6 +31,12 @@ class Benchmark:
         A (min, max) row for each variable. For a function without bounds it is where to start.
     optimum
         The least value.
+
+    Examples
+    --------
+    >>> f = Benchmark("cec2017", 5, dimension=10, instance=1)
+    >>> f(numpy.zeros((100, 10))).shape, f.optimum
+    ((100,), 500.0)
     """
 
     def __init__(

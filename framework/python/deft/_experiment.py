@@ -27,11 +27,6 @@ def run(
 ) -> list[dict[str, Any]]:
     """Does what `deft run` does, and returns a row for each run, as `deft export` would print it.
 
-    >>> bowl = {"name": "bowl", "objective": lambda x: x @ x, "bounds": [(-5, 5)] * 3}
-    >>> rows = run({"algorithms": ["de", "jade"], "problems": [bowl], "runs": 2, "budget": 500})
-    >>> [(row["algorithm"], row["run"]) for row in rows]
-    [('de', 1), ('de', 2), ('jade', 1), ('jade', 2)]
-
     Parameters
     ----------
     experiment
@@ -48,6 +43,13 @@ def run(
         stored runs are dropped, or kept, as with the flags of `deft run`.
     progress
         Whether to show a bar after a second. By default, in a terminal or a notebook.
+
+    Examples
+    --------
+    >>> bowl = {"name": "bowl", "objective": lambda x: x @ x, "bounds": [(-5, 5)] * 3}
+    >>> rows = run({"algorithms": ["de", "jade"], "problems": [bowl], "runs": 2, "budget": 500})
+    >>> [(row["algorithm"], row["run"]) for row in rows]
+    [('de', 1), ('de', 2), ('jade', 1), ('jade', 2)]
     """
     functions: list[Function] = []
     if isinstance(experiment, Mapping):

@@ -39,12 +39,6 @@ def least_squares(
 ) -> Result:
     """Finds the least sum of squares of the residuals `func(x, *args)` within the bounds.
 
-    >>> import numpy
-    >>> t, y = numpy.array([0, 1, 2, 3]), numpy.array([3.02, 1.47, 0.75, 0.36])
-    >>> fit = least_squares(lambda x: x[0] * numpy.exp(-x[1] * t) - y, [(0, 10), (0, 10)])
-    >>> print(f"{fit.x[1]:.3f} ± {fit.stderr[1]:.3f}")
-    0.708 ± 0.008
-
     The result's `fun` is the sum of squares, and it has `stderr` and `covariance`. Every call of
     `func` counts towards the budget. Without a budget, the search ends once independent starts keep
     finding the same optimum. `minimize` describes the parameters that are not listed here.
@@ -56,6 +50,14 @@ def least_squares(
     absolute_sigma
         Whether `func` has divided each residual by its known standard deviation. If not, the
         standard errors are scaled by the scatter of the residuals.
+
+    Examples
+    --------
+    >>> import numpy
+    >>> t, y = numpy.array([0, 1, 2, 3]), numpy.array([3.02, 1.47, 0.75, 0.36])
+    >>> fit = least_squares(lambda x: x[0] * numpy.exp(-x[1] * t) - y, [(0, 10), (0, 10)])
+    >>> print(f"{fit.x[1]:.3f} ± {fit.stderr[1]:.3f}")
+    0.708 ± 0.008
     """
     check.check_callable("func", func)
     problem = from_bounds(bounds, algorithm, integrality, log_scale, noise=False)

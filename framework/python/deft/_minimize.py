@@ -67,13 +67,6 @@ def minimize(
 ) -> Result:
     """Finds the least value of `func(x, *args)` within the bounds, or solves a problem file.
 
-    >>> minimize(lambda x: x @ x, [(-5, 5)] * 3, budget=5000).fun < 1e-6
-    True
-    >>> density = {"steel": 7.8, "brass": 8.5}
-    >>> variables = {"gap": (1, 2), "metal": {"choices": ["brass", "steel"]}}
-    >>> minimize(lambda x: x["gap"] * density[x["metal"]], variables, budget=500).x["metal"]
-    'steel'
-
     NaN or infinity fails a point. An exception passes through, as does Ctrl-C; the best point so
     far is then shown, and is the exception's attribute `deft_result`. `Optimizer` describes the
     parameters that are not listed here.
@@ -104,6 +97,15 @@ def minimize(
         Gets the result so far after each batch. A true value or StopIteration ends the search.
     progress
         Whether to show a bar after a second. By default, in a terminal or a notebook.
+
+    Examples
+    --------
+    >>> minimize(lambda x: x @ x, [(-5, 5)] * 3, budget=5000).fun < 1e-6
+    True
+    >>> density = {"steel": 7.8, "brass": 8.5}
+    >>> variables = {"gap": (1, 2), "metal": {"choices": ["brass", "steel"]}}
+    >>> minimize(lambda x: x["gap"] * density[x["metal"]], variables, budget=500).x["metal"]
+    'steel'
     """
     problem, own = _problem_and_function(func, bounds, algorithm, integrality, log_scale, noise)
     if vectorized and (workers not in (None, 1) or asynchronous):

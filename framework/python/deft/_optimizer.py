@@ -39,13 +39,6 @@ class _Guard:
 class Optimizer:
     """A search whose evaluations are yours: until `done`, `ask` for points and `tell` values.
 
-    >>> optimizer = Optimizer([(-5, 5)] * 3, budget=5000)
-    >>> while not optimizer.done:
-    ...     points = optimizer.ask()
-    ...     optimizer.tell((points**2).sum(axis=1))
-    >>> optimizer.result.fun < 1e-6
-    True
-
     It can be pickled or copied at any time, and then goes on as the original would.
 
     Parameters
@@ -83,6 +76,15 @@ class Optimizer:
         Whether the same point gives different values. The result is then a mean.
     parallel
         Fills each batch up to a multiple of this many points.
+
+    Examples
+    --------
+    >>> optimizer = Optimizer([(-5, 5)] * 3, budget=5000)
+    >>> while not optimizer.done:
+    ...     points = optimizer.ask()
+    ...     optimizer.tell((points**2).sum(axis=1))
+    >>> optimizer.result.fun < 1e-6
+    True
     """
 
     def __init__(

@@ -52,10 +52,6 @@ def differential_evolution(
 ) -> "OptimizeResult":
     """Finds the global minimum of `func(x, *args)`, as `scipy.optimize.differential_evolution`.
 
-    >>> result = differential_evolution(lambda x: (x[0] - 1) ** 2 + 3, [(-5, 5)], rng=1)
-    >>> round(float(result.x[0]), 4), result.success
-    (1.0, True)
-
     The parameters and the result are SciPy's, with the same meaning and defaults. The random
     numbers differ, and docs/reference/python.md lists what else does. There are three additions.
 
@@ -69,6 +65,12 @@ def differential_evolution(
         updating. An iteration is still as many trials as SciPy's population would have.
     workers
         May also be an executor, or anything else with a method `map`.
+
+    Examples
+    --------
+    >>> result = differential_evolution(lambda x: (x[0] - 1) ** 2 + 3, [(-5, 5)], rng=1)
+    >>> round(float(result.x[0]), 4), result.success
+    (1.0, True)
     """
     # SciPy takes half a second to import, and the rest of the package does without it.
     from ._scipy_solver import Counted, Solver, judge_feasibility

@@ -26,6 +26,8 @@ TAG = f"manylinux_2_28_{platform.machine()}"
 # The newest versions of the system's symbols that this tag allows.
 NEWEST = {"GLIBC": (2, 28), "GCC": (7, 0, 0)}
 SYSTEM = re.compile(r"(lib(c|m|dl|rt|pthread|gcc_s)|ld-linux.*)\.so\.\d")
+# The package of pugixml has its notice only at the end of its headers.
+NOTICE_FILES = "share/.*licen[cs]e|include/pugiconfig"
 # The build takes these from PyPI, so conda's copies serve only for their notices.
 FROM_PYPI = {"nanobind", "numpy"}
 # These are compiled into deft, so no shared library tells of them.
@@ -119,7 +121,7 @@ def copy_notices(package: Package, folder: Path) -> None:
     if (info_of(package) / "licenses").is_dir():
         shutil.copytree(info_of(package) / "licenses", folder, dirs_exist_ok=True)
     for name in package["files"]:
-        if re.match("share/.*licen[cs]e", name, re.IGNORECASE):
+        if re.match(NOTICE_FILES, name, re.IGNORECASE):
             shutil.copy(ENVIRONMENT / name, folder)
     if not any(folder.iterdir()):
         sys.exit(f"the package {package['name']} has no notices")
