@@ -66,7 +66,7 @@ class Reader:
     def follow(self, before, language, code, is_reference):
         if "<!-- not run: " in before:
             return self.check_options(code)
-        if saved := re.search(r"\bSave [^`]*as `([^`]+)`[^`]*:\n$", before):
+        if saved := re.search(r"\bSave\s[^`]*as\s`([^`]+)`[^`]*:\n$", before):
             return (self.folder / saved[1]).write_text(code)
         if language == "sh":
             self.type(code)
