@@ -8,6 +8,8 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 
 namespace deft {
 
@@ -64,8 +66,7 @@ bool cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
       u[mask.forced] = forced;
       noted(k, mask);
     }
-    std::int64_t any = 0;
-    for (const std::int64_t bits : beyond) any |= bits;
+    const auto any = std::accumulate(beyond.begin(), beyond.end(), std::int64_t{0}, std::bit_or());
     is_inside = (any & INT64_MAX) == 0;  // only the sign of a zero may be set
   });
   return is_inside;

@@ -116,7 +116,10 @@ class FusedLoop {
     const std::size_t r3 = donor_other_than(i, r1, r2);
     draws.crossover[draws.forced * dimension >> 16U] = 0;
 
-    const Row &a = *x_[r1], &b = *x_[r2], &c = *x_[r3], &x = *x_[i];
+    const Row& a = *x_[r1];
+    const Row& b = *x_[r2];
+    const Row& c = *x_[r3];
+    const Row& x = *x_[i];
     Row& u = *u_[i];
     std::array<Reals, 2> sums{};
     Wholes outside{};
@@ -197,8 +200,8 @@ class PlainLoop {
     if ((outside[0] | outside[1] | outside[2] | outside[3]) != 0) repaired(u, x);
   }
 
-  const Function& objective_;
   Random random_{1};
+  const Function& objective_;
   Matrix x_{population, dimension};
   Matrix u_{population, dimension};
   std::array<double, population> fx_{};

@@ -189,9 +189,13 @@ void Search::take_residuals(std::size_t place, Batch points, BatchResults& resul
 void Search::count(std::size_t number, Batch points, const BatchResults& results,
                    std::span<const Fitness> fitness) {
   const bool had_failures = tally_.failures > 0;
-  const std::size_t last_tenth = budget_ - budget_ / 10;
-  if (tally_.evaluations <= last_tenth && last_tenth < tally_.evaluations + points.size()) {
-    best_before_last_tenth_ = tally_.best;
+  // It goes by the points' numbers, so the order in which results arrive does not matter.
+  const std::size_t last_tenth = budget_ - budget_ / 10 + 1;
+  if (!before_last_tenth_ && number + points.size() > last_tenth) before_last_tenth_ = tally_;
+  if (before_last_tenth_ && number < last_tenth) {
+    const std::size_t early = std::min(points.size(), last_tenth - number);
+    before_last_tenth_->count(number, points.first(early), fitness.first(early),
+                              results.outputs.rows());
   }
   const std::size_t failures = tally_.count(number, points, fitness, results.outputs.rows());
   if (fit_) fit_->count(number, results, fitness);
@@ -304,8 +308,9 @@ void Search::free_algorithm() {
 
 bool Search::was_still_improving() const {
   constexpr double noticeable = 1e-3;
-  const EvaluatedPoint& before = best_before_last_tenth_;
-  if (reason_ != StopReason::budget || noise_ || before.x.empty()) return false;
+  if (reason_ != StopReason::budget || noise_ || !before_last_tenth_) return false;
+  const EvaluatedPoint& before = before_last_tenth_->best;
+  if (before.x.empty()) return false;
   if (gain(before.fitness, tally_.best.fitness) <= noticeable * std::abs(before.fitness.value)) {
     return false;
   }

@@ -108,7 +108,7 @@ class Search {
   std::size_t stall_began_ = 0;  // evaluations up to here do not count towards a stall
   StopReason reason_ = StopReason::none;
 
-  EvaluatedPoint best_before_last_tenth_{{}, failed};
+  std::optional<Tally> before_last_tenth_;  // it begins when the first later point is told
 
   // The algorithm explores for the whole search, unless that ends with a race against noise, or
   // with the Jacobian that a fit's standard errors need.

@@ -27,6 +27,17 @@ std::vector<Assignment> all_assignments(Scheduler& scheduler) {
   return assignments;
 }
 
+/// Each round has to fill all eight workers.
+void finish_in_rounds(Scheduler& scheduler, const ProblemFile& problem, bool backwards) {
+  for (auto round = all_assignments(scheduler); !round.empty();
+       round = all_assignments(scheduler)) {
+    CHECK(round.size() % 8 == 0);
+    if (backwards) std::reverse(round.begin(), round.end());
+    for (const Assignment& each : round)
+      scheduler.finish({each.number, each.x, evaluation_of(problem, each.x)});
+  }
+}
+
 TEST_CASE("every round of a parallel search fills all workers, in whatever order they finish") {
   const ProblemFile problem(&host(), parse_yaml(valley));
   for (const char* name :
@@ -34,13 +45,7 @@ TEST_CASE("every round of a parallel search fills all workers, in whatever order
     std::set<std::vector<double>> results;
     for (const bool backwards : {false, true}) {
       Scheduler scheduler(problem.model(), settings_with(problem, name));
-      for (auto round = all_assignments(scheduler); !round.empty();
-           round = all_assignments(scheduler)) {
-        CHECK(round.size() % 8 == 0);
-        if (backwards) std::reverse(round.begin(), round.end());
-        for (const Assignment& each : round)
-          scheduler.finish({each.number, each.x, evaluation_of(problem, each.x)});
-      }
+      finish_in_rounds(scheduler, problem, backwards);
       CHECK(scheduler.search().tally().evaluations == 800);
       CHECK_MESSAGE(scheduler.search().tally().best.fitness.value < 0.1, name);
       results.insert(scheduler.search().tally().best.x);
@@ -85,11 +90,29 @@ seed: )";
     for (std::size_t given = 4; given < 120; ++given) {
       Assignment& done = open[given % 4];
       scheduler.finish({done.number, done.x, {.value = done.x[0] + done.x[1] * done.x[1]}});
-      const auto more = all_assignments(scheduler);
-      REQUIRE(more.size() == 1);
-      done = more[0];
+      const auto next = scheduler.assign();
+      REQUIRE(next.has_value());
+      done = *next;
     }
   }
+}
+
+TEST_CASE("whether a search was still improving does not depend on the order of the results") {
+  const ProblemFile problem(&host(), parse_yaml(valley));
+  std::size_t still_improving = 0;
+  for (std::size_t budget = 24; budget < 200; budget += 8) {
+    std::set<bool> verdicts;
+    for (const bool backwards : {false, true}) {
+      SearchSettings settings = settings_with(problem, "{use: de, population: 8}");
+      settings.stop.budget = budget;
+      Scheduler scheduler(problem.model(), settings);
+      finish_in_rounds(scheduler, problem, backwards);
+      verdicts.insert(scheduler.search().was_still_improving());
+    }
+    CHECK(verdicts.size() == 1);
+    still_improving += verdicts.count(true);
+  }
+  CHECK(still_improving > 0);
 }
 
 TEST_CASE("after kill -9 an asynchronous search goes on, and repeats nothing that had finished") {

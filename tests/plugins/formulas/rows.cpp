@@ -47,61 +47,69 @@ constexpr std::array row_operands{RowOperand{"v", [](double v, double) { return 
                                   RowOperand{"F", [](double, double) { return 0.25; }},
                                   RowOperand{"0", [](double, double) { return 0.0; }}};
 
-TEST_CASE("each operation on rows gives the bits that it gives on numbers") {
-  struct Form {
-    const char* name;
-    std::size_t arity;
-    const char* text;
-  };
-  std::vector<Form> forms{{"-", 1, "-{1}"},
-                          {"abs", 1, "abs({1})"},
-                          {"floor", 1, "floor({1})"},
-                          {"?", 3, "{1} ? {2} : {3}"},
-                          {"clip", 3, "clip({1}, {2}, {3})"}};
+struct RowOperation {
+  const char* name;
+  std::size_t arity;
+  const char* text;
+};
+
+std::vector<RowOperation> row_operations() {
+  std::vector<RowOperation> forms{{"-", 1, "-{1}"},
+                                  {"abs", 1, "abs({1})"},
+                                  {"floor", 1, "floor({1})"},
+                                  {"?", 3, "{1} ? {2} : {3}"},
+                                  {"clip", 3, "clip({1}, {2}, {3})"}};
   for (const char* name : {"min", "max", "hypot"}) forms.push_back({name, 2, "{0}({1}, {2})"});
   for (const char* name : {"+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=", "&&", "||"})
     forms.push_back({name, 2, "{1} {0} {2}"});
+  return forms;
+}
+
+/// Tries the operation on random operands. Returns false if the language does not allow those.
+bool check_on_rows(const RowOperation& form, Random& random) {
+  const std::size_t size = std::array{2U, 8U, 13U, 24U, 32U, 33U, 70U}[random.below(7)];
+  std::array<RowOperand, 3> in{};
+  for (RowOperand& each : in) each = row_operands[random.below(row_operands.size())];
+  const std::string text =
+      fmt::format(fmt::runtime(form.text), form.name, in[0].text, in[1].text, in[2].text);
+  CAPTURE(text);
+  CAPTURE(size);
+  Workbench bench(size);
+  bench.targets.resize(2);
+  for (std::size_t k = 0; k < 2; ++k) {
+    for (double& v : bench.points[k]) v = awkward_number(random);
+  }
+  const std::array before{bench.point(0), bench.point(1)};
+  std::unique_ptr<Crossover> crossover;
+  try {
+    crossover = bench.make<Crossover>(
+        fmt::format("{{type: formula, u: '{}', where: {{twice: v + v}}}}", text));
+  } catch (const BadInput&) {
+    return false;  // it is no point, or adds a number to one
+  }
+  crossover->cross(bench.brood());
+  std::size_t wrong = 0;
+  for (std::size_t k = 0; k < 2; ++k) {
+    for (std::size_t j = 0; j < padded(size); ++j) {
+      const auto at = [&](std::size_t i) {
+        return in[i].value(before[k][j], static_cast<double>(j + 1));
+      };
+      double expected = j < size ? operation(form.name, form.arity).one(at(0), at(1), at(2)) : 0;
+      if (!std::isfinite(expected)) expected = bench.group[k].x[j];
+      wrong += Point(bench.points[k])[j] == expected ? 0U : 1U;
+    }
+  }
+  CHECK(wrong == 0);
+  return true;
+}
+
+TEST_CASE("each operation on rows gives the bits that it gives on numbers") {
+  const std::vector<RowOperation> forms = row_operations();
   Random random(29);
   std::size_t tried = 0;
   on_each_target([&] {
-    for (std::size_t round = 0; round < 15 * forms.size(); ++round) {
-      const Form& form = forms[round % forms.size()];
-      const std::size_t size = std::array{2U, 8U, 13U, 24U, 32U, 33U, 70U}[random.below(7)];
-      std::array<RowOperand, 3> in{};
-      for (RowOperand& each : in) each = row_operands[random.below(row_operands.size())];
-      const std::string text =
-          fmt::format(fmt::runtime(form.text), form.name, in[0].text, in[1].text, in[2].text);
-      CAPTURE(text);
-      CAPTURE(size);
-      Workbench bench(size);
-      bench.targets.resize(2);
-      for (std::size_t k = 0; k < 2; ++k) {
-        for (double& v : bench.points[k]) v = awkward_number(random);
-      }
-      const std::array before{bench.point(0), bench.point(1)};
-      std::unique_ptr<Crossover> crossover;
-      try {
-        crossover = bench.make<Crossover>(
-            fmt::format("{{type: formula, u: '{}', where: {{twice: v + v}}}}", text));
-      } catch (const BadInput&) {
-        continue;  // it is no point, or adds a number to one
-      }
-      crossover->cross(bench.brood());
-      ++tried;
-      std::size_t wrong = 0;
-      for (std::size_t k = 0; k < 2; ++k) {
-        for (std::size_t j = 0; j < padded(size); ++j) {
-          const auto at = [&](std::size_t i) {
-            return in[i].value(before[k][j], static_cast<double>(j + 1));
-          };
-          double expected =
-              j < size ? operation(form.name, form.arity).one(at(0), at(1), at(2)) : 0;
-          if (!std::isfinite(expected)) expected = bench.group[k].x[j];
-          wrong += Point(bench.points[k])[j] == expected ? 0U : 1U;
-        }
-      }
-      CHECK(wrong == 0);
-    }
+    for (std::size_t round = 0; round < 15 * forms.size(); ++round)
+      tried += check_on_rows(forms[round % forms.size()], random) ? 1U : 0U;
   });
   CHECK(tried > 150 * available_vector_targets().size());
 }
