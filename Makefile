@@ -107,7 +107,7 @@ bench: deft
 
 # clang-tidy reads each folder as one file, as the compiler does. Two of its checks see only the file
 # that they are given, and get a pass of their own. There it has to guess each file's flags from a
-# neighbour's, which may lack Eigen's headers.
+# neighbour's, which may lack deft's private headers or Eigen's.
 lint: packages
 	$(call install_missing,$(BENCH_PACKAGES) $(LINT_PACKAGES))
 	@$(configure) -DDEFT_BENCHMARKS=ON > /dev/null
@@ -117,6 +117,7 @@ lint: packages
 	  xargs -d '\n' -n 1 -P $(JOBS) $(tidy)
 	@git grep -lE '^ *(using [a-z_A-Z:]+|namespace [a-z_]+ = .*);' -- '*.cpp' ':!tests/released' ':!framework/python' | \
 	  xargs -n 1 -P $(JOBS) $(tidy) --checks='-*,misc-unused-using-decls,misc-unused-alias-decls' \
+	    $(foreach folder,framework plugins tests,--extra-arg=-I$(CURDIR)/$(folder)) \
 	    --extra-arg=-isystem$$(pkg-config --variable=prefix eigen3)/include/eigen3
 
 format:
