@@ -100,20 +100,25 @@ inline void store_values(V values, std::span<Fitness> results) {
   for (std::size_t i = 0; i < results.size(); ++i) results[i] = {stored[i]};
 }
 
+/// The band's entries of z. Each height has code of its own, which keeps the sums in registers.
+template <std::size_t height = Affine::most_rows>
+HWY_INLINE void multiply(const Affine::Band& band, Coordinates y, Coordinates z) {
+  if constexpr (height > 1) {
+    if (band.height < height) return multiply<height - 1>(band, y, z);
+  }
+  const double* entry = band.entries.data();
+  std::array<V, height> sums{};
+  for (V& total : sums) total = hn::Zero(d);
+  for (const std::size_t c : band.columns) {
+    const V column = y[c];
+    for (V& total : sums) total = hn::MulAdd(all(*entry++), column, total);
+  }
+  for (std::size_t r = 0; r < height; ++r) z.set(band.places[r], sums[r] + all(band.offsets[r]));
+}
+
 /// z = A·y + d
 inline void multiply(const Affine& map, Coordinates y, Coordinates z) {
-  for (const Affine::Band& band : map.bands) {
-    const double* entry = band.entries.data();
-    std::array<V, Affine::band> sums{};
-    for (V& total : sums) total = hn::Zero(d);
-    for (const std::size_t c : band.columns) {
-      const V column = y[c];
-      for (V& total : sums) total = hn::MulAdd(all(*entry++), column, total);
-    }
-    for (std::size_t r = 0; r < Affine::band; ++r) {
-      z.set(band.places[r], sums[r] + all(band.offsets[r]));
-    }
-  }
+  for (const Affine::Band& band : map.bands) multiply(band, y, z);
 }
 
 inline void subtract(const Vector& point, Coordinates x, Coordinates y) {

@@ -210,7 +210,7 @@ V error_of(const bbob::Function& f, const Steps& s, Coordinates y) {
 }  // namespace
 
 void evaluate_bbob(const bbob::Function& function, ConstRows points, std::span<Fitness> results) {
-  const auto scratch = workspace(padded(points.dimension()) + Affine::band);
+  const auto scratch = workspace(padded(points.dimension()));
   const Coordinates x{scratch[0], points.dimension()};
   const Coordinates y{scratch[1], points.dimension()};
   const Steps steps(function, y, {scratch[2], points.dimension()});

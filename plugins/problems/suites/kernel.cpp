@@ -120,7 +120,7 @@ double with_noise(const Landscape& landscape, double total, double last_componen
 void evaluate_batch(const Landscape& landscape, ConstRows points, std::span<Fitness> results,
                     Random* noise) {
   const std::size_t size = landscape.components.front().shift.size();
-  const std::size_t room = 2 * padded(points.dimension()) + Affine::band;
+  const std::size_t room = 2 * padded(points.dimension());
   const auto scratch = workspace(room);
   const Coordinates x{scratch[0], size};
   const Coordinates y{scratch[1], size};

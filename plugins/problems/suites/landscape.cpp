@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numbers>
 #include <numeric>
 #include <utility>
@@ -63,21 +64,31 @@ std::vector<Affine::Row> rows_of(const Table& matrix, double scale, double offse
 
 Affine::Band band_of(std::span<const Affine::Row> rows, std::span<const std::size_t> places) {
   Affine::Band band{};
-  band.places.fill(rows.size());
+  band.height = places.size();
   std::ranges::copy(places, band.places.begin());
   for (std::size_t i = 0; i < places.size(); ++i) band.offsets[i] = rows[places[i]].offset;
-  const std::size_t columns = rows.front().entries.size();
-  band.entries.reserve(columns * Affine::band);
-  for (std::size_t c = 0; c < columns; ++c) {
-    std::array<double, Affine::band> column{};
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      column[i] = rows[places[i]].scale * rows[places[i]].entries[c];
-    }
-    if (column == std::array<double, Affine::band>{}) continue;
+  for (std::size_t c = 0; c < rows.front().entries.size(); ++c) {
+    const auto entry = [&](std::size_t r) { return rows[r].scale * rows[r].entries[c]; };
+    if (std::ranges::all_of(places, [&](std::size_t r) { return entry(r) == 0; })) continue;
     band.columns.push_back(c);
-    band.entries.insert(band.entries.end(), column.begin(), column.end());
+    std::ranges::transform(places, std::back_inserter(band.entries), entry);
   }
   return band;
+}
+
+std::size_t first_column(const Affine::Row& row) {
+  const auto first = std::ranges::find_if(row.entries, [](double each) { return each != 0; });
+  return static_cast<std::size_t>(first - row.entries.begin());
+}
+
+/// How many rows, from the first in `order` on, begin in a column where that one has a number.
+std::size_t block_size(std::span<const Affine::Row> rows, std::span<const std::size_t> order) {
+  const std::span<const double> leader = rows[order.front()].entries;
+  const auto end = std::find_if(order.begin() + 1, order.end(), [&](std::size_t r) {
+    const std::size_t c = first_column(rows[r]);
+    return c == leader.size() || leader[c] == 0;
+  });
+  return static_cast<std::size_t>(end - order.begin());
 }
 
 }  // namespace
@@ -88,12 +99,16 @@ Term::Term(Base function, std::size_t start, std::size_t size)
 Affine::Affine(std::span<const Row> given) : rows(given.size()) {
   std::vector<std::size_t> order(rows);
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t r) {
-    const auto entries = given[r].entries;
-    return std::ranges::find_if(entries, [](double each) { return each != 0; }) - entries.begin();
-  });
-  for (std::size_t first = 0; first < rows; first += band) {
-    bands.push_back(band_of(given, std::span(order).subspan(first, std::min(band, rows - first))));
+  std::ranges::stable_sort(order, {}, [&](std::size_t r) { return first_column(given[r]); });
+  for (std::span<const std::size_t> rest = order; !rest.empty();) {
+    // A block that is too high for one band is divided evenly.
+    const std::size_t size = block_size(given, rest);
+    const std::size_t count = (size + most_rows - 1) / most_rows;
+    for (std::size_t b = 0; b < count; ++b) {
+      const std::size_t first = b * size / count;
+      bands.push_back(band_of(given, rest.subspan(first, (b + 1) * size / count - first)));
+    }
+    rest = rest.subspan(size);
   }
 }
 

@@ -63,11 +63,11 @@ struct Term {
 using Vector = std::vector<double>;
 using Table = std::vector<Vector>;  ///< row by row
 
-/// z = A·y + d. The official matrices are mostly zeros, so rows with the same zeros are put
-/// together in bands, and a band leaves out the columns in which it has no other number.
+/// z = A·y + d. The official matrices are mostly zeros, so rows with numbers in the same columns
+/// are put together in bands, and a band leaves out its columns of zeros.
 struct Affine {
-  /// The kernel works on this many rows of A at a time.
-  static constexpr std::size_t band = 10;
+  /// The sums of this many rows fit into the registers.
+  static constexpr std::size_t most_rows = 10;
 
   /// An entry of z is scale · (entries · y) + offset.
   struct Row {
@@ -75,10 +75,10 @@ struct Affine {
     double scale;
     double offset;
   };
-  /// The last band is filled up with rows of zeros, whose places lie beyond the end of z.
   struct Band {
-    std::array<std::size_t, band> places;  ///< of its rows in z
-    std::array<double, band> offsets;
+    std::size_t height;
+    std::array<std::size_t, most_rows> places;  ///< of its rows in z
+    std::array<double, most_rows> offsets;
     std::vector<std::size_t> columns;
     Vector entries;  ///< column by column
   };

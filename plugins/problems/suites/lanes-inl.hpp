@@ -10,6 +10,7 @@
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <numbers>
@@ -57,6 +58,31 @@ HWY_INLINE V sum(std::size_t count, Term term) {
   return even + odd;
 }
 
+/// Σ last(i, … second(i, first(i))). The processor overlaps the passes of a short loop but not
+/// those of a long one, so a long term is faster if each stage of it has a loop of its own.
+template <class First, class... Later>
+HWY_INLINE V sum_in_stages(std::size_t count, First first, Later... later) {
+  constexpr std::size_t block = 32;
+  HWY_ALIGN std::array<double, block * lanes> room;
+  V even = hn::Zero(d);
+  V odd = hn::Zero(d);
+  for (std::size_t start = 0; start < count; start += block) {
+    const Coordinates terms{room.data(), std::min(block, count - start)};
+    for (std::size_t i = 0; i < terms.size; ++i) terms.set(i, first(start + i));
+    const auto apply = [&](auto stage) HWY_ATTR {
+      for (std::size_t i = 0; i < terms.size; ++i) terms.set(i, stage(start + i, terms[i]));
+    };
+    (apply(later), ...);
+    std::size_t i = 0;
+    for (; i + 1 < terms.size; i += 2) {
+      even = even + terms[i];
+      odd = odd + terms[i + 1];
+    }
+    if (i < terms.size) even = even + terms[i];
+  }
+  return even + odd;
+}
+
 /// sin(πr) for |r| ≤ 1/2: the Taylor series, economised by Chebyshev polynomials to degree 17.
 HWY_INLINE V sin_pi_near_zero(V r) {
   constexpr std::array coefficients{
@@ -74,12 +100,14 @@ HWY_INLINE V sin_pi_near_zero(V r) {
 // Angles are in half turns, which reduce exactly however large they are. Turning radians into
 // half turns costs one rounding, no more than the argument has had already.
 
-HWY_INLINE V sin_pi(V t) {
+/// The angle from −1/2 to 1/2 that has the same sine.
+HWY_INLINE V reduced(V t) {
   const V r = hn::NegMulAdd(all(2.0), hn::Round(t * all(0.5)), t);
   const V folded = hn::Min(hn::Max(r, all(-0.5)), all(0.5));
-  return sin_pi_near_zero(hn::MulSub(all(2.0), folded, r));
+  return hn::MulSub(all(2.0), folded, r);
 }
 
+HWY_INLINE V sin_pi(V t) { return sin_pi_near_zero(reduced(t)); }
 HWY_INLINE V sin_pi_squared(V t) { return square(sin_pi_near_zero(t - hn::Round(t))); }
 HWY_INLINE V cos_2pi(V t) { return hn::NegMulAdd(all(2.0), sin_pi_squared(t), all(1.0)); }
 HWY_INLINE V sin(V x) { return sin_pi(x * all(1 / pi)); }

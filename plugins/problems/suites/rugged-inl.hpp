@@ -15,6 +15,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace deft::suites::HWY_NAMESPACE {
 
+/// A long recurrence runs on this many coordinates at once, which keeps the processor busy.
+constexpr std::size_t together = 3;
+
 /// 10 Σ (1 − cos 2πz)
 inline V ripple(Coordinates z) {
   return all(20.0) * sum(z.size, [&](std::size_t i) { return sin_pi_squared(z[i]); });
@@ -45,7 +48,6 @@ inline V grie_rosen(Coordinates z) {
 /// recurrence would lose it wherever the sine is near ±1.
 template <int terms>
 V weierstrass(Coordinates z) {
-  constexpr std::size_t together = 3;  // independent chains that keep the processor busy
   V total = hn::Zero(d);
   for (std::size_t first = 0; first < z.size; first += together) {
     std::array<V, together> s{};
@@ -72,40 +74,61 @@ V weierstrass(Coordinates z) {
   return total;
 }
 
-inline V schwefel(Coordinates z) {
-  const V penalty = all(1 / (10000 * static_cast<double>(z.size)));
-  return sum(z.size, [&](std::size_t i) {
-    const V size = hn::Abs(z[i]);
-    const V remainder = hn::NegMulAdd(all(500.0), hn::Floor(size * all(1 / 500.0)), size);
-    const V m = hn::IfThenElse(size > all(500.0), all(500.0) - remainder, size);
-    const V wave = hn::NegMulAdd(hn::CopySign(m, z[i]), sin(hn::Sqrt(m)), all(418.9828872724338));
-    const V excess = hn::Max(size - all(500.0), hn::Zero(d));
-    // Only rounding can make the wave negative.
-    return hn::MulAdd(square(excess), penalty, hn::IfThenZeroElse(wave < hn::Zero(d), wave));
-  });
+/// The size of t, mirrored back into the range up to 500.
+HWY_INLINE V mirrored(V t) {
+  const V size = hn::Abs(t);
+  const V remainder = hn::NegMulAdd(all(500.0), hn::Floor(size * all(1 / 500.0)), size);
+  return hn::IfThenElse(size > all(500.0), all(500.0) - remainder, size);
 }
 
-/// Σ dist(2^j t)/2^j for j = 1 … 32, where dist is the distance to the nearest integer.
-HWY_INLINE V sawtooth_sum(V t) {
-  V total = hn::Zero(d);
-  V distance = hn::Abs(t - hn::Round(t));
+inline V schwefel(Coordinates z) {
+  const V penalty = all(1 / (10000 * static_cast<double>(z.size)));
+  return sum_in_stages(
+      z.size, [&](std::size_t i) { return hn::Sqrt(mirrored(z[i])); },
+      [](std::size_t /*i*/, V root) { return reduced(root * all(1 / pi)); },
+      [](std::size_t /*i*/, V angle) { return sin_pi_near_zero(angle); },
+      [&](std::size_t i, V sine) {
+        const V m = hn::CopySign(mirrored(z[i]), z[i]);
+        const V wave = hn::NegMulAdd(m, sine, all(418.9828872724338));
+        const V excess = hn::Max(hn::Abs(z[i]) - all(500.0), hn::Zero(d));
+        // Only rounding can make the wave negative.
+        return hn::MulAdd(square(excess), penalty, hn::IfThenZeroElse(wave < hn::Zero(d), wave));
+      });
+}
+
+/// Σ dist(2^j t)/2^j for j = 1 … 32, where dist is the distance to the nearest integer. It gives
+/// one sum for each coordinate t from `first` on, and 0 beyond the last.
+HWY_INLINE std::array<V, together> sawtooth_sums(Coordinates z, std::size_t first) {
+  std::array<V, together> totals{};
+  std::array<V, together> distances{};
+  for (std::size_t i = 0; i < together; ++i) {
+    const V t = first + i < z.size ? z[first + i] : hn::Zero(d);
+    totals[i] = hn::Zero(d);
+    distances[i] = hn::Abs(t - hn::Round(t));
+  }
   double weight = 0.5;
   for (int j = 1; j <= 32; ++j, weight /= 2) {
-    // dist(2t) follows from dist(t), with no rounding error.
-    const V doubled = distance + distance;
-    distance = hn::Min(doubled, all(1.0) - doubled);
-    total = hn::MulAdd(distance, all(weight), total);
+    for (std::size_t i = 0; i < together; ++i) {
+      // dist(2t) follows from dist(t), with no rounding error.
+      const V doubled = distances[i] + distances[i];
+      distances[i] = hn::Min(doubled, all(1.0) - doubled);
+      totals[i] = hn::MulAdd(distances[i], all(weight), totals[i]);
+    }
   }
-  return total;
+  return totals;
 }
 
 inline V katsuura(Coordinates z, double exponent) {
   constexpr std::size_t run = 32;  // a product of this many factors cannot overflow
   V logarithm = hn::Zero(d);
-  for (std::size_t first = 0; first < z.size; first += run) {
+  for (std::size_t start = 0; start < z.size; start += run) {
+    const Coordinates part = z.slice(start, std::min(run, z.size - start));
     V product = all(1.0);
-    for (std::size_t i = first; i < std::min(first + run, z.size); ++i) {
-      product = product * hn::MulAdd(all(i + 1), sawtooth_sum(z[i]), all(1.0));
+    for (std::size_t first = 0; first < part.size; first += together) {
+      const std::array<V, together> sums = sawtooth_sums(part, first);
+      for (std::size_t i = 0; i < together; ++i) {
+        product = product * hn::MulAdd(all(start + first + i + 1), sums[i], all(1.0));
+      }
     }
     logarithm = logarithm + hn::Log(d, product);
   }
@@ -115,21 +138,28 @@ inline V katsuura(Coordinates z, double exponent) {
 HWY_INLINE V pair_squares(V a, V b) { return hn::MulAdd(a, a, b * b); }
 
 inline V schaffer_f6(Coordinates z) {
-  return sum(z.size, [&](std::size_t i) {
-    const V q = pair_squares(z[i], z.next(i));
-    return all(0.5) +
-           (sin_squared(hn::Sqrt(q)) - all(0.5)) / square(hn::MulAdd(all(0.001), q, all(1.0)));
-  });
+  const auto q = [&](std::size_t i) { return pair_squares(z[i], z.next(i)); };
+  return sum_in_stages(
+      z.size, [&](std::size_t i) { return hn::Sqrt(q(i)); },
+      [](std::size_t /*i*/, V root) { return sin_squared(root); },
+      [&](std::size_t i, V wave) {
+        return all(0.5) + (wave - all(0.5)) / square(hn::MulAdd(all(0.001), q(i), all(1.0)));
+      });
 }
 
 /// Σ q^(1/4) · (1 + wave(50 q^(1/10))) over the first pairs of the ring, q being a pair's squares.
 template <class Wave>
 HWY_INLINE V schaffer_sum(Coordinates z, std::size_t pairs, Wave wave) {
-  return sum(pairs, [&](std::size_t i) {
-    const V twentieth = power(pair_squares(z[i], z.next(i)), 0.05);
-    const V tenth = square(twentieth);
-    return square(tenth) * twentieth * (all(1.0) + wave(all(50.0) * tenth));
-  });
+  const auto q = [&](std::size_t i) { return pair_squares(z[i], z.next(i)); };
+  return sum_in_stages(
+      pairs, [&](std::size_t i) { return hn::Log(d, q(i)); },
+      [&](std::size_t i, V logarithm) {
+        return hn::IfThenZeroElse(q(i) == hn::Zero(d), hn::Exp(d, all(0.05) * logarithm));
+      },
+      [&](std::size_t /*i*/, V twentieth) {
+        const V tenth = square(twentieth);
+        return square(tenth) * twentieth * (all(1.0) + wave(all(50.0) * tenth));
+      });
 }
 
 inline V schaffer_f7(Coordinates z) {
