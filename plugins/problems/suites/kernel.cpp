@@ -53,11 +53,13 @@ HWY_INLINE V raw_weight(Landscape::Blend blend, double sigma, std::size_t dimens
 }
 
 /// CEC2005 lets the nearest component crowd out the others.
-void damp(std::span<V> weights) {
+void damp(Coordinates weights) {
   V largest = hn::Zero(d);
-  for (const V weight : weights) largest = hn::Max(largest, weight);
+  for (std::size_t k = 0; k < weights.size; ++k) largest = hn::Max(largest, weights[k]);
   const V damping = all(1.0) - whole_power(largest, 10);
-  for (V& weight : weights) weight = hn::IfThenElse(weight == largest, weight, weight * damping);
+  for (std::size_t k = 0; k < weights.size; ++k) {
+    weights.set(k, hn::IfThenElse(weights[k] == largest, weights[k], weights[k] * damping));
+  }
 }
 
 struct Values {
@@ -67,25 +69,27 @@ struct Values {
 
 Values blend_of(const Landscape& landscape, Coordinates x, Coordinates y, Coordinates z) {
   const std::size_t count = landscape.components.size();
-  std::array<V, max_components> heights{};
-  std::array<V, max_components> weights{};
+  HWY_ALIGN std::array<double, 2 * max_components * lanes> room;
+  const Coordinates heights{room.data(), count};
+  const Coordinates weights = heights.slice(count, count);
   for (std::size_t k = 0; k < count; ++k) {
-    weights[k] = sum(x.size, [=, shift = landscape.components[k].shift.data()](std::size_t j) {
-      y.set(j, x[j] - all(shift[j]));
-      return square(y[j]);
-    });
-    heights[k] = height_of(landscape.components[k], y, z);
+    weights.set(k, sum(x.size, [=, shift = landscape.components[k].shift.data()](std::size_t j) {
+                  const V difference = x[j] - all(shift[j]);
+                  y.set(j, difference);
+                  return square(difference);
+                }));
+    heights.set(k, height_of(landscape.components[k], y, z));
   }
   // In a loop of their own, the exponentials do not wait for each other.
   for (std::size_t k = 0; k < count; ++k) {
-    weights[k] = raw_weight(landscape.blend, landscape.components[k].sigma, x.size, weights[k]);
+    weights.set(k, raw_weight(landscape.blend, landscape.components[k].sigma, x.size, weights[k]));
   }
-  if (landscape.blend == Landscape::Blend::cec2005) damp(std::span(weights).first(count));
+  if (landscape.blend == Landscape::Blend::cec2005) damp(weights);
   const V all_weights = sum(count, [&](std::size_t k) { return weights[k]; });
   const auto too_far = all_weights == hn::Zero(d);
   for (std::size_t k = 0; k < count; ++k) {
-    weights[k] = hn::IfThenElse(too_far, all(1.0), weights[k]) /
-                 hn::IfThenElse(too_far, all(count), all_weights);
+    weights.set(k, hn::IfThenElse(too_far, all(1.0), weights[k]) /
+                       hn::IfThenElse(too_far, all(count), all_weights));
   }
   const auto part = [&](std::size_t k) {
     return weights[k] * (heights[k] + all(landscape.components[k].bias));
