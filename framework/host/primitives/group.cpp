@@ -4,49 +4,56 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <numeric>
-#include <tuple>
-#include <utility>
+#include <vector>
 
 #include "host/primitives/order.hpp"
 
 namespace deft {
 namespace {
 
+/// Beyond this size, merging one run after another takes longer than sorting.
+constexpr std::size_t most_to_count = 32 * most_to_order;
+
 /// Positions with their finite values, in rising order from entry 1, between two infinite ends.
 struct SortedList {
-  std::size_t size;
-  std::array<double, most_to_order + 2> values;
-  std::array<std::size_t, most_to_order + 2> positions;
+  std::size_t size = 0;
+  std::vector<double> values;
+  std::vector<std::size_t> positions;
 
-  template <class EntryAt>
-  void fill(std::size_t count, EntryAt entry_at) {
+  void make_room(std::size_t most) {
+    if (values.size() >= most + 2) return;
+    values.resize(most + 2);
+    positions.resize(most + 2);
+  }
+
+  /// The positions must be there already.
+  template <class ValueAt>
+  void complete(std::size_t count, ValueAt value_at) {
     size = count;
-    for (std::size_t k = 0; k < count; ++k) std::tie(values[k + 1], positions[k + 1]) = entry_at(k);
+    for (std::size_t k = 1; k <= count; ++k) values[k] = value_at(positions[k]);
     values[0] = -failed.value;
     values[count + 1] = failed.value;
-    positions[0] = positions[count + 1] = 0;
   }
 };
 
 /// Among equals, those of `a` come first. It works from both ends, so that two steps are under way
 /// at once, and picks by arithmetic, since the processor could not predict a branch.
-void merge(const SortedList& a, const SortedList& b, std::span<std::size_t> positions) {
+void merge(const SortedList& a, const SortedList& b, std::size_t* positions) {
   const auto either = [](std::size_t is_first, std::size_t first, std::size_t second) {
     return second ^ ((first ^ second) & (0 - is_first));
   };
+  const std::size_t size = a.size + b.size;
   std::size_t first_a = 1;
   std::size_t first_b = 1;
   std::size_t last_a = a.size;
   std::size_t last_b = b.size;
-  for (std::size_t k = 0; 2 * k < positions.size(); ++k) {
+  for (std::size_t k = 0; 2 * k < size; ++k) {
     const std::size_t a_is_least = a.values[first_a] <= b.values[first_b] ? 1 : 0;
     positions[k] = either(a_is_least, a.positions[first_a], b.positions[first_b]);
     first_a += a_is_least;
     first_b += 1 - a_is_least;
     const std::size_t a_is_most = a.values[last_a] > b.values[last_b] ? 1 : 0;
-    positions[positions.size() - 1 - k] =
-        either(a_is_most, a.positions[last_a], b.positions[last_b]);
+    positions[size - 1 - k] = either(a_is_most, a.positions[last_a], b.positions[last_b]);
     last_a -= a_is_most;
     last_b -= 1 - a_is_most;
   }
@@ -139,38 +146,39 @@ void Group::rank_by_sorting() const {
              better);
 }
 
-// In a feasible group of the usual size, this is several times faster than comparing members.
+// In a feasible group, this is several times faster than comparing members. The changed members are
+// ordered in runs, from the last positions to the first, and each run is merged with those ranked.
 bool Group::rank_by_counting() const {
   const std::size_t size = members_.size();
-  if (size > most_to_order) return false;
-  std::array<std::uint16_t, most_to_order + 1> positions;  // of the changed members
-  std::size_t count = 0;
-  for (std::size_t position = 0; position < size; ++position) {
-    positions[count] = static_cast<std::uint16_t>(position);
-    count += ranks_[position] == unranked ? 1U : 0U;
-  }
+  if (size > most_to_count) return false;
+  thread_local std::array<SortedList, 2> lists;
+  auto& [run, ranked] = lists;
+  run.make_room(most_to_order);
+  ranked.make_room(std::max(size, most_to_order));
   bool are_plain = true;
-  const auto value_at = [&](std::size_t position) {
-    const Fitness& fitness = members_[position].fitness;
+  const auto value_at = [&, members = members_.data()](std::size_t position) {
+    const Fitness& fitness = members[position].fitness;
     if (fitness.violation != 0 || !std::isfinite(fitness.value)) are_plain = false;
     return fitness.value;
   };
-  std::array<double, most_to_order> values;
-  for (std::size_t k = 0; k < count; ++k) values[k] = value_at(positions[k]);
-  SortedList kept;
-  kept.fill(ranking_.size(),
-            [&](std::size_t k) { return std::pair(value_at(ranking_[k]), ranking_[k]); });
-  if (!are_plain) return false;
-  std::array<std::uint16_t, most_to_order> order;
-  if (std::is_sorted(values.begin(), values.begin() + count)) {
-    std::iota(order.begin(), order.begin() + count, 0);
-  } else {
-    order_values({values.data(), count}, order);
+  std::span<const std::size_t> so_far = ranking_;
+  for (std::size_t end = size; so_far.size() < size;) {
+    std::array<std::size_t, most_to_order> room;
+    std::size_t first = room.size();
+    for (; end > 0 && first > 0; first -= ranks_[end] == unranked ? 1U : 0U) room[first - 1] = --end;
+    const auto positions = std::span(room).subspan(first);
+    std::array<double, most_to_order> values;
+    std::ranges::transform(positions, values.begin(), value_at);
+    std::ranges::copy(so_far, ranked.positions.begin() + 1);
+    ranked.complete(so_far.size(), value_at);
+    if (!are_plain) return false;
+    std::array<std::uint16_t, most_to_order> order;
+    order_values({values.data(), positions.size()}, order);
+    for (std::size_t k = 0; k < positions.size(); ++k) run.positions[k + 1] = positions[order[k]];
+    run.complete(positions.size(), value_at);
+    merge(run, ranked, scratch_.data());
+    so_far = {scratch_.data(), run.size + ranked.size};
   }
-  SortedList changed;
-  changed.fill(count,
-               [&](std::size_t k) { return std::pair(values[order[k]], positions[order[k]]); });
-  merge(changed, kept, scratch_);
   return true;
 }
 

@@ -3,11 +3,13 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <numeric>
 
 namespace deft::formulas {
 namespace {
 
 constexpr std::size_t most_terms = 4;
+constexpr std::size_t most_rows = 64;
 
 bool is_difference_of_members(const Value* value) {
   return value->is("-") && value->operands[0]->shape == Shape::member &&
@@ -31,6 +33,25 @@ bool all_finite(const double* numbers, std::size_t count) {
   return (bits & INT64_MAX) == 0;
 }
 
+/// Writes the listed rows, of which row i is lane `first_lane + i`. Those that take the same branch
+/// are written one after another, so that the processor can predict its way through the formula.
+void write_by_branch(const Value& point, std::span<std::size_t> list, Rows rows,
+                     std::size_t first_lane) {
+  if (!is_choice(&point) || list.size() < 2) {
+    for (const std::size_t i : list) point.write(first_lane + i, rows[i].data());
+    return;
+  }
+  std::array<std::size_t, most_rows> others;
+  std::size_t taken = 0;
+  for (std::size_t seen = 0; seen < list.size(); ++seen) {
+    const std::size_t i = list[seen];
+    list[taken] = others[seen - taken] = i;
+    taken += (*point.operands[0])[first_lane + i] != 0 ? 1U : 0U;
+  }
+  write_by_branch(*point.operands[1], list.first(taken), rows, first_lane);
+  write_by_branch(*point.operands[2], {others.data(), list.size() - taken}, rows, first_lane);
+}
+
 }  // namespace
 
 PointWriter::PointWriter(TrialProgram& program, const char* key, const FusedMutation* mutation)
@@ -45,11 +66,11 @@ PointWriter::PointWriter(TrialProgram& program, const char* key, const FusedMuta
                                    "no donor is drawn from the archive; give one 'from: both'");
   }
   find_sums(point_);
-  program.make_writable(point_);
 }
 
 void PointWriter::find_sums(Value* point) {
   if (sums_.contains(point)) return;
+  program_.make_writable(point);
   Sum& sum = sums_[point];
   if (!split_into_terms(point, sum) || sum.terms.size() > most_terms) sum.terms.clear();
   if (!is_choice(point)) return;
@@ -126,11 +147,14 @@ void PointWriter::write_sum(const Sum& sum, const Brood& brood, Lanes lanes) con
 }
 
 void PointWriter::write_rows(const Brood& brood, Lanes lanes) {
-  constexpr std::size_t tile = 16;  // rows, which are checked while they are in the cache
   const Rows rows = brood.points;
+  // So many rows are checked while they are in the first-level cache.
+  const std::size_t tile = std::clamp<std::size_t>(2048 / padded(rows.dimension()), 1, most_rows);
+  std::array<std::size_t, most_rows> list;
   for (std::size_t first = 0; first < lanes.count; first += tile) {
     const std::size_t end = std::min(first + tile, lanes.count);
-    for (std::size_t i = first; i < end; ++i) point_->write(lanes.first + i, rows[i].data());
+    std::iota(list.begin(), list.begin() + (end - first), first);
+    write_by_branch(*point_, {list.data(), end - first}, rows, lanes.first);
     if (all_finite(rows[first].data(), (end - first) * padded(rows.dimension()))) continue;
     warning_.warn();
     for (std::size_t i = first; i < end; ++i) {

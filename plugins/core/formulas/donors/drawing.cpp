@@ -1,12 +1,33 @@
 #include "core/formulas/donors/drawing.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <numeric>
 #include <tuple>
 #include <utility>
 
 namespace deft::formulas {
+namespace {
+
+/// The first of the best members, unless none is better than the one that is given.
+const Member* best_in(std::span<const Member> members, const Member* best) {
+  // The least value is found first, since the processor could not predict each improvement.
+  double least = best->fitness.value;
+  std::uint64_t violations = std::bit_cast<std::uint64_t>(best->fitness.violation);
+  for (const Member& member : members) {
+    least = std::min(least, member.fitness.value);
+    violations |= std::bit_cast<std::uint64_t>(member.fitness.violation);
+  }
+  if (violations == 0 && least == best->fitness.value) return best;
+  for (const Member& member : members) {
+    if (violations == 0 && member.fitness.value == least) return &member;
+    if (violations != 0 && member.fitness < best->fitness) best = &member;
+  }
+  return best;
+}
+
+}  // namespace
 
 Drawing::Drawing(PopulationProgram& program, DonorKeys keys)
     : program_(program),
@@ -167,7 +188,7 @@ const Member* Drawing::drawn_from(const Candidates& candidates, std::size_t k) {
   std::size_t drawn = 0;
   for (int tries = 0; tries < 100; ++tries) {
     drawn = draw_among(candidates);
-    if (is_free(candidates[drawn], k)) return candidates[drawn];
+    if (const Member* member = candidates[drawn]; is_free(member, k)) return member;
   }
   for (std::size_t step = 1; step < candidates.count; ++step) {
     const Member* next = candidates[(drawn + step) % candidates.count];
@@ -181,15 +202,13 @@ const Member* Drawing::best_of(const Candidates& candidates, std::size_t k) cons
     return candidates
         .listed[keys_.shortlist->first_of([&](const Member* each) { return is_free(each, k); })];
   }
-  const Member* best = candidates[0];
-  if (keys_.others.empty() && taken_.empty() && !candidates.is_sorted) {
-    const Candidates all = candidates;  // a copy, which the compiler can keep in registers
-    Fitness least = best->fitness;
-    for (std::size_t i = 1; i < all.count; ++i) {
-      if (const Member* next = all[i]; next->fitness < least) least = (best = next)->fitness;
-    }
-    return best;
+  if (candidates.is_ring && keys_.others.empty() && taken_.empty()) {
+    const auto members = candidates.members;
+    const std::size_t ahead = std::min(candidates.count, members.size() - candidates.first);
+    const Member* best = best_in(members.subspan(candidates.first, ahead), candidates[0]);
+    return best_in(members.first(candidates.count - ahead), best);
   }
+  const Member* best = candidates[0];
   for (std::size_t i = 1; i < candidates.count && !(candidates.is_sorted && is_free(best, k));
        ++i) {
     const Member* next = candidates[i];
@@ -233,12 +252,15 @@ std::size_t Drawing::draw_among(const Candidates& candidates) const {
   if (candidates.weights_below == nullptr) return random_.below(candidates.count);
   const double* sums = candidates.weights_below + candidates.first;
   if (!(sums[0] < sums[candidates.count])) return random_.below(candidates.count);
-  const double mark = random_.uniform(sums[0], sums[candidates.count]);
-  std::size_t found = 0;
+  // Numbers that are not negative have the order of their bits, which compare faster.
+  const auto bits = [](double number) { return std::bit_cast<std::uint64_t>(number); };
+  const std::uint64_t mark = bits(random_.uniform(sums[0], sums[candidates.count]));
+  const double* found = sums;
   for (std::size_t left = candidates.count; left > 1; left -= left / 2) {
-    found += sums[found + left / 2] <= mark ? left / 2 : 0;
+    const double* middle = found + left / 2;
+    found = bits(*middle) <= mark ? middle : found;
   }
-  return found;
+  return static_cast<std::size_t>(found - sums);
 }
 
 bool Drawing::is_free(const Member* member, std::size_t k) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <stdexcept>
 
 #include "core/formulas/programs/preview.hpp"
@@ -16,6 +17,9 @@ Weights::Weights(PopulationProgram& program, const Settings& settings, std::size
   weighing_.define_place();
   weight_ = weighing_.compile_key(settings, "weight", Want::number);
   uses_member_ = weighing_.is_used("y");
+  std::set<const Value*> inputs;
+  is_of_rank_alone_ = !weighing_.varies() && weighing_.is_function_of_place(weight_, inputs);
+  for (const Value* input : inputs) inputs_.emplace_back(input, 0);
   ranked_.reserve(capacity);
   sums_.reserve(capacity + 1);
 }
@@ -34,14 +38,27 @@ void Weights::check_sign() try {
   // It needs more than the rank and the run's numbers, so only a run can tell.
 }
 
+bool Weights::have_same_inputs() {
+  bool are_same = true;
+  for (auto& [input, last] : inputs_) {
+    if (std::exchange(last, (*input)[0]) != (*input)[0]) are_same = false;
+  }
+  return are_same;
+}
+
 const double* Weights::add_up(std::size_t lane) {
-  sums_.assign(1, 0);
-  weighing_.for_each_block(ranked_, lane, [&](std::size_t /*first*/, std::size_t count) {
+  sums_.resize(ranked_.size() + 1);
+  weighing_.for_each_block(ranked_, lane, [&](std::size_t first, std::size_t count) {
+    double sum = sums_[first];
     for (std::size_t i = 0; i < count; ++i) {
       const double weight = (*weight_)[i];
-      if (!std::isfinite(weight)) warning_.warn();
-      if (weight < 0) warn_of_sign();
-      sums_.push_back(sums_.back() + (std::isfinite(weight) ? std::max(weight, 0.0) : 0));
+      if (weight >= 0 && weight < failed.value) [[likely]] {
+        sum += weight;
+      } else {
+        if (!std::isfinite(weight)) warning_.warn();
+        if (weight < 0) warn_of_sign();
+      }
+      sums_[first + i + 1] = sum;
     }
   });
   return sums_.data();

@@ -24,7 +24,8 @@ class Weights {
   const double* sums(std::size_t size, Ranked ranked, std::size_t lane, bool is_new) {
     const std::size_t now =
         program_.is_live() && uses_member_ ? program_.evaluations() : program_.fresh_evaluations();
-    if (std::exchange(summed_at_, now) == now && !is_new && !uses_trial() && size == ranked_.size())
+    const bool is_unchanged = std::exchange(summed_at_, now) == now && !is_new && !uses_trial();
+    if ((is_of_rank_alone_ ? have_same_inputs() : is_unchanged) && size == ranked_.size())
       return sums_.data();
     ranked_.clear();
     for (std::size_t i = 0; i < size; ++i) ranked_.push_back(ranked(i));
@@ -32,6 +33,8 @@ class Weights {
   }
 
  private:
+  /// Compares the inputs with what they were at the last call.
+  bool have_same_inputs();
   const double* add_up(std::size_t lane);
   void warn_of_sign();
 
@@ -40,6 +43,8 @@ class Weights {
   CandidateProgram weighing_;
   const Value* weight_;
   bool uses_member_;
+  bool is_of_rank_alone_;  // whether it depends on nothing but k and the inputs
+  std::vector<std::pair<const Value*, double>> inputs_;
   WarnOnce warning_;
   bool has_warned_of_sign_ = false;
   std::size_t summed_at_ = 0;

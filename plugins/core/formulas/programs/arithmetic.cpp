@@ -28,6 +28,17 @@ auto kernel_of(const Value& value, std::size_t dimension) {
   };
 }
 
+/// Whether working both rows out takes less time than a jump that the processor cannot predict.
+bool are_cheap(const Value* then, const Value* otherwise) {
+  const auto is_at_hand = [](const Value* each) {
+    return each->is_number() || each->shape == Shape::member;
+  };
+  const auto is_one_step = [&](const Value* branch) {
+    return branch->is_arithmetic && std::ranges::all_of(branch->operands, is_at_hand);
+  };
+  return is_one_step(then) && is_one_step(otherwise);
+}
+
 void mark_as_branch(Value* value) {
   if (value == nullptr || value->is_number() || std::exchange(value->is_in_branch, true)) return;
   for (Value* operand : value->operands) mark_as_branch(operand);
@@ -49,7 +60,7 @@ Value* BatchProgram::apply(const Operation& operation, Arguments arguments) {
   Value* value = nullptr;
   if (widest->is_number()) {
     value = on_numbers(operation, operands, widest->shape);
-  } else if (operation.name == "?" && a->is_number()) {
+  } else if (operation.name == "?" && a->is_number() && !are_cheap(b, c)) {
     value = either(a, b, c);
   } else {
     const bool is_point = widest->is_point() && !gives_truth(operation);

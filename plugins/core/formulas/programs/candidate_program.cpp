@@ -67,8 +67,30 @@ CandidateProgram::CandidateProgram(PopulationProgram& outer)
 void CandidateProgram::define_place() {
   define(
       "k", Shape::column,
-      [this] { return column([this](std::size_t i) { return real(first_ + i + 1); }); },
+      [this] {
+        Value* place = column([this](std::size_t i) { return real(first_ + i + 1); });
+        place_ = place;
+        return place;
+      },
       HiddenBy::nobody);
+}
+
+bool CandidateProgram::is_function_of_place(const Value* value,
+                                            std::set<const Value*>& numbers) const {
+  std::set<const Value*> seen;
+  for (std::vector open{value}; !open.empty();) {
+    const Value* next = open.back();
+    open.pop_back();
+    if (!seen.insert(next).second || next == place_ || next->shape == Shape::constant) continue;
+    if (outer_numbers_.contains(next)) {
+      numbers.insert(next);
+    } else if (next->operation != nullptr) {
+      open.insert(open.end(), next->operands.begin(), next->operands.end());
+    } else {
+      return false;
+    }
+  }
+  return true;
 }
 
 void CandidateProgram::tabulate(const Value& value, MemberSpan list, std::size_t lane,
@@ -86,6 +108,7 @@ void CandidateProgram::tabulate(const Value& value, MemberSpan list, std::size_t
 
 Value* CandidateProgram::import(Value* value) {
   uses_trial_ = uses_trial_ || value->varies();
+  if (value->shape == Shape::single) outer_numbers_.insert(value);
   return from_lane(value, [this] { return lane_; });
 }
 

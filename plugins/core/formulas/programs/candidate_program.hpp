@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <set>
 
 #include "core/formulas/programs/population_program.hpp"
 
@@ -22,6 +23,10 @@ class CandidateProgram final : public PopulationProgram {
   bool uses_trial() const { return uses_trial_; }
   /// Whether they may give other results for another lane, if only by drawing random numbers.
   bool varies() const { return uses_trial_ || draws_; }
+
+  /// Returns true if the value is arithmetic on k and on single numbers of the outer program's, and
+  /// adds those numbers to the list.
+  bool is_function_of_place(const Value* value, std::set<const Value*>& numbers) const;
 
   /// Works the formulas out for the list. After each block it calls `take(first, count)`, for
   /// which lane i holds the results of entry first + i.
@@ -50,6 +55,8 @@ class CandidateProgram final : public PopulationProgram {
   Value* distances(Value* difference);
 
   Value* y_;
+  const Value* place_ = nullptr;
+  std::set<const Value*> outer_numbers_;
   std::size_t lane_ = 0;
   std::size_t first_ = 0;
   bool uses_trial_ = false;

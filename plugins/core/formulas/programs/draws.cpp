@@ -31,18 +31,31 @@ template <Distribution distribution>
   }
 }
 
-template <Distribution distribution>
+/// Without bounds, many lanes draw standard numbers in vector code, and then scale and move them.
+template <Distribution distribution, Fill fill>
 Value* for_each_lane(BatchProgram& program, Arguments arguments) {
   std::array<const double*, 4> in{};
   std::ranges::transform(terms_of(program, arguments, Want::number), in.begin(),
                          [&](Value* term) { return program.as_column(term)->numbers.data(); });
-  return program.column([&random = program.run().random, in](std::size_t k) {
-    return draw<distribution>(random, in[0][k], in[1][k], in[2][k], in[3][k]);
+  Random& random = program.run().random;
+  if (arguments.size() > 2) {
+    return program.column([&random, in](std::size_t k) {
+      return draw<distribution>(random, in[0][k], in[1][k], in[2][k], in[3][k]);
+    });
+  }
+  Value* value = program.make(Shape::column);
+  program.step([&random, a = in[0], b = in[1], out = value->numbers.data()](Lanes lanes) {
+    if (lanes.count == 1)
+      return void(out[lanes.first] = distribution(random, a[lanes.first], b[lanes.first]));
+    (random.*fill)({out + lanes.first, lanes.count});
+    for (std::size_t k = lanes.first; k < lanes.end(); ++k) {
+      out[k] = a[k] + (fill == &Random::fill_uniform ? b[k] - a[k] : b[k]) * out[k];
+    }
   });
+  return value;
 }
 
-/// Rows that `draw(lanes, numbers)` draws, one row straight after the
-/// other. They are stored, since reading one again must not draw it again. In a branch, a lane
+/// Rows that `draw(lanes, numbers)` draws, one row straight after the other. They are stored, since reading one again must not draw it again. In a branch, a lane
 /// draws only if it is read.
 template <class Draw>
 Value* drawn_rows(BatchProgram& program, Shape shape, Draw draw) {
@@ -109,7 +122,7 @@ Value* for_each_coordinate(BatchProgram& program, Arguments arguments) {
 template <Distribution distribution, Fill fill>
 void define_law(BatchProgram& owner, const std::string& name, std::size_t most) {
   owner.define(name, 2, most, [](BatchProgram& program, Arguments arguments) {
-    Value* value = for_each_lane<distribution>(program, arguments);
+    Value* value = for_each_lane<distribution, fill>(program, arguments);
     value->hint = "for a draw in each coordinate, write normal_j, uniform_j or cauchy_j";
     return value;
   });

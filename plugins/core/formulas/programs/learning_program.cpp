@@ -6,8 +6,7 @@
 namespace deft::formulas {
 
 LearningProgram::LearningProgram(TrialProgram& made)
-    : PopulationProgram(made.run(), made.lanes(), &made, ""), evaluated_(made.lanes()) {
-  chosen_.reserve(made.lanes());
+    : PopulationProgram(made.run(), made.lanes(), &made, ""), chosen_(made.lanes()), evaluated_(made.lanes()) {
   define_run_numbers();
   define_population(HiddenBy::anyone);
   define_reductions(*this, true);
@@ -19,7 +18,14 @@ LearningProgram::LearningProgram(TrialProgram& made)
     });
   });
   define("gain", Shape::column, [this] {
-    return column([this](std::size_t k) { return trial(k).improved() ? weight_of(trial(k)) : 0; });
+    Value* gain = make(Shape::column);
+    step([this, out = gain->numbers.data()](Lanes lanes) {
+      std::fill_n(out, lanes.count, 0);
+      each_that(
+          lanes.count, [this](std::size_t k) { return trial(k).improved(); },
+          [this, out](std::size_t k) { out[k] = weight_of(trial(k)); });
+    });
+    return gain;
   });
   define("won", Shape::column,
          [this] { return column([this](std::size_t k) { return trial(k).accepted() ? 1 : 0; }); });
@@ -51,13 +57,15 @@ bool LearningProgram::take(std::span<const Trial> trials, std::span<const Contro
                            From from) {
   trials_ = trials;
   controls_ = controls;
-  chosen_.clear();
-  each_that(
-      trials.size(), [&](std::size_t k) { return from == From::all || trials[k].improved(); },
-      [&](std::size_t k) { chosen_.push_back(k); });
-  if (chosen_.empty()) return false;
+  std::size_t* chosen = chosen_.data();
+  std::size_t count = 0;
+  for (std::size_t k = 0; k < trials.size(); ++k) {
+    chosen[count] = k;
+    count += from == From::all || trials[k].improved() ? 1U : 0U;
+  }
+  if (count == 0) return false;
   look_at(outer_population()->group());
-  evaluate({0, chosen_.size()});
+  evaluate({0, count});
   return true;
 }
 

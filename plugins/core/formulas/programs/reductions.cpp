@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <stdexcept>
 
@@ -16,8 +17,30 @@ double joined(const Operation& join, const double* numbers, std::size_t count) {
                          [&](double a, double b) { return join.one(a, b, 0); });
 }
 
+/// Each addition waits for the one before it, so several lanes are added up side by side.
+Value* sums_of_rows(BatchProgram& program, Value* terms) {
+  static constexpr std::size_t together = 8;
+  const std::size_t dimension = program.run().dimension;
+  program.make_writable(terms);
+  Value* value = like(terms, program.make(Shape::column));
+  program.step([terms, dimension, out = value->numbers.data(),
+                rows = Matrix(together, dimension)](Lanes lanes) mutable {
+    for (std::size_t first = lanes.first; first < lanes.end(); first += together) {
+      const std::size_t count = std::min(together, lanes.end() - first);
+      for (std::size_t i = 0; i < count; ++i) terms->write(first + i, rows[i].data());
+      std::array<double, together> sums{};
+      for (std::size_t j = 0; j < dimension; ++j) {
+        for (std::size_t i = 0; i < together; ++i) sums[i] += rows[i][j];
+      }
+      std::copy_n(sums.begin(), count, out + first);
+    }
+  });
+  return value;
+}
+
 Value* reduce(BatchProgram& program, std::string_view symbol, Value* terms, bool over_lanes) {
   const Operation& join = operation(symbol, 2);
+  if (!terms->is_number() && symbol == "+") return sums_of_rows(program, terms);
   if (!terms->is_number()) {
     return like(terms,
                 program.column([&join, terms, dimension = program.run().dimension](std::size_t k) {

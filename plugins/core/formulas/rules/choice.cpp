@@ -126,7 +126,7 @@ class Choice final : public Rule {
 
   double draw() {
     double left = random_.uniform();
-    double option = 1;
+    int option = 1;
     for (std::size_t i = 0; i + 1 < chances_.size(); ++i) {
       left -= chances_[i];
       option += left > 0 ? 1 : 0;
