@@ -13,6 +13,11 @@
 
 namespace deft {
 
+/// So many trials stay in the first-level cache, together with their targets.
+inline std::size_t rows_in_cache(std::size_t dimension) {
+  return std::max<std::size_t>(1024 / padded(dimension), 1);
+}
+
 /// Which coordinates of a trial come from its mutant.
 struct CrossoverMask {
   const std::uint32_t* words;  ///< one for each coordinate, valid until the next draw
@@ -24,12 +29,13 @@ struct CrossoverMask {
 
 /// Row k takes each coordinate from the Formula `mutant_of(k)` with probability CR, and one always.
 /// It takes the rest from the Point `other_of(k)`. Then `note(k, mask)` may see which it took.
-/// Returns true if all the mutants are inside the bounds.
-template <class MutantOf, class OtherOf, class Note>
-bool cross_binomially(const Run& run, Rows rows, std::span<const Control> controls,
-                      const MutantOf& mutant_of, const OtherOf& other_of, const Note& note) {
-  bool is_inside = false;
-  vectorised([&] {
+/// After each few rows among whose mutants one is outside the bounds, it calls `mend(first,
+/// count)`.
+template <class MutantOf, class OtherOf, class Note, class Mend>
+void cross_binomially(const Run& run, Rows rows, std::span<const Control> controls,
+                      const MutantOf& mutant_of, const OtherOf& other_of, const Note& note,
+                      const Mend& mend) {
+  const auto cross_rows = [&](std::size_t top, std::size_t end) {
     // Copies, which the compiler can keep in registers.
     const Rows trials = rows;
     const MutantOf mutant = mutant_of;
@@ -41,7 +47,7 @@ bool cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
     Random& random = run.random;
     const std::size_t dimension = trials.dimension();
     std::array<std::int64_t, row_block> beyond{};  // the bits of the distances to the box
-    for (std::size_t k = 0; k < trials.size(); ++k) {
+    for (std::size_t k = top; k < end; ++k) {
       // A word for each coordinate, and one to choose the forced one.
       const std::uint32_t* words = random.words(padded(dimension + 1)).data();
       const CrossoverMask mask{words, static_cast<std::int64_t>(control[k].CR * 0x1p32),
@@ -67,9 +73,15 @@ bool cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
       noted(k, mask);
     }
     const auto any = std::accumulate(beyond.begin(), beyond.end(), std::int64_t{0}, std::bit_or());
-    is_inside = (any & INT64_MAX) == 0;  // only the sign of a zero may be set
+    return (any & INT64_MAX) != 0;  // otherwise only the sign of a zero is set
+  };
+  vectorised([&] {
+    const std::size_t tile = rows_in_cache(run.dimension);
+    for (std::size_t top = 0; top < rows.size(); top += tile) {
+      const std::size_t count = std::min(tile, rows.size() - top);
+      if (cross_rows(top, top + count)) mend(top, count);
+    }
   });
-  return is_inside;
 }
 
 /// For mutants that are in the rows already.
@@ -78,7 +90,8 @@ void cross_binomially(const Run& run, Rows rows, std::span<const Control> contro
                       const OtherOf& other_of) {
   cross_binomially(
       run, rows, controls, [rows](std::size_t k) { return Point(rows[k]); }, other_of,
-      [](std::size_t /*k*/, const CrossoverMask& /*mask*/) {});
+      [](std::size_t /*k*/, const CrossoverMask& /*mask*/) {},
+      [](std::size_t /*first*/, std::size_t /*count*/) {});
 }
 
 inline auto targets_of(const Brood& brood) {

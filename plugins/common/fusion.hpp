@@ -1,5 +1,6 @@
-// Mutation, binomial crossover and the check of the bounds in one pass over the rows. The strategy
-// joins two parts that are able to. They draw the same numbers and give the same bits as apart.
+// Mutation, binomial crossover, the check of the bounds and the repair in one pass over the rows.
+// The strategy joins the parts that are able to. They draw the same numbers and give the same bits
+// as apart.
 #pragma once
 
 #include <deft/operators.hpp>
@@ -14,6 +15,16 @@
 
 namespace deft {
 
+/// The trials from `first` on, as a brood of their own.
+inline Brood slice(const Brood& brood, std::size_t first, std::size_t count) {
+  return {brood.group, brood.targets.subspan(first, count), brood.bases.subspan(first, count),
+          brood.controls.subspan(first, count), brood.points.slice(first, count)};
+}
+
+/// A repair that draws nothing and changes no trial that is inside the bounds. So it can be given a
+/// few trials at a time, while they are in the cache.
+class [[gnu::visibility("default")]] FusedRepair : public Repair{};
+
 /// A binomial crossover that can take its mutants as formulas, before they have been written.
 class [[gnu::visibility("default")]] FusedCrossover : public Crossover {
  public:
@@ -25,6 +36,9 @@ class [[gnu::visibility("default")]] FusedCrossover : public Crossover {
         counts_(notes >= Notes::how_many ? run.seats : 0),
         marks_(notes >= Notes::which ? run.seats * padded(run.dimension) : 0) {}
 
+  /// The strategy promises that this repair is the next step after each `cross`.
+  virtual void fuse_with(FusedRepair & repair) { repair_ = &repair; }
+
   /// Writes the trials of the mutants `mutant_of(k)`. The next `cross` has only the rest to do.
   template <class MutantOf>
   void mix(const Brood& brood, const MutantOf& mutant_of) {
@@ -33,8 +47,12 @@ class [[gnu::visibility("default")]] FusedCrossover : public Crossover {
       counts_[k] = count_kept(mask);
       if (!marks_.empty()) mark_kept(k, mask);
     };
-    is_inside_ =
-        cross_binomially(run_, brood.points, brood.controls, mutant_of, targets_of(brood), note);
+    is_inside_ = true;
+    const auto mend = [&](std::size_t first, std::size_t count) {
+      if (repair_ != nullptr) return repair_->repair(slice(brood, first, count));
+      is_inside_ = false;
+    };
+    cross_binomially(run_, brood.points, brood.controls, mutant_of, targets_of(brood), note, mend);
     is_mixed_ = true;
   }
 
@@ -53,7 +71,7 @@ class [[gnu::visibility("default")]] FusedCrossover : public Crossover {
   bool has_kept(std::size_t k, std::size_t j) const {
     return marks_[k * padded(run_.dimension) + j] != 0;
   }
-  /// A subclass calls this if it changes the trials after `cross`.
+  /// A subclass calls this if it changes the trials after `cross`. It then fuses with no repair.
   void note_change() { is_inside_ = false; }
 
  private:
@@ -84,6 +102,7 @@ class [[gnu::visibility("default")]] FusedCrossover : public Crossover {
   const Run& run_;
   std::vector<std::uint32_t> counts_;
   std::vector<std::uint32_t> marks_;
+  FusedRepair* repair_ = nullptr;
   bool is_mixed_ = false;
   bool is_inside_ = false;
 };

@@ -36,6 +36,14 @@ struct SortedList {
   }
 };
 
+/// This thread's lists for a run and for the members that are ranked already.
+std::array<SortedList, 2>& lists_for(std::size_t size) {
+  thread_local std::array<SortedList, 2> lists;
+  lists[0].make_room(std::min(size, most_to_order));
+  lists[1].make_room(std::min(size, most_to_count));
+  return lists;
+}
+
 /// Among equals, those of `a` come first. It works from both ends, so that two steps are under way
 /// at once, and picks by arithmetic, since the processor could not predict a branch.
 void merge(const SortedList& a, const SortedList& b, std::size_t* positions) {
@@ -64,6 +72,7 @@ void merge(const SortedList& a, const SortedList& b, std::size_t* positions) {
 Group::Group(std::size_t capacity) {
   members_.reserve(capacity);
   for (auto* list : {&ranking_, &ranks_, &changed_, &scratch_}) list->reserve(capacity);
+  lists_for(capacity);  // so that a ranking allocates nothing
 }
 
 Positions Group::ranking() const {
@@ -151,10 +160,7 @@ void Group::rank_by_sorting() const {
 bool Group::rank_by_counting() const {
   const std::size_t size = members_.size();
   if (size > most_to_count) return false;
-  thread_local std::array<SortedList, 2> lists;
-  auto& [run, ranked] = lists;
-  run.make_room(most_to_order);
-  ranked.make_room(std::max(size, most_to_order));
+  auto& [run, ranked] = lists_for(size);
   bool are_plain = true;
   const auto value_at = [&, members = members_.data()](std::size_t position) {
     const Fitness& fitness = members[position].fitness;
@@ -165,7 +171,8 @@ bool Group::rank_by_counting() const {
   for (std::size_t end = size; so_far.size() < size;) {
     std::array<std::size_t, most_to_order> room;
     std::size_t first = room.size();
-    for (; end > 0 && first > 0; first -= ranks_[end] == unranked ? 1U : 0U) room[first - 1] = --end;
+    for (; end > 0 && first > 0; first -= ranks_[end] == unranked ? 1U : 0U)
+      room[first - 1] = --end;
     const auto positions = std::span(room).subspan(first);
     std::array<double, most_to_order> values;
     std::ranges::transform(positions, values.begin(), value_at);

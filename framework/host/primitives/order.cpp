@@ -97,7 +97,8 @@ namespace deft {
 HWY_EXPORT(order_in_bands);
 
 void order_values(std::span<const double> values, std::span<std::uint16_t> order) {
-  if (std::ranges::is_sorted(values)) return std::iota(order.data(), order.data() + values.size(), 0);
+  if (std::ranges::is_sorted(values))
+    return std::iota(order.data(), order.data() + values.size(), 0);
   HWY_DYNAMIC_DISPATCH(order_in_bands)(values, order);
 }
 

@@ -28,6 +28,10 @@ class RealisedBinomial final : public FusedCrossover {
     if (chance_ == 0) settings.warn_if_set({"scale"}, "perturb is 0");
   }
 
+  void fuse_with(FusedRepair& repair) override {
+    if (chance_ == 0) FusedCrossover::fuse_with(repair);
+  }
+
   void cross(const Brood& brood) override {
     FusedCrossover::cross(brood);
     const auto dimension = static_cast<double>(run().dimension);

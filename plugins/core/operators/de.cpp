@@ -58,6 +58,9 @@ class De final : public Strategy, public Immediate {
     auto* fused_mutation = dynamic_cast<FusedMutation*>(mutation_.get());
     if (fused_mutation != nullptr && fused_crossover_ != nullptr && !repair_mutant_)
       fused_mutation->fuse_with(*fused_crossover_);
+    auto* fused_repair = dynamic_cast<FusedRepair*>(repair_.get());
+    if (fused_repair != nullptr && fused_crossover_ != nullptr && retries_ == 0)
+      fused_crossover_->fuse_with(*fused_repair);
     warn_of_unread_controls(*settings.nested("adaptation").front());
     const std::string crossover = settings.nested("crossover").front()->label();
     if (repair_mutant_ &&
@@ -118,9 +121,7 @@ class De final : public Strategy, public Immediate {
     if (retries_ > 0) std::ranges::copy(brood.controls, sampled_.begin());
     vary(brood);
     for (std::size_t k = 0; retries_ > 0 && k < brood.size(); ++k) {
-      retry({brood.group, brood.targets.subspan(k, 1), brood.bases.subspan(k, 1),
-             brood.controls.subspan(k, 1), brood.points.slice(k, 1)},
-            sampled_[k].CR);
+      retry(slice(brood, k, 1), sampled_[k].CR);
     }
     if (fused_crossover_ == nullptr || retries_ > 0 || !fused_crossover_->is_inside())
       repair(brood);

@@ -2,6 +2,7 @@
 #include <deft/plugin.hpp>
 
 #include "common/coordinates.hpp"
+#include "common/fusion.hpp"
 #include "common/references.hpp"
 
 namespace deft {
@@ -9,7 +10,7 @@ namespace {
 
 /// A repair that sets coordinate y to `Rule::repaired(y, x, lower, upper)`; x is the target's.
 template <class Rule>
-class ByCoordinate final : public Repair {
+class ByCoordinate final : public FusedRepair {
  public:
   static Description describe() { return Rule::describe(); }
 

@@ -90,8 +90,8 @@ TEST_CASE("after any changes, the ranking is that of a stable sort") {
       return Fitness{value + nudge, round % 3 == 0 ? static_cast<double>(random.below(2)) : 0};
     };
     std::vector<Member> model;
-    Group group(2500);
-    for (std::size_t seat = 0, size = 1 + random.below(round < 8 ? 2500 : 1000); seat < size;
+    Group group(7000);
+    for (std::size_t seat = 0, size = 1 + random.below(round < 8 ? 7000 : 1000); seat < size;
          ++seat) {
       group.add(model.emplace_back(Member{{}, any_fitness(), seat}));
     }

@@ -159,6 +159,12 @@ TEST_CASE("a weight may be a formula of the candidate and the target") {
   CHECK(about_as_likely(static_cast<double>(std::ranges::count(ranks, 4)), 4000, 0.5));
 }
 
+TEST_CASE("a weight of the rank follows the numbers in its formula") {
+  Workbench bench(4);
+  const auto part = showing(bench, "rank(a)", "donors: {a: {weight: 'k == ceil(g/2)'}}");
+  for (const double rank : {1, 1, 2, 2, 3}) CHECK(next_numbers(bench, *part) == Numbers(4, rank));
+}
+
 TEST_CASE("the other keys of a donor") {
   Workbench bench(5);
   bench.line_up({0, 10, 1, 7, 3});

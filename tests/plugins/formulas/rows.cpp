@@ -174,6 +174,36 @@ TEST_CASE("a draw in a branch is made once for a trial, and anew for the next") 
   CHECK(drawn.size() == 15);
 }
 
+TEST_CASE("each trial gets the row of its own branch, however the branches are mixed") {
+  Workbench bench(150);
+  bench.scatter();
+  const auto mutation = bench.make<Mutation>(
+      "{type: formula, v: 'f(x) < 30 ? 2*x : f(x) < 60 ? 0 : x + (f(x) < 80 ? x*x : -x)'}");
+  mutation->mutate(bench.brood());
+  std::size_t wrong = 0;
+  for (std::size_t k = 0; k < 150; ++k) {
+    const double value = bench.group[k].fitness.value;
+    for (std::size_t j = 0; j < 150; ++j) {
+      const double x = bench.group[k].x[j];
+      const double high = value < 80 ? x + x * x : 0;
+      const double expected = value < 30 ? 2 * x : (value < 60 ? 0 : high);
+      wrong += bench.points[k][j] == expected ? 0U : 1U;
+    }
+  }
+  CHECK(wrong == 0);
+}
+
+TEST_CASE("a sum over a row adds its coordinates in their order") {
+  Workbench bench(21);
+  bench.scatter();
+  bench.make<Mutation>("{type: formula, v: 'sum(x*j) + 0*j'}")->mutate(bench.brood());
+  for (std::size_t k = 0; k < 21; ++k) {
+    double sum = 0;
+    for (std::size_t j = 0; j < 21; ++j) sum += bench.group[k].x[j] * static_cast<double>(j + 1);
+    CHECK(bench.points[k][0] == sum);
+  }
+}
+
 // Under `choose` a part works on its own.
 TEST_CASE("a mutation and a crossover give the same bits in one pass as apart") {
   for (const char* mutation : {"rand/1", "current-to-pbest/1", "current-to-elite/1",
@@ -188,6 +218,23 @@ TEST_CASE("a mutation and a crossover give the same bits in one pass as apart") 
       CHECK_MESSAGE(
           with(crossover) == with(fmt::format("{{type: choose, by: 1, of: [{}]}}", crossover)),
           mutation, " with ", crossover);
+    }
+  }
+}
+
+TEST_CASE("a crossover and a repair give the same bits in one pass as apart") {
+  for (const char* repair : {"midpoint", "clip", "reflect"}) {
+    for (const char* crossover :
+         {"binomial", "realised-binomial", "{type: realised-binomial, perturb: 0.3, scale: 0.5}"}) {
+      const auto with = [&](const std::string& own) {
+        const auto algorithm = fmt::format(
+            "{{use: de, population: 70, strategy: {{crossover: {}, repair: {}}}}}", crossover, own);
+        Drive drive(algorithm, cube(37, -5, 5), 2000);
+        drive.until(bowl, -1);
+        return std::vector(drive.engine.best_point().begin(), drive.engine.best_point().end());
+      };
+      CHECK_MESSAGE(with(repair) == with(fmt::format("{{type: choose, by: 1, of: [{}]}}", repair)),
+                    repair, " after ", crossover);
     }
   }
 }

@@ -55,8 +55,8 @@ Value* for_each_lane(BatchProgram& program, Arguments arguments) {
   return value;
 }
 
-/// Rows that `draw(lanes, numbers)` draws, one row straight after the other. They are stored, since reading one again must not draw it again. In a branch, a lane
-/// draws only if it is read.
+/// Rows that `draw(lanes, numbers)` draws, one row straight after the other. They are stored, since
+/// reading one again must not draw it again. In a branch, a lane draws only if it is read.
 template <class Draw>
 Value* drawn_rows(BatchProgram& program, Shape shape, Draw draw) {
   const std::size_t dimension = program.run().dimension;

@@ -6,7 +6,9 @@
 namespace deft::formulas {
 
 LearningProgram::LearningProgram(TrialProgram& made)
-    : PopulationProgram(made.run(), made.lanes(), &made, ""), chosen_(made.lanes()), evaluated_(made.lanes()) {
+    : PopulationProgram(made.run(), made.lanes(), &made, ""),
+      chosen_(made.lanes()),
+      evaluated_(made.lanes()) {
   define_run_numbers();
   define_population(HiddenBy::anyone);
   define_reductions(*this, true);
