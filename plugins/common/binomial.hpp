@@ -13,9 +13,9 @@
 
 namespace deft {
 
-/// So many trials stay in the first-level cache, together with their targets.
+/// So many trials stay in the cache, together with the rows that they are made from.
 inline std::size_t rows_in_cache(std::size_t dimension) {
-  return std::max<std::size_t>(1024 / padded(dimension), 1);
+  return std::max<std::size_t>(4096 / padded(dimension), 1);
 }
 
 /// Which coordinates of a trial come from its mutant.

@@ -229,7 +229,7 @@ TEST_CASE("a crossover and a repair give the same bits in one pass as apart") {
       const auto with = [&](const std::string& own) {
         const auto algorithm = fmt::format(
             "{{use: de, population: 70, strategy: {{crossover: {}, repair: {}}}}}", crossover, own);
-        Drive drive(algorithm, cube(37, -5, 5), 2000);
+        Drive drive(algorithm, cube(150, -5, 5), 2000);
         drive.until(bowl, -1);
         return std::vector(drive.engine.best_point().begin(), drive.engine.best_point().end());
       };
