@@ -14,7 +14,7 @@ namespace {
 const Member* best_in(std::span<const Member> members, const Member* best) {
   // The least value is found first, since the processor could not predict each improvement.
   double least = best->fitness.value;
-  std::uint64_t violations = std::bit_cast<std::uint64_t>(best->fitness.violation);
+  auto violations = std::bit_cast<std::uint64_t>(best->fitness.violation);
   for (const Member& member : members) {
     least = std::min(least, member.fitness.value);
     violations |= std::bit_cast<std::uint64_t>(member.fitness.violation);
