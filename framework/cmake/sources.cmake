@@ -32,4 +32,10 @@ function(deft_sources target)
       set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
     endif()
   endforeach()
+  # A kernel inlines thousands of temporary vectors. If AddressSanitizer had to follow the scope of
+  # each, one file would take a quarter of an hour to compile.
+  if(kernels AND CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=[^ ]*address")
+    set_source_files_properties(${kernels} PROPERTIES
+      COMPILE_OPTIONS $<$<CONFIG:Debug>:-fno-sanitize-address-use-after-scope>)
+  endif()
 endfunction()
