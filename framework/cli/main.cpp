@@ -259,7 +259,9 @@ ExitStatus dispatch(int count, char** words) {
     fmt::print("{}\n", installation().string());
     throw CLI::Success();
   };
-  app.add_flag_callback("--prefix", print_prefix, "Print the folder of this installation and exit");
+  // Otherwise a recent CLI11 would first complain that no command was given.
+  app.add_flag_callback("--prefix", print_prefix, "Print the folder of this installation and exit")
+      ->trigger_on_parse();
   app.require_subcommand(1);
   add_experiment_commands(app, given);
   add_minimize_command(app, given);

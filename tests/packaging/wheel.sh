@@ -43,7 +43,13 @@ diff <(deft list --markdown) "$source_dir/docs/reference/parts.md"
 
 echo "A plugin built against it"
 deft new-plugin mine > /dev/null
-cmake -G Ninja -S mine -B mine/build -DCMAKE_PREFIX_PATH="$package" > /dev/null
+cmake -G Ninja -S mine -B mine/build -DCMAKE_PREFIX_PATH="$(deft --prefix)" > /dev/null
 cmake --build mine/build > /dev/null
 deft check mine/build/mine.so > /dev/null
 python -c 'import deft; assert deft.run("mine/experiment.yaml")'
+
+echo "A program linked to it"
+cp -r "$source_dir/tests/example_plugin" linked
+cmake -G Ninja -S linked -B linked/build -DCMAKE_PREFIX_PATH="$(deft --prefix)" > /dev/null
+cmake --build linked/build --target rosenbrock > /dev/null
+[[ "$(linked/build/rosenbrock)" == "f(1, 1) = "* ]]
